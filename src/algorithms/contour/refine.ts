@@ -1,0 +1,33 @@
+import {followRoute, keptArcs} from '../generalise/arcLines.js';
+import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
+import {joinPaths, LINE, RING} from '../geometry/paths.js';
+import type {Box, Flat} from '../geometry/plane.js';
+import {joinPieces, smoothApart, type StepRule} from '../smooth/smoothApart.js';
+import {finish} from '../steps.js';
+
+/**
+ * Generalises and smooths contours together with the surface's border, so that they cross neither it nor each other.
+ * @returns The lines, then the border's pieces.
+ */
+export function refineContours(
+  lines: {closed: boolean; coordinates: Flat}[],
+  border: {coordinates: Flat}[],
+  tolerance: number,
+  smoothing?: StepRule,
+  within?: Box,
+): Float64Array[] {
+  const paths = joinPaths(
+    [...lines, ...border].map(({coordinates}) => coordinates),
+    [...lines.map(({closed}) => (closed ? RING : LINE)), ...border.map((): typeof LINE => LINE)],
+  );
+  const generaliser = finish(PathGeneraliser.prepare(paths, {}));
+  const {topology} = generaliser;
+  const keep = tolerance ? finish(generaliser.keep({tolerance})) : new Uint8Array(topology.xy.length / 2).fill(1);
+  let arcs = keptArcs(topology, keep);
+  if (smoothing) {
+    const onBorder = new Set(topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))));
+    const pieces = finish(smoothApart(arcs, smoothing, within, (arc) => onBorder.has(arc)));
+    arcs = arcs.map((arc, i) => joinPieces(arc, pieces[i]));
+  }
+  return topology.routes.map((route) => new Float64Array(followRoute(route, arcs)));
+}

@@ -1,0 +1,31 @@
+import type {Paths} from '../geometry/paths.js';
+import type {Steps} from '../steps.js';
+import {SideGuard} from './SideGuard.js';
+import {checkMethod, Thinner, type Amount, type MethodOptions} from './Thinner.js';
+import {buildTopology, type Topology} from './topology.js';
+
+/** Chooses the slots of a topology to keep at any tolerance, with all of generalising's guarantees. */
+export class PathGeneraliser {
+  private readonly thinner: Thinner;
+  private readonly guard: SideGuard;
+
+  private constructor(
+    readonly topology: Topology,
+    options: MethodOptions,
+  ) {
+    this.thinner = new Thinner(topology.xy, topology.arcs, options);
+    this.guard = new SideGuard(topology);
+  }
+
+  static *prepare(paths: Paths, options: MethodOptions, longestArc?: number): Steps<PathGeneraliser> {
+    checkMethod(options);
+    return new PathGeneraliser(yield* buildTopology(paths, longestArc), {...options});
+  }
+
+  *keep(amount: Amount): Steps<Uint8Array> {
+    const tolerance = yield* this.thinner.toleranceFor(amount);
+    const keep = yield* this.thinner.thin(tolerance);
+    yield* this.guard.repair(keep, this.thinner.bounded ? tolerance : Infinity);
+    return keep;
+  }
+}

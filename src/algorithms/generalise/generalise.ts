@@ -1,0 +1,83 @@
+import type {Feature, FeatureCollection, Geometry, GeoJsonProperties, Position} from 'geojson';
+import {checkNotNegative} from '../checks.js';
+import {flattenFeatures} from '../geometry/flatten.js';
+import {mapPaths, RING} from '../geometry/paths.js';
+import {finish} from '../steps.js';
+import {PathGeneraliser} from './PathGeneraliser.js';
+import {withoutSmallParts} from './smallParts.js';
+import type {Amount, MethodOptions} from './Thinner.js';
+
+/** What one level of a generaliser keeps. */
+export interface LevelOptions extends Amount {
+  /** Removes islands, holes and loose lines that fit in a square of this size. By default every part stays. */
+  minSize?: number;
+}
+
+/** Options of `generalise`. */
+export interface GeneraliseOptions extends MethodOptions, LevelOptions {}
+
+/** Features prepared once for generalising at many tolerances. */
+export interface Generaliser<G extends Geometry | null = Geometry, P = GeoJsonProperties> {
+  /** The features at a tolerance. */
+  at(level: number | LevelOptions): FeatureCollection<G, P>;
+}
+
+/** Prepares features for generalising at many tolerances. It reads their coordinates again later, so leave them unchanged. */
+export function createGeneraliser<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
+  features: FeatureCollection<G, P>,
+  options: MethodOptions = {},
+): Generaliser<G, P> {
+  const collection = features as FeatureCollection;
+  const paths = finish(flattenFeatures(collection));
+  return generaliserOf(collection, paths, finish(PathGeneraliser.prepare(paths, options))) as Generaliser<G, P>;
+}
+
+/** Thins every line and ring, so that shared borders stay shared, nothing newly crosses and nothing changes side. */
+export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
+  features: FeatureCollection<G, P>,
+  options: GeneraliseOptions,
+): FeatureCollection<G, P> {
+  return createGeneraliser(features, options).at(options);
+}
+
+function generaliserOf(
+  collection: FeatureCollection,
+  {starts, kinds}: {starts: number[]; kinds: number[]},
+  generaliser: PathGeneraliser,
+): Generaliser {
+  const {topology} = generaliser;
+  const {slots, fixed} = topology;
+  return {
+    at(level) {
+      const options = typeof level === 'object' && level ? level : {tolerance: level};
+      checkNotNegative('minSize', options.minSize ?? 0);
+      const keep = finish(generaliser.keep(options));
+      let path = -1;
+      const thin = (positions: Position[]): Position[] => {
+        if (fixed[++path]) return positions.map(copy);
+        const start = starts[path];
+        const last = positions.length - 1;
+        const kept: Position[] = [];
+        for (let i = 0; i <= last; i++) {
+          const slot = slots[start + i];
+          if (slot >= 0 && keep[slot]) kept.push(copy(positions[i]));
+        }
+        if (kinds[path] === RING) kept.push(copy(keep[slots[start]] ? positions[last] : kept[0]));
+        else kept[kept.length - 1] = copy(positions[last]);
+        return kept;
+      };
+      const thinned = collection.features.map(
+        (feature): Feature => ({
+          ...feature,
+          properties: feature.properties && {...feature.properties},
+          geometry: feature.geometry && mapPaths(feature.geometry, thin),
+        }),
+      );
+      return {...collection, features: options.minSize ? withoutSmallParts(thinned, topology, options.minSize) : thinned};
+    },
+  };
+}
+
+function copy(position: Position): Position {
+  return position.length === 2 ? [position[0], position[1]] : position.slice();
+}

@@ -1,0 +1,28 @@
+import {furthest, squaredOffset} from '../../geometry/plane.js';
+
+const DEEPEST_FREE_SPLIT = 48;
+const SHORT_STRETCH = 256;
+
+/**
+ * Where to split a stretch: at its furthest vertex. Zigzags and spirals would lose one vertex at a time and take
+ * quadratic time, so deep in the recursion a long stretch is split in its middle half.
+ */
+export function splitOf(xy: Float64Array, from: number, to: number, depth: number): number {
+  if (depth < DEEPEST_FREE_SPLIT || to - from < SHORT_STRETCH) return furthest(xy, from, to);
+  const quarter = (to - from) >> 2;
+  return furthest(xy, from, to, from + quarter, to - quarter);
+}
+
+/** Ranks each inner vertex by the squared tolerance below which Douglas-Peucker keeps it. */
+export function rankDouglasPeucker(xy: Float64Array, first: number, last: number, ranks: Float64Array): void {
+  const rank = (from: number, to: number, ceiling: number, depth: number): void => {
+    const worst = furthest(xy, from, to);
+    const value = Math.min(ceiling, squaredOffset(xy, worst, from, to));
+    const middle = depth < DEEPEST_FREE_SPLIT ? worst : splitOf(xy, from, to, depth);
+    ranks[middle] = value;
+    if (value === 0) return;
+    if (middle - from > 1) rank(from, middle, value, depth + 1);
+    if (to - middle > 1) rank(middle, to, value, depth + 1);
+  };
+  if (last - first > 1) rank(first, last, Infinity, 0);
+}

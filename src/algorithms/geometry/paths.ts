@@ -1,0 +1,47 @@
+import type {Geometry, Position} from 'geojson';
+
+export const POINT = 0;
+export const LINE = 1;
+export const RING = 2;
+export type PathKind = typeof POINT | typeof LINE | typeof RING;
+
+/** Many points, lines and rings in one array. */
+export interface Paths {
+  xy: Float64Array;
+  /** The first vertex of each path, then the number of vertices. */
+  starts: number[];
+  kinds: PathKind[];
+}
+
+export function joinPaths(lines: ArrayLike<number>[], kinds: PathKind[]): Paths {
+  const starts = [0];
+  for (const line of lines) starts.push(starts[starts.length - 1] + line.length / 2);
+  const xy = new Float64Array(2 * starts[lines.length]);
+  lines.forEach((line, path) => xy.set(line, 2 * starts[path]));
+  return {xy, starts, kinds};
+}
+
+/** Copies a geometry, replacing each of its points, lines and rings in order. */
+export function mapPaths(geometry: Geometry, replace: (path: Position[], kind: PathKind) => Position[]): Geometry {
+  const point = (position: Position): Position => replace(position?.length === 0 ? [] : [position], POINT)[0] ?? [];
+  const line = (path: Position[]): Position[] => replace(path, LINE);
+  const polygon = (rings: Position[][]): Position[][] => rings.map((ring) => replace(ring, RING));
+  switch (geometry.type) {
+    case 'Point':
+      return {...geometry, coordinates: point(geometry.coordinates)};
+    case 'MultiPoint':
+      return {...geometry, coordinates: geometry.coordinates.map(point)};
+    case 'LineString':
+      return {...geometry, coordinates: line(geometry.coordinates)};
+    case 'MultiLineString':
+      return {...geometry, coordinates: geometry.coordinates.map(line)};
+    case 'Polygon':
+      return {...geometry, coordinates: polygon(geometry.coordinates)};
+    case 'MultiPolygon':
+      return {...geometry, coordinates: geometry.coordinates.map(polygon)};
+    case 'GeometryCollection':
+      return {...geometry, geometries: geometry.geometries.map((member) => mapPaths(member, replace))};
+    default:
+      throw new TypeError(`unknown geometry type ${String((geometry as Geometry).type)}`);
+  }
+}

@@ -1,0 +1,36 @@
+import {hyperbolaAt, reachOf} from './hyperbola.js';
+
+/** Where a segment of some signed length, in units of ε, ends after one heading along the unit vector (x, y). */
+export function stepAfter(x: number, y: number, length: number): [number, number] {
+  const along = reachOf(Math.abs(length));
+  const across = length < 0 ? -hyperbolaAt(along) : hyperbolaAt(along);
+  return [along * x - across * y, along * y + across * x];
+}
+
+/**
+ * Decodes a run: lays its segments out from due east, then turns and stretches them onto its corners.
+ * @param lengths In units of ε, positive for a turn to the left.
+ * @returns The vertices between the corners, as x y …
+ */
+export function layRun(lengths: number[], fromX: number, fromY: number, toX: number, toY: number): number[] {
+  const points: number[] = [];
+  let [x, y, headingX, headingY] = [lengths[0], 0, 1, 0];
+  for (let i = 1; i < lengths.length; i++) {
+    points.push(x, y);
+    const [dx, dy] = stepAfter(headingX, headingY, lengths[i]);
+    const size = Math.sqrt(dx * dx + dy * dy);
+    x += dx;
+    y += dy;
+    headingX = dx / size;
+    headingY = dy / size;
+  }
+  const squared = x * x + y * y;
+  const cos = ((toX - fromX) * x + (toY - fromY) * y) / squared;
+  const sin = ((toY - fromY) * x - (toX - fromX) * y) / squared;
+  for (let i = 0; i < points.length; i += 2) {
+    const along = points[i];
+    points[i] = fromX + (along * cos - points[i + 1] * sin);
+    points[i + 1] = fromY + (along * sin + points[i + 1] * cos);
+  }
+  return points;
+}

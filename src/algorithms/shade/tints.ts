@@ -1,0 +1,31 @@
+import {clamp} from '../geometry/plane.js';
+
+/** What colours the relief. */
+export type Tint = 'none' | 'elevation' | 'slope' | 'aspect';
+
+export const TINTS: readonly Tint[] = ['none', 'elevation', 'slope', 'aspect'];
+
+/** Colours at even steps from 0 to 1. */
+export const RAMPS = {
+  none: [0xffffff, 0xffffff],
+  elevation: [0x9cc397, 0xc3d8a4, 0xebe7b8, 0xe6cd9c, 0xd2ac87, 0xe2d2c4, 0xfdfcfa],
+  slope: [0xf7f7e8, 0xfbe9a2, 0xf7bb6b, 0xe98552, 0xc65158, 0x8a3a66],
+  aspect: [0x7ea6e0, 0x79cfbd, 0xf1dd7c, 0xe7908c, 0x7ea6e0],
+  /** Cool shadows and warm light. Level ground, at 0.71, stays pale so that lines show on it. */
+  tone: [0x565d6e, 0x686f7e, 0x7c828f, 0x92969f, 0xa8abb1, 0xbfc0c2, 0xd5d5d2, 0xe9e7e0, 0xf5f3ea, 0xfcfaf1, 0xfffef8],
+};
+
+/** The red, green and blue of a ramp at a value from 0 to 1. */
+export function colourOf(ramp: number[], value: number): number[] {
+  const place = clamp(value || 0, 0, 1) * (ramp.length - 1);
+  const low = Math.min(Math.floor(place), ramp.length - 2);
+  return [16, 8, 0].map((shift) => {
+    const from = (ramp[low] >> shift) & 255;
+    return Math.round(from + (((ramp[low + 1] >> shift) & 255) - from) * (place - low));
+  });
+}
+
+/** A ramp at 256 steps, three numbers to each. */
+export function tableOf(ramp: number[]): Uint8Array {
+  return Uint8Array.from(Array.from({length: 256}, (_, step) => colourOf(ramp, step / 255)).flat());
+}

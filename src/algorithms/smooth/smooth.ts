@@ -1,0 +1,39 @@
+import type {Position} from 'geojson';
+import {checkPositive} from '../checks.js';
+import {flattenLine} from '../geometry/flatten.js';
+import {distance, lengthOf} from '../geometry/plane.js';
+import {finish} from '../steps.js';
+import {smoothApart} from './smoothApart.js';
+
+/** Options of `smooth`. */
+export interface SmoothOptions {
+  /** The longest step between points of the result. */
+  interval: number;
+}
+
+const MOST_POINTS = 1e7;
+/** A piece's parameter runs unevenly, at most about this much faster than the chord suggests. */
+const SPEED = 2;
+
+/** Draws Junkins' curve through every point of a line. Z and M run evenly between the input's points. */
+export function smooth(line: Position[], options: SmoothOptions): Position[] {
+  const interval = options?.interval;
+  checkPositive('interval', interval);
+  const all = flattenLine(line);
+  if ((SPEED * lengthOf(all)) / interval > MOST_POINTS) {
+    throw new RangeError(`An interval of ${interval} would give more than ${MOST_POINTS} points`);
+  }
+  const vertices = line.filter((_, i) => !i || distance(all, i - 1, i) > 0);
+  const stepsOf = (length: number): number => (length <= interval ? 1 : Math.ceil((SPEED * length) / interval));
+  const [pieces] = finish(smoothApart([flattenLine(vertices)], stepsOf));
+  return vertices.flatMap((start, segment) => {
+    const points = pieces[segment] ?? [];
+    const positions = [start.slice()];
+    for (let i = 2; i < points.length - 2; i += 2) {
+      const end = vertices[segment + 1];
+      const rest = start.slice(2).map((value, k) => value + (((end[k + 2] ?? value) - value) * i) / (points.length - 2));
+      positions.push([points[i], points[i + 1], ...rest]);
+    }
+    return positions;
+  });
+}

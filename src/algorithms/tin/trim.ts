@@ -1,0 +1,90 @@
+import {norm, sideOfLoop} from '../geometry/plane.js';
+import {next, previous} from './halfedges.js';
+import {BREAKLINE, OUTLINE, type Mesh} from './Mesh.js';
+import {turnAt, type TinParts} from './parts.js';
+
+/** A triangulation's arrays, with `marks` where any line was inserted. */
+export type Draft = Pick<Mesh, 'points' | 'triangles' | 'twins'> & {marks?: Uint8Array};
+
+function lengthOfEdge({points, triangles}: Draft, edge: number): number {
+  const a = 3 * triangles[edge];
+  const b = 3 * triangles[next(edge)];
+  return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
+}
+
+/** Drops the triangles outside a boundary or inside a hole. Their rings must already be OUTLINE edges. */
+export function dropOutside(draft: Draft, dropped: Uint8Array, boundary: number[] | undefined, holes: number[][]): void {
+  const {points, triangles, twins, marks} = draft;
+  const seen = new Uint8Array(dropped.length);
+  for (let seed = 0; seed < dropped.length; seed++) {
+    if (seen[seed]) continue;
+    seen[seed] = 1;
+    const region = [seed];
+    let [largest, most] = [seed, 0];
+    for (const triangle of region) {
+      const area = turnAt(points, triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]);
+      if (area > most) [largest, most] = [triangle, area];
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        const beyond = Math.floor(twins[edge] / 3);
+        if (beyond < 0 || seen[beyond] || (marks && marks[edge] & OUTLINE)) continue;
+        seen[beyond] = 1;
+        region.push(beyond);
+      }
+    }
+    const corners = Array.from(triangles.subarray(3 * largest, 3 * largest + 3));
+    const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + points[3 * corner + axis], 0) / 3);
+    const outside = (boundary && sideOfLoop(boundary, x, y) < 0) || holes.some((hole) => sideOfLoop(hole, x, y) > 0);
+    if (outside) for (const triangle of region) dropped[triangle] = 1;
+  }
+}
+
+export function dropLong(draft: Draft, dropped: Uint8Array, longest: number): void {
+  for (let edge = 0; edge < draft.triangles.length; edge++) {
+    if (lengthOfEdge(draft, edge) > longest) dropped[Math.floor(edge / 3)] = 1;
+  }
+}
+
+/** Drops the triangles that only rounding puts along a straight border. They would stand as walls. */
+export function dropSlivers(draft: Draft, dropped: Uint8Array, slack: number): void {
+  const {points, triangles, twins} = draft;
+  const border: number[] = [];
+  for (let edge = twins.indexOf(-1); edge >= 0; edge = twins.indexOf(-1, edge + 1)) border.push(edge);
+  for (const edge of border) {
+    if (dropped[Math.floor(edge / 3)]) continue;
+    const area = turnAt(points, triangles[edge], triangles[next(edge)], triangles[previous(edge)]);
+    const longest = Math.max(...[edge, next(edge), previous(edge)].map((side) => lengthOfEdge(draft, side)));
+    if (area > slack * longest) continue;
+    dropped[Math.floor(edge / 3)] = 1;
+    for (const side of [next(edge), previous(edge)]) if (twins[side] >= 0) border.push(twins[side]);
+  }
+}
+
+/** The triangles that were not dropped, and the points that they use, each in their old order. */
+export function compact({points, triangles, twins, marks}: Draft, dropped: Uint8Array): Omit<TinParts, 'warnings'> {
+  const breaks = marks && new Uint8Array(dropped.length);
+  for (let edge = 0; breaks && edge < triangles.length; edge++) {
+    if (marks[edge] & BREAKLINE) breaks[Math.floor(edge / 3)] |= 1 << (edge % 3);
+  }
+  if (!dropped.includes(1)) return {points, triangles, twins, breaks};
+  const places = new Int32Array(dropped.length);
+  const numbers = new Int32Array(points.length / 3);
+  let count = 0;
+  for (let triangle = 0; triangle < dropped.length; triangle++) {
+    places[triangle] = dropped[triangle] ? -1 : count++;
+    if (!dropped[triangle]) for (let k = 0; k < 3; k++) numbers[triangles[3 * triangle + k]] = 1;
+  }
+  let used = 0;
+  for (let point = 0; point < numbers.length; point++) {
+    if (!numbers[point]) continue;
+    points.copyWithin(3 * used, 3 * point, 3 * point + 3);
+    numbers[point] = used++;
+  }
+  const kept = {triangles: new Uint32Array(3 * count), twins: new Int32Array(3 * count)};
+  for (let edge = 0, to = 0; edge < triangles.length; edge++) {
+    if (dropped[Math.floor(edge / 3)]) continue;
+    const beyond = twins[edge] < 0 ? -1 : places[Math.floor(twins[edge] / 3)];
+    kept.twins[to] = beyond < 0 ? -1 : 3 * beyond + (twins[edge] % 3);
+    kept.triangles[to++] = numbers[triangles[edge]];
+  }
+  return {...kept, points: points.slice(0, 3 * used), breaks: breaks?.filter((_, triangle) => !dropped[triangle])};
+}

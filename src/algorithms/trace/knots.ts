@@ -1,0 +1,78 @@
+import {clamp, norm} from '../geometry/plane.js';
+import {TIGHTEST, type Rim} from './Rim.js';
+
+/** Where two segments join. */
+export interface Knot {
+  x: number;
+  y: number;
+  /** The unit tangent that both take, or zeros at a corner. */
+  dx: number;
+  dy: number;
+}
+
+/** Edges either side. */
+const WINDOWS = [2, 4, 7, 12, 20, 34];
+const RESIDUAL = 0.64;
+
+export function toleranceAt(rim: Rim, sample: number, tolerance: number): number {
+  const tightness = rim.tightness[sample];
+  return tightness ? Math.min(tolerance, 0.6) / (1 + tightness) : tolerance;
+}
+
+/** The place and direction of the boundary at a sample, from the widest parabola that fits the edges around it. */
+export function knotAt(rim: Rim, corners: Map<number, number[]>, sample: number, tolerance: number): Knot {
+  const corner = corners.get(sample);
+  if (corner) return {x: corner[0], y: corner[1], dx: 0, dy: 0};
+  const [x, y] = [rim.x(sample), rim.y(sample)];
+  const odd = sample & 1;
+  if (rim.tightness[sample] >= TIGHTEST) {
+    return odd ? {x, y, dx: 0, dy: 0} : {x: (rim.x(sample - 1) + rim.x(sample + 1)) / 2, y: (rim.y(sample - 1) + rim.y(sample + 1)) / 2, dx: 0, dy: 0};
+  }
+  let [dx, dy] = [rim.x(sample + 1) - rim.x(sample - 1), rim.y(sample + 1) - rim.y(sample - 1)];
+  let [shiftX, shiftY] = [0, 0];
+  let [first, last] = odd ? [sample, sample] : [sample - 1, sample + 1];
+  for (const window of WINDOWS) {
+    if (window > rim.size / 10) break;
+    while (sample - first < 2 * window && !corners.has(rim.wrap(first - 1))) first -= 2;
+    while (last - sample < 2 * window && !corners.has(rim.wrap(last + 1))) last += 2;
+    if (last - first < 6) break;
+    const fitted = parabolaThrough(rim, first, last, x, y);
+    if (!fitted) break;
+    [shiftX, shiftY, dx, dy] = fitted;
+  }
+  const nearby = rim.flags[sample] | rim.flags[rim.wrap(sample - 2 + (1 - odd))] | rim.flags[rim.wrap(sample + 2 - (1 - odd))];
+  const limit = 0.99 * Math.min(toleranceAt(rim, sample, tolerance), nearby ? 0.495 : Infinity);
+  const scale = clamp(limit / norm(shiftX, shiftY), 0, 1) || 0;
+  return {x: x + scale * shiftX, y: y + scale * shiftY, dx: dx / norm(dx, dy), dy: dy / norm(dx, dy)};
+}
+
+/** The offset from (x, y) to the least-squares parabola through some midpoints, and its direction there. */
+function parabolaThrough(rim: Rim, first: number, last: number, x: number, y: number): number[] | undefined {
+  const length = norm(rim.x(last) - rim.x(first), rim.y(last) - rim.y(first));
+  const alongX = (rim.x(last) - rim.x(first)) / length;
+  const alongY = (rim.y(last) - rim.y(first)) / length;
+  let [s0, s1, s2, s3, s4, t0, t1, t2] = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let sample = first; sample <= last; sample += 2) {
+    const u = (rim.x(sample) - x) * alongX + (rim.y(sample) - y) * alongY;
+    const v = (rim.y(sample) - y) * alongX - (rim.x(sample) - x) * alongY;
+    s0++;
+    s1 += u;
+    s2 += u * u;
+    s3 += u * u * u;
+    s4 += u * u * u * u;
+    t0 += v;
+    t1 += u * v;
+    t2 += u * u * v;
+  }
+  const determinant = s0 * (s2 * s4 - s3 * s3) - s1 * (s1 * s4 - s2 * s3) + s2 * (s1 * s3 - s2 * s2);
+  if (!(determinant > 1e-6)) return undefined;
+  const a = (t0 * (s2 * s4 - s3 * s3) - s1 * (t1 * s4 - t2 * s3) + s2 * (t1 * s3 - t2 * s2)) / determinant;
+  const b = (s0 * (t1 * s4 - t2 * s3) - t0 * (s1 * s4 - s2 * s3) + s2 * (s1 * t2 - s2 * t1)) / determinant;
+  const c = (t0 - a * s0 - b * s1) / s2;
+  for (let sample = first; sample <= last; sample += 2) {
+    const u = (rim.x(sample) - x) * alongX + (rim.y(sample) - y) * alongY;
+    const v = (rim.y(sample) - y) * alongX - (rim.x(sample) - x) * alongY;
+    if (Math.abs(a + u * (b + c * u) - v) > RESIDUAL) return undefined;
+  }
+  return [-a * alongY, a * alongX, alongX - b * alongY, alongY + b * alongX];
+}

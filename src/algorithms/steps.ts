@@ -15,7 +15,7 @@ export function* each(count: number, task: (index: number) => number): Steps<voi
   let index = 0;
   // The loop stays out of the generator, whose body engines optimise poorly.
   const step = (): void => {
-    for (let work = 0; index < count && work < WORK_PER_STEP; ) work += 1 + task(index++);
+    for (let work = 0; index < count && work < WORK_PER_STEP;) work += 1 + task(index++);
   };
   while (index < count) {
     step();

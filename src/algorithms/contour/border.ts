@@ -16,23 +16,23 @@ export function borderPieces({points, triangles, twins}: Ground, levels: number[
   const done = new Set<number>();
   for (let first = twins.indexOf(-1); first >= 0; first = twins.indexOf(-1, first + 1)) {
     let piece: BorderPiece | undefined;
-    for (let edge = first; !done.has(edge); ) {
+    for (let edge = first; !done.has(edge);) {
       done.add(edge);
       const [from, to] = [triangles[edge], triangles[next(edge)]];
       const [fromZ, toZ] = [points[3 * from + 2], points[3 * to + 2]];
       piece ??= {band: countUpTo(levels, fromZ), coordinates: [points[3 * from], points[3 * from + 1]]};
       const rising = toZ > fromZ;
       const [low, high] = rising ? [from, to] : [to, from];
-      for (const band = countUpTo(levels, toZ); piece.band !== band; ) {
-        const level = levels[rising ? piece.band : piece.band - 1];
-        const part = (level - points[3 * low + 2]) / (points[3 * high + 2] - points[3 * low + 2]);
-        const place = [0, 1].map((axis) => cutEdge(points, low, high, part, axis));
+      for (const band = countUpTo(levels, toZ); piece.band !== band;) {
+        const level: number = levels[rising ? piece.band : piece.band - 1];
+        const part: number = (level - points[3 * low + 2]) / (points[3 * high + 2] - points[3 * low + 2]);
+        const place: number[] = [0, 1].map((axis) => cutEdge(points, low, high, part, axis));
         extend(piece.coordinates, place[0], place[1]);
         pieces.push(piece);
         piece = {band: piece.band + (rising ? 1 : -1), coordinates: place};
       }
       extend(piece.coordinates, points[3 * to], points[3 * to + 1]);
-      for (edge = next(edge); twins[edge] >= 0; ) edge = next(twins[edge]);
+      for (edge = next(edge); twins[edge] >= 0;) edge = next(twins[edge]);
     }
     if (piece) pieces.push(piece);
   }

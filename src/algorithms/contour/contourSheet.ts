@@ -80,7 +80,12 @@ export function intervalFor(ground: Ground, pixel: number, levelsPerHeight: numb
 }
 
 /** Whether a level is an index contour. */
-export function indexRule({interval, base = 0, levels, indexEvery}: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => boolean {
+export function indexRule({
+  interval,
+  base = 0,
+  levels,
+  indexEvery,
+}: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => boolean {
   if (levels || !interval) return (_, rank) => rank % (indexEvery ?? 5) === 0;
   return (level) => Math.round((level - base) / interval) % (indexEvery ?? indexStep(interval)) === 0;
 }
@@ -123,15 +128,30 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
     const index = isIndex(level, rank);
     const depression = closed && areaOf(coordinates) < 0 && !enclosesBorder(coordinates, border);
     const ticks = depression ? ticksAlong(coordinates, pixel, within) : [];
-    const labels = request.labels && (index || labelAll) ? placeLabels(coordinates, String(level), pixel, clearing, within) : [];
+    const labels =
+      request.labels && (index || labelAll) ? placeLabels(coordinates, String(level), pixel, clearing, within) : [];
     parts.push(coordinates, ticks);
-    return {level, index, depression, labels, start: size, end: (size += coordinates.length), ticksEnd: (size += ticks.length)};
+    return {
+      level,
+      index,
+      depression,
+      labels,
+      start: size,
+      end: (size += coordinates.length),
+      ticksEnd: (size += ticks.length),
+    };
   });
   const xy = new Float64Array(size);
   parts.reduce((at, part) => (xy.set(part, at), at + part.length), 0);
 
   const sides = border.map(({band}, i) => ({band, coordinates: refined[lines.length + i]}));
-  return {interval, xy, lines: sheetLines, spots, bands: request.bands ? fillBands(lines, sides, levels, [low, high]) : []};
+  return {
+    interval,
+    xy,
+    lines: sheetLines,
+    spots,
+    bands: request.bands ? fillBands(lines, sides, levels, [low, high]) : [],
+  };
 }
 
 /** Water could leave through a hole in the survey, so a ring around one is not known to be a depression. */

@@ -99,7 +99,11 @@ export function isolines(
       size -= stride;
     }
     if (size - start < (closed ? 4 : 2) * stride) return;
-    lines.push({rank: ranks[first], closed: isSame(path, start, path, size - stride), coordinates: path.slice(start, size)});
+    lines.push({
+      rank: ranks[first],
+      closed: isSame(path, start, path, size - stride),
+      coordinates: path.slice(start, size),
+    });
   };
   for (const segment of openings) follow(segment);
   for (let segment = 0; segment < total; segment++) if (states[segment] === UNVISITED) follow(segment);

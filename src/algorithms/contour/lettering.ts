@@ -37,7 +37,7 @@ export class Ruler {
   stationAt(along: number): number {
     const {distances} = this;
     let low = 0;
-    for (let high = distances.length - 1; high - low > 1; ) {
+    for (let high = distances.length - 1; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (distances[middle] <= along) low = middle;
       else high = middle;

@@ -52,7 +52,7 @@ export function indexStep(interval: number): number {
 /** How many of the rising `levels` are at or under `value`. */
 export function countUpTo(levels: ArrayLike<number>, value: number): number {
   let low = 0;
-  for (let high = levels.length; low < high; ) {
+  for (let high = levels.length; low < high;) {
     const middle = (low + high) >> 1;
     if (levels[middle] <= value) low = middle + 1;
     else high = middle;

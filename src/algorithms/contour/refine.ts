@@ -25,7 +25,9 @@ export function refineContours(
   const keep = tolerance ? finish(generaliser.keep({tolerance})) : new Uint8Array(topology.xy.length / 2).fill(1);
   let arcs = keptArcs(topology, keep);
   if (smoothing) {
-    const onBorder = new Set(topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))));
+    const onBorder = new Set(
+      topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))),
+    );
     const pieces = finish(smoothApart(arcs, smoothing, within, (arc) => onBorder.has(arc)));
     arcs = arcs.map((arc, i) => joinPieces(arc, pieces[i]));
   }

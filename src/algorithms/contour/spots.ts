@@ -32,7 +32,8 @@ export function chooseSpots(ground: Ground, ranked: Spot[], pixel: number, inter
   return ranked.filter(({x, y, z, peak}) => {
     if (!boxesMeet([x, y, x, y], within)) return false;
     // Only the most extreme in each small cell can stand clear, and rough ground has thousands.
-    const cell = 2 * (Math.floor((3 * (x - within[0])) / radius) * 65536 + Math.floor((3 * (y - within[1])) / radius)) + +peak;
+    const cell =
+      2 * (Math.floor((3 * (x - within[0])) / radius) * 65536 + Math.floor((3 * (y - within[1])) / radius)) + +peak;
     if (tried.has(cell) || !tried.add(cell) || !clearing.isFree(x, y, radius)) return false;
     let [total, count] = [0, 0];
     for (let k = 0; k < 2 * RING_POINTS; k++) {

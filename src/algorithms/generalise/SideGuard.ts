@@ -19,7 +19,7 @@ export class SideGuard {
   private readonly boxes: Float64Array;
   private readonly index: Flatbush;
 
-  constructor(private readonly topology: Topology) {
+  constructor(private readonly topology: Pick<Topology, 'xy' | 'arcs' | 'floors'>) {
     const {xy, arcs} = topology;
     for (let arc = 0; arc < arcs.length - 1; arc++) {
       for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot += LEAF_SIZE) this.leaves.push(slot);
@@ -89,7 +89,7 @@ export class SideGuard {
 
     /** Checks the chords between two kept slots against the vertices in some leaves. */
     const check = (first: number, last: number, near: number[]): void => {
-      for (let from = first; from < last; ) {
+      for (let from = first; from < last;) {
         const to = nextKept(from);
         if (to - from > 1 && intruded(from, to, boxOf(xy, 2, 2 * from, 2 * to + 2), near)) {
           split(from, to);
@@ -155,7 +155,7 @@ export class SideGuard {
 
   private leafOf(slot: number): number {
     let low = 0;
-    for (let high = this.leaves.length - 1; high - low > 1; ) {
+    for (let high = this.leaves.length - 1; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (this.leaves[middle] <= slot) low = middle;
       else high = middle;

@@ -11,15 +11,7 @@ import {rankVisvalingam} from './methods/visvalingam.js';
 
 /** A way of choosing the vertices to keep. */
 export type Method =
-  | 'douglas-peucker'
-  | 'li'
-  | 'lang'
-  | 'nth-point'
-  | 'chord'
-  | 'angle'
-  | 'visvalingam'
-  | 'fewest'
-  | 'vanicek-woolnough';
+  'douglas-peucker' | 'li' | 'lang' | 'nth-point' | 'chord' | 'angle' | 'visvalingam' | 'fewest' | 'vanicek-woolnough';
 
 /** A method and its settings. */
 export interface MethodOptions extends MethodSettings {

@@ -66,14 +66,15 @@ function generaliserOf(
         else kept[kept.length - 1] = copy(positions[last]);
         return kept;
       };
-      const thinned = collection.features.map(
-        (feature): Feature => ({
-          ...feature,
-          properties: feature.properties && {...feature.properties},
-          geometry: feature.geometry && mapPaths(feature.geometry, thin),
-        }),
-      );
-      return {...collection, features: options.minSize ? withoutSmallParts(thinned, topology, options.minSize) : thinned};
+      const thinned = collection.features.map((feature): Feature => ({
+        ...feature,
+        properties: feature.properties && {...feature.properties},
+        geometry: feature.geometry && mapPaths(feature.geometry, thin),
+      }));
+      return {
+        ...collection,
+        features: options.minSize ? withoutSmallParts(thinned, topology, options.minSize) : thinned,
+      };
     },
   };
 }

@@ -18,7 +18,9 @@ export function polygonise(lines: Flat[]): number[][][] {
   const links = new Int32Array(count);
   const unlink = (place: number, edge: number): void => {
     if (heads[place] === edge) heads[place] = links[edge];
-    else for (let other = heads[place]; other >= 0; other = links[other]) if (links[other] === edge) links[other] = links[edge];
+    else
+      for (let other = heads[place]; other >= 0; other = links[other])
+        if (links[other] === edge) links[other] = links[edge];
   };
   for (let line = 0; line < lines.length; line++) {
     for (let edge = starts[line], from = table.enter(edge); edge < starts[line + 1] - 1; edge++) {
@@ -54,7 +56,7 @@ export function polygonise(lines: Flat[]): number[][][] {
       const first = heads[start];
       const trail = [start];
       depths[start] = 0;
-      for (let edge = first, from = start; ; ) {
+      for (let edge = first, from = start; ;) {
         const place = targets[edge];
         if (depths[place] < 0) depths[place] = trail.push(place) - 1;
         else {

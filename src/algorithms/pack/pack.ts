@@ -53,7 +53,9 @@ export function pack(line: Position[], options: PackOptions): PackedCurve {
   const stations = runs.flatMap((run) => run.stations);
   const measuresAt = (station: number): number[] => {
     const next = line[Math.ceil(station)];
-    return line[Math.floor(station)].slice(2).map((value, k) => value + (station % 1) * ((next[k + 2] ?? value) - value));
+    return line[Math.floor(station)]
+      .slice(2)
+      .map((value, k) => value + (station % 1) * ((next[k + 2] ?? value) - value));
   };
   return {
     tolerance,

@@ -120,7 +120,7 @@ export function findRuns(xy: Float64Array, {tolerance, epsilon, quantum, snap, f
     let [headingX, headingY] = [(tip.x - corner.x) / size, (tip.y - corner.y) / size];
     size = lengths[0] * quantum * epsilon;
     tip = {x: corner.x + headingX * size, y: corner.y + headingY * size, station: tip.station};
-    for (let exit; (exit = exitFrom(tip, headingX, headingY)); ) {
+    for (let exit; (exit = exitFrom(tip, headingX, headingY));) {
       const length = Math.round(exit[1] / quantum);
       if (Math.abs(length) * quantum < SHORTEST_SEGMENT) break;
       // Each segment starts from where the last will decode, so rounding does not add up.

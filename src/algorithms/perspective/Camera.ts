@@ -4,7 +4,12 @@ import {norm} from '../geometry/plane.js';
 /** EYEBALL's four projections: `perspective-x` converges across the picture only, and `perspective-y` up it only. */
 export type PerspectiveProjection = 'perspective' | 'orthographic' | 'perspective-x' | 'perspective-y';
 
-export const PROJECTIONS: readonly PerspectiveProjection[] = ['perspective', 'orthographic', 'perspective-x', 'perspective-y'];
+export const PROJECTIONS: readonly PerspectiveProjection[] = [
+  'perspective',
+  'orthographic',
+  'perspective-x',
+  'perspective-y',
+];
 
 /** Where a surface is seen from. */
 export interface Viewing {

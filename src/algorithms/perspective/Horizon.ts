@@ -19,7 +19,8 @@ export function sight(camera: Camera, points: Float64Array): Sightings {
     right[i] = camera.right(points[3 * i], points[3 * i + 1]);
     above[i] = camera.above(points[3 * i + 2]);
     // That projection is the orthographic one of ground squeezed sideways with depth.
-    if (sidewaysOnly) right[i] = camera.pictureX(right[i], Math.max(camera.depth(ahead[i], above[i]), camera.distance / 20));
+    if (sidewaysOnly)
+      right[i] = camera.pictureX(right[i], Math.max(camera.depth(ahead[i], above[i]), camera.distance / 20));
   }
   return {ahead, right, above};
 }
@@ -124,7 +125,8 @@ export class Horizon {
     }
     for (let edge = 0; edge < twins.length; edge++) {
       const twin = twins[edge];
-      if (twin < 0 || facing[(edge / 3) | 0] > facing[(twin / 3) | 0]) this.raiseBy(triangles[edge], triangles[next(edge)]);
+      if (twin < 0 || facing[(edge / 3) | 0] > facing[(twin / 3) | 0])
+        this.raiseBy(triangles[edge], triangles[next(edge)]);
     }
   }
 

@@ -77,7 +77,11 @@ export function pickGround(ground: Ground, camera: Camera, x: number, y: number)
   const start = camera.unproject(x, y, 1e-9 * camera.distance);
   const step = camera.unproject(x, y, camera.distance).map((value, axis) => value - start[axis]);
   let [enter, leave] = [0, Infinity];
-  [[left, right], [bottom, top], [low - 1e-6, high + 1e-6]].forEach((sides, axis) => {
+  [
+    [left, right],
+    [bottom, top],
+    [low - 1e-6, high + 1e-6],
+  ].forEach((sides, axis) => {
     const [a, b] = sides.map((side) => (side - start[axis]) / step[axis]);
     enter = Math.max(enter, Math.min(a, b));
     leave = Math.min(leave, Math.max(a, b));

@@ -54,7 +54,13 @@ export function visibleProfiles(
   }
   const distances = distancesOf(nearest, furthest);
   const behind = camera.convergesY ? distances.filter((distance) => distance < 0).length : 0;
-  const sweeps = [distances.slice(behind), distances.slice(0, behind).map((distance) => -distance).reverse()];
+  const sweeps = [
+    distances.slice(behind),
+    distances
+      .slice(0, behind)
+      .map((distance) => -distance)
+      .reverse(),
+  ];
   const horizons: Horizon[] = [];
   const near = 1e-4 * Math.min(camera.distance, furthest - nearest);
   const pieces: ProfilePiece[] = [];

@@ -76,7 +76,9 @@ export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Ca
     const c = 3 * triangles[first + 2];
     if (!(pixels[a + 2] && pixels[b + 2] && pixels[c + 2])) {
       if (!(pixels[a + 2] || pixels[b + 2] || pixels[c + 2])) continue;
-      drawPolygon([a, b, c].map((at, k) => locate(points[at], points[at + 1], points[at + 2], tones[groups[first + k]])));
+      drawPolygon(
+        [a, b, c].map((at, k) => locate(points[at], points[at + 1], points[at + 2], tones[groups[first + k]])),
+      );
     } else if (raster.touches(pixels[a], pixels[a + 1], pixels[b], pixels[b + 1], pixels[c], pixels[c + 1])) {
       for (let k = 0; k < 3; k++) {
         const at = 3 * triangles[first + k];
@@ -96,7 +98,12 @@ export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Ca
     const [bx, by, bz] = points.subarray(3 * triangles[next(edge)]);
     // A tone under zero marks a side.
     const tone = -0.8 + (0.22 * (by - ay + 0.5 * (bx - ax))) / norm(bx - ax, by - ay);
-    drawPolygon([locate(ax, ay, az, tone), locate(ax, ay, floor, tone), locate(bx, by, floor, tone), locate(bx, by, bz, tone)]);
+    drawPolygon([
+      locate(ax, ay, az, tone),
+      locate(ax, ay, floor, tone),
+      locate(bx, by, floor, tone),
+      locate(bx, by, bz, tone),
+    ]);
   }
   return paint(raster, lowest, highest - lowest, view.interval);
 }
@@ -126,7 +133,8 @@ function paint({values, width, height}: Raster, lowest: number, relief: number, 
       const steps = (z + lowest) / interval;
       // Contours fade where they would crowd.
       const strength = 0.55 * Math.min(1, 1.6 - 4 * perPixel);
-      if (perPixel > 1e-5 && strength > 0) ink = strength * Math.max(0, 1 - Math.abs(steps - Math.round(steps)) / perPixel);
+      if (perPixel > 1e-5 && strength > 0)
+        ink = strength * Math.max(0, 1 - Math.abs(steps - Math.round(steps)) / perPixel);
     }
     const grey = 3 * Math.round(255 * Math.max(0, Math.min(1, tone)));
     const hue = 3 * Math.round(255 * Math.max(0, Math.min(1, z / relief || 0)));

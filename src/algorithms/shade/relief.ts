@@ -26,7 +26,11 @@ export interface ReliefPicture {
 }
 
 /** For each pixel of a frame: the height above the lowest point, and the rise east and north. */
-export function sampleGround(ground: Ground, {groups, rises}: Gradients, {width, height, lattice}: Frame): Float32Array {
+export function sampleGround(
+  ground: Ground,
+  {groups, rises}: Gradients,
+  {width, height, lattice}: Frame,
+): Float32Array {
   const {points, triangles} = ground;
   const cells = Math.sqrt(lattice.length / 2) - 1;
   // Triangles are drawn through the affine map that fits three corners, and then warped if the rest do not follow.
@@ -45,7 +49,10 @@ export function sampleGround(ground: Ground, {groups, rises}: Gradients, {width,
   }
   const box = warped ? boxOf(drawn) : [0, 0, width, height];
   const [left, top] = [Math.floor(Math.max(box[0], -width)), Math.floor(Math.max(box[1], -height))];
-  const raster = new Raster(Math.ceil(Math.min(box[2], 2 * width) - left), Math.ceil(Math.min(box[3], 2 * height) - top));
+  const raster = new Raster(
+    Math.ceil(Math.min(box[2], 2 * width) - left),
+    Math.ceil(Math.min(box[3], 2 * height) - top),
+  );
 
   const pixels = new Float64Array((2 * points.length) / 3);
   for (let point = 0; point < points.length / 3; point++) {
@@ -71,7 +78,15 @@ export function sampleGround(ground: Ground, {groups, rises}: Gradients, {width,
     }
     raster.fill();
   }
-  return warped ? warp(raster, drawn.map((value, i) => value - (i % 2 ? top : left)), cells, width, height) : raster.values;
+  return warped
+    ? warp(
+        raster,
+        drawn.map((value, i) => value - (i % 2 ? top : left)),
+        cells,
+        width,
+        height,
+      )
+    : raster.values;
 }
 
 function warp(source: Raster, lattice: Float64Array, cells: number, width: number, height: number): Float32Array {
@@ -90,7 +105,8 @@ function warp(source: Raster, lattice: Float64Array, cells: number, width: numbe
       const x = Math.floor(nodes[at] + part * (nodes[at + 2] - nodes[at]));
       const y = Math.floor(nodes[at + 1] + part * (nodes[at + 3] - nodes[at + 1]));
       if (!(x >= 0 && y >= 0 && x < source.width && y < source.height)) continue;
-      for (let k = 0; k < 3; k++) values[3 * (row * width + column) + k] = source.values[3 * (y * source.width + x) + k];
+      for (let k = 0; k < 3; k++)
+        values[3 * (row * width + column) + k] = source.values[3 * (y * source.width + x) + k];
     }
   }
   return values;
@@ -102,14 +118,21 @@ function warp(source: Raster, lattice: Float64Array, cells: number, width: numbe
  * @param relief The surface's range of heights.
  * @param rise Units of the plan in one unit of height.
  */
-export function paintRelief(samples: Float32Array, width: number, relief: number, rise: number, style: ReliefStyle): ReliefPicture {
+export function paintRelief(
+  samples: Float32Array,
+  width: number,
+  relief: number,
+  rise: number,
+  style: ReliefStyle,
+): ReliefPicture {
   const {classes, tint = 'none', zFactor = 1} = style;
   const light = lightOf({...style, zFactor: zFactor * rise});
   const greys = tableOf(RAMPS.tone);
   const hues = tableOf(RAMPS[tint]);
   const tones = new Uint8Array(samples.length / 3);
   const colours = new Uint8ClampedArray(4 * tones.length);
-  const isOff = (pixel: number): number => +(samples[3 * pixel] !== samples[3 * pixel] && pixel >= 0 && pixel < tones.length);
+  const isOff = (pixel: number): number =>
+    +(samples[3 * pixel] !== samples[3 * pixel] && pixel >= 0 && pixel < tones.length);
   for (let pixel = 0; pixel < tones.length; pixel++) {
     const z = samples[3 * pixel];
     if (z !== z) continue;
@@ -124,7 +147,11 @@ export function paintRelief(samples: Float32Array, width: number, relief: number
     if (tint !== 'none') {
       const steepness = tint === 'elevation' ? 1 : Math.atan(rise * norm(east, north)) / (Math.PI / 4);
       const value =
-        tint === 'elevation' ? z / relief : tint === 'slope' ? steepness : Math.atan2(east, north) / (2 * Math.PI) + 0.5;
+        tint === 'elevation'
+          ? z / relief
+          : tint === 'slope'
+            ? steepness
+            : Math.atan2(east, north) / (2 * Math.PI) + 0.5;
       const hue = 3 * Math.round(255 * Math.max(0, Math.min(1, value || 0)));
       // Level ground faces no way, so its aspect fades out.
       const strength = (tint === 'aspect' ? Math.min(1, 12 * steepness) : 1) / 255;

@@ -61,7 +61,7 @@ export function fitPieces(xy: Flat): Float64Array {
     const behind = lengths[wrap(i - 1)] / lengths[i];
     const ahead = lengths[wrap(i + 1)] / lengths[i];
     // The paper's quintic is the cubic with these slopes plus u²(1 − u)²(a + bu), which takes it through the neighbours.
-    for (let quintic = +inner, tension = 1; ; ) {
+    for (let quintic = +inner, tension = 1; ;) {
       for (let axis = 0; axis < 2; axis++) {
         const x = axis ? -directions[2 * i + 1] : directions[2 * i];
         const y = axis ? directions[2 * i] : directions[2 * i + 1];

@@ -31,7 +31,9 @@ export function smooth(line: Position[], options: SmoothOptions): Position[] {
     const positions = [start.slice()];
     for (let i = 2; i < points.length - 2; i += 2) {
       const end = vertices[segment + 1];
-      const rest = start.slice(2).map((value, k) => value + (((end[k + 2] ?? value) - value) * i) / (points.length - 2));
+      const rest = start
+        .slice(2)
+        .map((value, k) => value + (((end[k + 2] ?? value) - value) * i) / (points.length - 2));
       positions.push([points[i], points[i + 1], ...rest]);
     }
     return positions;

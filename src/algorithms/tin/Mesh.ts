@@ -68,7 +68,7 @@ export class Mesh {
   locate(x: number, y: number, near: number): number {
     const {points, triangles, twins} = this;
     // Varying which edge is tried first keeps the walk from circling where the mesh is not Delaunay.
-    for (let edge = this.exits[near], seed = 1; ; ) {
+    for (let edge = this.exits[near], seed = 1; ;) {
       seed = (seed * 48271) % 2147483647;
       let blocked = -1;
       let onward = -1;

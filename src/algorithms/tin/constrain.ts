@@ -71,7 +71,7 @@ export function constrain(mesh: Mesh, start: number, end: number, constraint: Co
     );
     const crossed: [number, number][] = [];
     // A line that leaves the mesh only grazes its border, where it has nothing to hold.
-    for (let edge = leaving === undefined ? -1 : next(leaving); edge >= 0 && mesh.twins[edge] >= 0; ) {
+    for (let edge = leaving === undefined ? -1 : next(leaving); edge >= 0 && mesh.twins[edge] >= 0;) {
       if (draped || mesh.marks[edge]) return node(edge, from, to);
       crossed.push([mesh.triangles[edge], mesh.triangles[next(edge)]]);
       const twin = mesh.twins[edge];

@@ -39,7 +39,10 @@ export function exactDelaunay(points: Float64Array): Triangulation {
   const size = 8 * Math.max(box[2] - box[0], box[3] - box[1]);
   const framed = new Float64Array(3 * count + 9);
   framed.set(points);
-  framed.set([box[0] - size, box[1] - size, 0, box[0] + 3 * size, box[1] - size, 0, box[0], box[1] + size, 0], 3 * count);
+  framed.set(
+    [box[0] - size, box[1] - size, 0, box[0] + 3 * size, box[1] - size, 0, box[0], box[1] + size, 0],
+    3 * count,
+  );
   const mesh = new Mesh(framed, Uint32Array.of(count, count + 1, count + 2), Int32Array.of(-1, -1, -1));
   let near = count;
   for (const point of spatialOrder(count, box, (item, axis) => points[3 * item + axis])) {
@@ -56,10 +59,12 @@ export function exactDelaunay(points: Float64Array): Triangulation {
   for (const sweep of [sorted, sorted.slice().reverse()]) {
     const chain: number[] = [];
     for (const point of sweep) {
-      while (chain.length > 1 && turnAt(points, chain[chain.length - 2], chain[chain.length - 1], point) < 0) chain.pop();
+      while (chain.length > 1 && turnAt(points, chain[chain.length - 2], chain[chain.length - 1], point) < 0)
+        chain.pop();
       chain.push(point);
     }
-    for (let i = 1; i < chain.length; i++) constrain(mesh, chain[i - 1], chain[i], {mark: OUTLINE, draped: false, slack: 0});
+    for (let i = 1; i < chain.length; i++)
+      constrain(mesh, chain[i - 1], chain[i], {mark: OUTLINE, draped: false, slack: 0});
   }
   const all = mesh.triangles.subarray(0, mesh.edgeCount);
   const triangles = all.filter((_, edge) => Math.max(all[edge], all[next(edge)], all[previous(edge)]) < count);

@@ -64,7 +64,13 @@ export function drapePoint(mesh: Mesh, x: number, y: number, near: number, slack
 }
 
 /** A place rounded to just outside a straight border stops the walk at any edge of it. Finds the one it lies on. */
-function alongBorder({points: p, triangles, twins, edgeCount}: Mesh, stop: number, x: number, y: number, slack: number): number {
+function alongBorder(
+  {points: p, triangles, twins, edgeCount}: Mesh,
+  stop: number,
+  x: number,
+  y: number,
+  slack: number,
+): number {
   if (twins[stop] >= 0) return -1;
   for (let edge = twins.indexOf(-1); edge >= 0 && edge < edgeCount; edge = twins.indexOf(-1, edge + 1)) {
     const [a, b] = [3 * triangles[edge], 3 * triangles[next(edge)]];

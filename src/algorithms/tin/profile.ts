@@ -25,7 +25,9 @@ export function profileAlong({points: p, triangles}: TinParts, index: TriangleIn
     const length = norm(dx, dy);
     const candidates = new Set<number>();
     for (let k = 0; length && k < SEARCHES; k++) {
-      const [ax, bx, ay, by] = [k, k + 1, k, k + 1].map((n, axis) => (axis < 2 ? x + (dx * n) / SEARCHES : y + (dy * n) / SEARCHES));
+      const [ax, bx, ay, by] = [k, k + 1, k, k + 1].map((n, axis) =>
+        axis < 2 ? x + (dx * n) / SEARCHES : y + (dy * n) / SEARCHES,
+      );
       for (const triangle of index.near(Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by))) {
         candidates.add(triangle);
       }

@@ -42,7 +42,12 @@ export function triangulate(surveyed: Float64Array, options: TriangulationOption
   if (maxEdgeLength !== undefined) checkPositive('maxEdgeLength', maxEdgeLength);
   const lineOf = (path: Position[], name: string, mark: number): Line => {
     if (mark === OUTLINE && !(path?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
-    return {name, mark, vertices: readPoints(mark === OUTLINE ? [...path, path[0]] : path, `In ${name}, vertex`), points: []};
+    return {
+      name,
+      mark,
+      vertices: readPoints(mark === OUTLINE ? [...path, path[0]] : path, `In ${name}, vertex`),
+      points: [],
+    };
   };
   const lines = [
     ...breaklines.map((path, i) => lineOf(path, naming.breakline?.(i) ?? `breakline ${i}`, BREAKLINE)),

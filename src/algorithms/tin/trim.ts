@@ -13,7 +13,12 @@ function lengthOfEdge({points, triangles}: Draft, edge: number): number {
 }
 
 /** Drops the triangles outside a boundary or inside a hole. Their rings must already be OUTLINE edges. */
-export function dropOutside(draft: Draft, dropped: Uint8Array, boundary: number[] | undefined, holes: number[][]): void {
+export function dropOutside(
+  draft: Draft,
+  dropped: Uint8Array,
+  boundary: number[] | undefined,
+  holes: number[][],
+): void {
   const {points, triangles, twins, marks} = draft;
   const seen = new Uint8Array(dropped.length);
   for (let seed = 0; seed < dropped.length; seed++) {

@@ -36,7 +36,8 @@ export class Rim {
       this.xy[4 * edge + 3] = y - startY + dy / 2;
       const inkX = x + LEFT_X[heading];
       const inkY = y + LEFT_Y[heading];
-      if (!isInk(bitmap, inkX - dx, inkY - dy) && isInk(bitmap, inkX - dx - dy, inkY - dy + dx)) this.flags[2 * edge] = SADDLE;
+      if (!isInk(bitmap, inkX - dx, inkY - dy) && isInk(bitmap, inkX - dx - dy, inkY - dy + dx))
+        this.flags[2 * edge] = SADDLE;
       for (let depth = 1; depth <= thin; depth++) {
         if (!isInk(bitmap, inkX + depth * dy, inkY - depth * dx)) this.flags[2 * edge + 1] |= THIN_INK;
         if (isInk(bitmap, inkX - (depth + 1) * dy, inkY + (depth + 1) * dx)) this.flags[2 * edge + 1] |= THIN_PAPER;

@@ -20,7 +20,9 @@ export function checkSize(width: number, height: number): void {
 export function checkBitmap({data, width, height}: Bitmap): void {
   checkSize(width, height);
   if (data?.length !== width * height) {
-    throw new RangeError(`A bitmap of ${width} × ${height} needs ${width * height} bytes, but data has ${data?.length}`);
+    throw new RangeError(
+      `A bitmap of ${width} × ${height} needs ${width * height} bytes, but data has ${data?.length}`,
+    );
   }
 }
 

@@ -17,7 +17,9 @@ export function findCorners(rim: Rim): Map<number, number[]> {
   const turn = (i: number): number => turns[(i + turns.length) % turns.length];
   const runAfter = (i: number): number => rim.wrap(turn(i + 1) - turn(i)) / 2;
   const endsStroke = (i: number): boolean =>
-    rim.turnAt(turn(i)) === rim.turnAt(turn(i + 1)) && Math.min(runAfter(i - 1), runAfter(i + 1)) > 1 && runAfter(i) < 3;
+    rim.turnAt(turn(i)) === rim.turnAt(turn(i + 1)) &&
+    Math.min(runAfter(i - 1), runAfter(i + 1)) > 1 &&
+    runAfter(i) < 3;
 
   const corners = new Map<number, number[]>();
   const candidates = new Map<number, {angle: number; place: number[]}>();

@@ -20,7 +20,9 @@ export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
   const corners = findCorners(rim);
   const tokens = rim.flags.map((flags, sample) => {
     const kind = sample & 1 ? 5 : corners.has(sample) ? 0 : 1;
-    return (kind + (sample & 1 ? 0 : rim.turnAt(sample)) + (kind === 1 ? 8 : 0)) * 16 + 4 * rim.tightness[sample] + flags;
+    return (
+      (kind + (sample & 1 ? 0 : rim.turnAt(sample)) + (kind === 1 ? 8 : 0)) * 16 + 4 * rim.tightness[sample] + flags
+    );
   });
   const {start, way, period, mirrored} = domainOf(tokens);
   const knots = new Map<number, Knot>();
@@ -41,12 +43,12 @@ export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
   const end = mirrored ? period / 2 : period;
   const cuts = [0];
   for (let from = 0, limit = 0; from < end; cuts.push(from)) {
-    if (limit <= from) for (limit = from + 1; limit < end && !isCorner(limit); ) limit++;
+    if (limit <= from) for (limit = from + 1; limit < end && !isCorner(limit);) limit++;
     const midpoint = (offset: number): number => Math.min(limit, offset + (1 - (sampleAt(offset) & 1)));
     let best = midpoint(from + 1);
     if (limit - from < 4096 && fits(from, limit)) best = limit;
     let failed = limit;
-    for (let to = best, failures = 0; to < limit && failures < PATIENCE; ) {
+    for (let to = best, failures = 0; to < limit && failures < PATIENCE;) {
       to = midpoint(to + Math.max(JUMP, (to - from) >> 3));
       if (fits(from, to)) [best, failures, failed] = [to, 0, limit];
       else if (!failures++) failed = to;
@@ -71,7 +73,8 @@ export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
   for (let i = 1; i < joins.length; i++) {
     let curve = curveOf(joins[i - 1], joins[i]);
     // Rounding can fail the image of a segment that only just fitted.
-    for (; !curve; curve = curveOf(joins[i - 1], joins[i])) joins.splice(i, 0, ((joins[i - 1] + joins[i] - 1) >> 1) | 1);
+    for (; !curve; curve = curveOf(joins[i - 1], joins[i]))
+      joins.splice(i, 0, ((joins[i - 1] + joins[i] - 1) >> 1) | 1);
     curves.push(...curve, knot(joins[i]).x, knot(joins[i]).y);
   }
   return {curves, joins};

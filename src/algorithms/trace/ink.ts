@@ -13,7 +13,9 @@ export interface InkOptions {
 export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
   const scales = Array.isArray(scale) ? scale : [scale, scale];
   for (const axis of [0, 1]) checkPositive('scale', scales[axis]);
-  const [width, height] = [outline.width, outline.height].map((side, axis) => Math.ceil(side * scales[axis] - 1e-9) + 0);
+  const [width, height] = [outline.width, outline.height].map(
+    (side, axis) => Math.ceil(side * scales[axis] - 1e-9) + 0,
+  );
   checkSize(width, height);
   const data = new Uint8Array(width * height);
   const flatness = Math.min(0.003, 0.05 / Math.max(...scales));
@@ -38,13 +40,20 @@ export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
   lines.forEach((line, ring) => {
     const [left, top, right, bottom] = boxOf(line);
     if (outline.rings[ring].hole || right - left > 1 || bottom - top > 1) return;
-    data[clamp(Math.floor((top + bottom) / 2), 0, height - 1) * width + clamp(Math.floor((left + right) / 2), 0, width - 1)] = 1;
+    data[
+      clamp(Math.floor((top + bottom) / 2), 0, height - 1) * width + clamp(Math.floor((left + right) / 2), 0, width - 1)
+    ] = 1;
   });
   return {data, width, height};
 }
 
 /** Visits the inked spans along the centre line of each row (axis 1) or column (axis 0). */
-function eachSpan(lines: number[][], axis: number, count: number, visit: (scan: number, from: number, to: number) => void): void {
+function eachSpan(
+  lines: number[][],
+  axis: number,
+  count: number,
+  visit: (scan: number, from: number, to: number) => void,
+): void {
   const crossings: number[][] = [];
   for (const line of lines) {
     for (let at = 0; at < line.length - 2; at += 2) {

@@ -26,7 +26,9 @@ export function knotAt(rim: Rim, corners: Map<number, number[]>, sample: number,
   const [x, y] = [rim.x(sample), rim.y(sample)];
   const odd = sample & 1;
   if (rim.tightness[sample] >= TIGHTEST) {
-    return odd ? {x, y, dx: 0, dy: 0} : {x: (rim.x(sample - 1) + rim.x(sample + 1)) / 2, y: (rim.y(sample - 1) + rim.y(sample + 1)) / 2, dx: 0, dy: 0};
+    return odd
+      ? {x, y, dx: 0, dy: 0}
+      : {x: (rim.x(sample - 1) + rim.x(sample + 1)) / 2, y: (rim.y(sample - 1) + rim.y(sample + 1)) / 2, dx: 0, dy: 0};
   }
   let [dx, dy] = [rim.x(sample + 1) - rim.x(sample - 1), rim.y(sample + 1) - rim.y(sample - 1)];
   let [shiftX, shiftY] = [0, 0];
@@ -40,7 +42,8 @@ export function knotAt(rim: Rim, corners: Map<number, number[]>, sample: number,
     if (!fitted) break;
     [shiftX, shiftY, dx, dy] = fitted;
   }
-  const nearby = rim.flags[sample] | rim.flags[rim.wrap(sample - 2 + (1 - odd))] | rim.flags[rim.wrap(sample + 2 - (1 - odd))];
+  const nearby =
+    rim.flags[sample] | rim.flags[rim.wrap(sample - 2 + (1 - odd))] | rim.flags[rim.wrap(sample + 2 - (1 - odd))];
   const limit = 0.99 * Math.min(toleranceAt(rim, sample, tolerance), nearby ? 0.495 : Infinity);
   const scale = clamp(limit / norm(shiftX, shiftY), 0, 1) || 0;
   return {x: x + scale * shiftX, y: y + scale * shiftY, dx: dx / norm(dx, dy), dy: dy / norm(dx, dy)};

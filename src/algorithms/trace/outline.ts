@@ -33,7 +33,9 @@ export function flattenRing(curves: number[], flatness: number, owners?: number[
       const t = step / steps;
       const s = 1 - t;
       for (let i = at; i < at + 2; i++) {
-        line.push(s * s * (s * curves[i] + 3 * t * curves[i + 2]) + t * t * (3 * s * curves[i + 4] + t * curves[i + 6]));
+        line.push(
+          s * s * (s * curves[i] + 3 * t * curves[i + 2]) + t * t * (3 * s * curves[i + 4] + t * curves[i + 6]),
+        );
       }
       owners?.push(at / 6);
     }

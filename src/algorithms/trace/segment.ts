@@ -30,7 +30,12 @@ export function fitSegment(stretch: Stretch, tolerance: number, fit: Fit): numbe
   /** From the chord's frame, in which the end lies at (1, 0). */
   const controls = (u1: number, v1: number, u2: number, v2: number): number[] => {
     const [dx, dy] = [end.x - start.x, end.y - start.y];
-    return [start.x + u1 * dx - v1 * dy, start.y + u1 * dy + v1 * dx, start.x + u2 * dx - v2 * dy, start.y + u2 * dy + v2 * dx];
+    return [
+      start.x + u1 * dx - v1 * dy,
+      start.y + u1 * dy + v1 * dx,
+      start.x + u2 * dx - v2 * dy,
+      start.y + u2 * dy + v2 * dx,
+    ];
   };
   const bare = ((from + 1) | 1) >= to;
   const straight = controls(1 / 3, 0, 2 / 3, 0);
@@ -69,7 +74,8 @@ export function fitSegment(stretch: Stretch, tolerance: number, fit: Fit): numbe
     if (apex > 0.1 && apex < 0.9) reaches.push([(2 * apex) / 3, (2 * (1 - apex)) / 3]);
   } else {
     const circular = (slope: number, free: boolean): number => (free ? 1 / 3 : 2 / 3 / (1 + norm(1, slope)));
-    const matched = (v: number, slope: number, free: boolean): number => (free ? 1 / 3 : clamp(v / slope || 1 / 3, 0.12, 0.5));
+    const matched = (v: number, slope: number, free: boolean): number =>
+      free ? 1 / 3 : clamp(v / slope || 1 / 3, 0.12, 0.5);
     reaches.push([circular(startSlope, startFree), circular(endSlope, endFree)]);
     if (!startFree || !endFree) reaches.push([matched(v1, startSlope, startFree), matched(v2, endSlope, endFree)]);
   }

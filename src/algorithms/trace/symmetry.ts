@@ -17,7 +17,8 @@ export function domainOf(tokens: Uint8Array): Domain {
   const {start, period} = forwards;
   for (let k = 0; k < period; k++) {
     const difference = tokens[(start + k) % size] - tokens[(backwards - k + size) % size];
-    if (difference) return {start: difference < 0 ? start : backwards, way: -Math.sign(difference), period, mirrored: false};
+    if (difference)
+      return {start: difference < 0 ? start : backwards, way: -Math.sign(difference), period, mirrored: false};
   }
   return {start: start + ((backwards - start + size) % period) / 2, way: 1, period, mirrored: true};
 }

@@ -18,7 +18,8 @@ export function toBitmap(
   checkSize(width, height);
   checkChoice('ink', ink, ['dark', 'light', 'opaque']);
   checkNotNegative('threshold', threshold ?? 0);
-  if (rgba.length !== 4 * width * height) throw new RangeError(`An image of ${width} × ${height} needs 4 bytes a pixel`);
+  if (rgba.length !== 4 * width * height)
+    throw new RangeError(`An image of ${width} × ${height} needs 4 bytes a pixel`);
   const data = new Uint8Array(width * height);
   const counts = new Float64Array(256);
   for (let pixel = 0; pixel < data.length; pixel++) {

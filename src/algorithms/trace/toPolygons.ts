@@ -14,7 +14,10 @@ export interface PolygonOptions {
 }
 
 /** One valid polygon, with its holes, for each shape of an outline. Shells run counter-clockwise. */
-export function toPolygons(outline: Outline, {flatness = 0.1, transform}: PolygonOptions = {}): FeatureCollection<Polygon> {
+export function toPolygons(
+  outline: Outline,
+  {flatness = 0.1, transform}: PolygonOptions = {},
+): FeatureCollection<Polygon> {
   checkPositive('flatness', flatness);
   const fine = Math.max(1e-4, Math.min(flatness, CHECKED_FLATNESS));
   const shapes = new Map<number, Position[][]>();

@@ -58,7 +58,7 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
   });
 
   // Where curves cross, the edges beneath are held tighter and fitted again.
-  for (let changed: number[] | undefined; changed?.length !== 0; ) {
+  for (let changed: number[] | undefined; changed?.length !== 0;) {
     const faults = findFaults(traced, boundaries, changed);
     changed = [];
     for (const [ring, segments] of faults) {

@@ -57,7 +57,7 @@ function scanWedge(
 /** Lang's method: stretch a chord from the last point kept until a point between leaves the tolerance. */
 export function lang(task: Task): void {
   const {xy, first, last, tolerance, keep} = task;
-  for (let anchor = first; anchor < last; ) {
+  for (let anchor = first; anchor < last;) {
     let end = anchor + 1;
     let effort = 0;
     scanWedge(task, xy, anchor, (to, sure) => {
@@ -83,7 +83,7 @@ export function fewest(task: Task, ends = task.xy): void {
   const {xy, first, last, tolerance, keep} = task;
   const parents = new Int32Array(last - first + 1).fill(-1);
   const doubtful: number[] = [];
-  for (let frontier = [first]; frontier[0] !== last; ) {
+  for (let frontier = [first]; frontier[0] !== last;) {
     const reached: number[] = [];
     for (const from of frontier) {
       doubtful.length = 0;

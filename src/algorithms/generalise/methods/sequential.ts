@@ -29,6 +29,7 @@ export function angle({xy, first, last, tolerance, keep, angle: degrees}: Task):
     const cx = xy[2 * i + 2] - xy[2 * anchor];
     const cy = xy[2 * i + 3] - xy[2 * anchor + 1];
     const seen = Math.atan2(Math.abs(bx * cy - by * cx), bx * cx + by * cy);
-    if (seen > (degrees === undefined ? tolerance / distance(xy, anchor, i) : degrees * RADIANS)) keep[(anchor = i)] = 1;
+    if (seen > (degrees === undefined ? tolerance / distance(xy, anchor, i) : degrees * RADIANS))
+      keep[(anchor = i)] = 1;
   }
 }

@@ -9,7 +9,7 @@ import type {Task} from './method.js';
  */
 export function vanicekWoolnough(task: Task): void {
   const {xy, first, last, tolerance, keep} = task;
-  for (let before = -1, from = first; from < last; ) {
+  for (let before = -1, from = first; from < last;) {
     let to = from;
     const length = before < 0 ? 0 : distance(xy, before, from);
     if (length && tolerance) {

@@ -1,0 +1,10 @@
+export {writeContoursDxf, writeContoursGeoJson, type ContourFileOptions, type WritableContour} from './contourFiles.js';
+export {FormatError} from './FormatError.js';
+export {decodePacked} from './packed/decode.js';
+export {encodePacked, type PackedOptions} from './packed/encode.js';
+export {readSurfaces} from './readSurfaces.js';
+export type {ReadOptions, Surface} from './survey.js';
+export type {Unit} from './units.js';
+export {writeGeoJson} from './writers/geojson.js';
+export {writeLandXml, type WritableSurface} from './writers/landxml.js';
+export {writeRecords} from './writers/records.js';

@@ -1,0 +1,166 @@
+import {readFileSync} from 'node:fs';
+import {describe, expect, test} from 'vitest';
+import {drawContourSheet} from '../../src/algorithms/contour/contourSheet.ts';
+import {placeOf} from '../../src/algorithms/contour/lettering.ts';
+import {refineContours} from '../../src/algorithms/contour/refine.ts';
+import {rankSpots} from '../../src/algorithms/contour/spots.ts';
+import {contourBands, contours, Tin} from '../../src/algorithms/index.ts';
+import {readSurfaces} from '../../src/formats/index.ts';
+import {corpusFile, corpusSurveys, dataFile, hasCorpus, pathOf} from '../support/files.js';
+import {crossingPairs, isValid} from '../support/jsts.js';
+import {randomFrom, range, terrain} from '../support/random.js';
+import {areaOf, chunks, lengthOf, line, worstDistance} from '../support/shapes.js';
+import {validate} from '../support/validate.js';
+
+const SQUARE = line('0 0 0, 10 0 0, 10 10 0, 0 10 0');
+const build = (points, options) => validate(Tin.fromPoints(points, options));
+const pathsOf = (lines) => lines.map(({coordinates}) => chunks(coordinates));
+const totalLength = (lines) => pathsOf(lines).reduce((sum, path) => sum + lengthOf(path), 0);
+const terraces = (seed) =>
+  build(range(400, (i) => [i % 20, Math.floor(i / 20), Math.floor(4 * randomFrom(400 * seed + i)())]));
+const hasRepeat = (path) =>
+  path.some((position, i) => i && position[0] === path[i - 1][0] && position[1] === path[i - 1][1]);
+
+/** The length of a level, triangle by triangle. */
+function bruteLength({points, triangles}, level) {
+  let length = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const cuts = [];
+    for (let k = 0; k < 3; k++) {
+      const [a, b] = [3 * triangles[at + k], 3 * triangles[at + ((k + 1) % 3)]];
+      const part = (level - points[a + 2]) / (points[b + 2] - points[a + 2]);
+      if (points[a + 2] < level !== points[b + 2] < level)
+        cuts.push([0, 1].map((axis) => points[a + axis] + part * (points[b + axis] - points[a + axis])));
+    }
+    length += lengthOf(cuts);
+  }
+  return length;
+}
+
+describe('contours', () => {
+  const matplotlib = JSON.parse(readFileSync(pathOf('test/fixtures/matplotlib-contours.json')));
+  test.for(Object.keys(matplotlib))("%s has matplotlib's lines and lengths", (name, {skip}) => {
+    skip(name.includes('/') && !hasCorpus);
+    const tin = validate(readSurfaces(name.includes('/') ? corpusFile(name) : dataFile(name))[0].tin);
+    for (const {level, lines, length} of matplotlib[name]) {
+      const found = contours(tin, {levels: [level]});
+      expect([level, found.length]).toEqual([level, lines]);
+      expect(Math.abs(totalLength(found) - length)).toBeLessThanOrEqual(1e-6 * length + 5e-5);
+    }
+  });
+
+  test.runIf(hasCorpus).each(corpusSurveys.map(([name]) => name))('%s agrees with brute force', (name) => {
+    for (const {tin} of readSurfaces(corpusFile(name))) {
+      validate(tin, {overlaps: true});
+      const [low, high] = tin.elevationRange;
+      for (const level of range(5, (i) => low + ((i + Math.SQRT1_2) * (high - low)) / 5)) {
+        const expected = bruteLength(tin, level);
+        expect(Math.abs(totalLength(contours(tin, {levels: [level]})) - expected)).toBeLessThanOrEqual(1e-6 * expected);
+      }
+    }
+  });
+
+  test('a vertex on a level gives one line, with higher ground on its left', () => {
+    expect(pathsOf(contours(build(line('0 0 0, 10 0 2, 5 8 1')), {levels: [1]}))).toEqual([line('5 8, 5 0')]);
+  });
+
+  test('a plateau on a level gives one ring of three corners', () => {
+    const found = contours(build([...SQUARE, ...line('3 3 1, 7 3 1, 5 7 1')]), {levels: [1]});
+    expect(found.map(({closed, coordinates}) => [closed, coordinates.length / 2, areaOf(chunks(coordinates))])).toEqual(
+      [[true, 4, 8]],
+    );
+  });
+
+  test('decimal intervals give decimal levels', () => {
+    const levels = contours(build(line('0 0 0.05, 10 0 0.75, 5 8 0.4')), {interval: 0.1}).map(({level}) => level);
+    expect(levels).toEqual([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]);
+  });
+
+  test.each([0, -1, NaN, Infinity, 1e-9])('an interval of %d is refused', (interval) => {
+    expect(() => contours(build([...SQUARE, [5, 5, 9]]), {interval})).toThrow(/interval/);
+  });
+
+  test('neighbouring levels stay apart when smoothed', () => {
+    const lines = ['0 0, 5 10, 10 0', '4 7, 5 9, 6 7', '1 3.5, 2 5, 2.6 6.5'].map((text) => ({
+      closed: false,
+      coordinates: line(text).flat(),
+    }));
+    const smoothed = refineContours(lines, [], 0, () => 12).map((flat) => chunks(flat));
+    expect(crossingPairs(smoothed).size).toBe(0);
+    expect(smoothed.every((path) => path.length > 10)).toBe(true);
+  });
+
+  test.each(range(8))(
+    'on rough or terraced ground %i, lines never repeat a vertex or cross, and bands tile the surface',
+    (seed) => {
+      const tin =
+        seed % 2
+          ? terraces(seed)
+          : build(terrain(600, {noise: 50, seed}), {holes: [line('300 300, 600 320, 500 600')]});
+      for (const smooth of [false, true]) {
+        const options = {interval: seed % 2 ? 1 : 10, smooth};
+        const paths = pathsOf(contours(tin, options));
+        expect([paths.some(hasRepeat), crossingPairs(paths).size]).toEqual([false, 0]);
+        const polygons = contourBands(tin, options).map((band) =>
+          band.polygons.map((rings) => rings.map((flat) => chunks(flat))),
+        );
+        expect(polygons.every((coordinates) => isValid({type: 'MultiPolygon', coordinates}))).toBe(true);
+        expect(polygons.flat(2).reduce((sum, path) => sum + areaOf(path), 0) / tin.planArea).toBeCloseTo(1, 9);
+      }
+    },
+  );
+
+  test.runIf(hasCorpus)('Mount St Helens, whose levels land on vertices, smooths without a crossing', () => {
+    const tin = validate(readSurfaces(corpusFile('points/st_helens.xyz'))[0].tin);
+    const paths = pathsOf(contours(tin, {interval: 100, smooth: true}));
+    expect([paths.some(hasRepeat), crossingPairs(paths).size]).toEqual([false, 0]);
+  });
+});
+
+describe('a sheet for the map', () => {
+  const tin = build(terrain(5000, {noise: 4}));
+  const draw = (surface, pixel, more) =>
+    drawContourSheet(surface, rankSpots(surface), {
+      pixel,
+      within: surface.extent,
+      levelsPerHeight: 1,
+      smooth: true,
+      labels: true,
+      bands: false,
+      ...more,
+    });
+  const linesOf = ({xy, lines}) => lines.map(({start, end}) => chunks(xy.subarray(start, end)));
+
+  test('the interval is round and follows the scale, and generalised lines do not cross', () => {
+    const sheets = [0.25, 1, 4].map((pixel) => draw(tin, pixel));
+    expect(sheets.map(({interval}) => String(interval)).join(' ')).toMatch(/^((0\.)?[125]0* ?){3}$/);
+    expect(sheets[0].interval).toBeLessThan(sheets[2].interval);
+    for (const sheet of sheets) expect(crossingPairs(linesOf(sheet)).size).toBe(0);
+  });
+
+  test('zoomed out, lines lose vertices but stay within a pixel', () => {
+    const exact = pathsOf(contours(tin, {levels: [200]})).sort((a, b) => b.length - a.length)[0];
+    const drawn = linesOf(draw(tin, 8, {levels: [200], smooth: false})).sort((a, b) => lengthOf(b) - lengthOf(a))[0];
+    expect(drawn.length).toBeLessThan(exact.length / 2);
+    expect(worstDistance(exact, drawn)).toBeLessThan(8);
+  });
+
+  test('labels and spot heights keep clear of each other', () => {
+    const {xy, lines, spots} = draw(tin, 1);
+    const places = lines.flatMap(({start, end, labels}) =>
+      labels.map(([from, to]) => placeOf(xy.subarray(start, end), (from + to) / 2)),
+    );
+    expect([places.length > 10, spots.length > 2]).toEqual([true, true]);
+    places.push(...spots.map(({x, y}) => [x, y]));
+    for (const a of places) for (const b of places) if (a !== b) expect(lengthOf([a, b])).toBeGreaterThan(27);
+  });
+
+  test('a pit has ticks that point into it, and a peak has none', () => {
+    const [pit, peak] = [-10, 10].map((z) => draw(build([...SQUARE, [5, 5, z]]), 0.05, {levels: [z / 2]}));
+    const ticks = chunks(pit.xy.subarray(pit.lines[0].end, pit.lines[0].ticksEnd), 4);
+    expect(ticks.length).toBeGreaterThan(8);
+    for (const [x, y, tipX, tipY] of ticks)
+      expect(Math.hypot(tipX - 5, tipY - 5)).toBeLessThan(Math.hypot(x - 5, y - 5));
+    expect(peak.lines[0]).toMatchObject({depression: false, ticksEnd: peak.lines[0].end});
+  });
+});

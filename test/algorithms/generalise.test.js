@@ -1,0 +1,232 @@
+import simplifyJs from 'simplify-js';
+import {describe, expect, test} from 'vitest';
+import {METHODS} from '../../src/algorithms/generalise/Thinner.ts';
+import {createGeneraliser, generalise, simplify} from '../../src/algorithms/index.ts';
+import {randomCoverage} from '../support/coverage.js';
+import {corpusFile, hasCorpus} from '../support/files.js';
+import {crossingPairs, isValid, toJts} from '../support/jsts.js';
+import {randomFrom, randomLine, range} from '../support/random.js';
+import {
+  areaOf,
+  collection,
+  countVertices,
+  feature,
+  line,
+  pathsOf,
+  polygon,
+  ring,
+  worstDistance,
+} from '../support/shapes.js';
+
+const BOUNDED = ['douglas-peucker', 'li', 'lang', 'fewest', 'vanicek-woolnough'];
+const totalArea = ({features}) => features.reduce((sum, each) => sum + toJts(each).getArea(), 0);
+
+describe('simplify', () => {
+  test('Douglas-Peucker keeps the vertices that simplify-js does', () => {
+    for (let seed = 0; seed < 50; seed++) {
+      const input = randomLine(randomFrom(seed), 200);
+      const peer = simplifyJs(
+        input.map(([x, y]) => ({x, y})),
+        1.5,
+        true,
+      );
+      expect(simplify(input, {tolerance: 1.5})).toEqual(peer.map(({x, y}) => [x, y]));
+    }
+  });
+
+  test.each(BOUNDED)('%s leaves no vertex further than the tolerance', (method) => {
+    for (let seed = 0; seed < 150; seed++) {
+      const input = randomLine(randomFrom(seed), 1 + 2 * seed, seed % 2 ? 0 : 2e7);
+      const tolerance = [0, 0.1, 1, 7][seed % 4];
+      expect(worstDistance(input, simplify(input, {tolerance, method}))).toBeLessThanOrEqual(tolerance + 1e-7);
+    }
+  });
+
+  test('fewest matches an exhaustive search on short lines', () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const input = randomLine(randomFrom(seed), 30);
+      const least = [1];
+      for (let to = 1; to < input.length; to++) {
+        const reaching = range(to).filter(
+          (from) => worstDistance(input.slice(from, to), [input[from], input[to]]) <= 0.8,
+        );
+        least[to] = 1 + Math.min(...reaching.map((from) => least[from]));
+      }
+      expect(simplify(input, {tolerance: 0.8, method: 'fewest'}).length).toBe(least.at(-1));
+    }
+  });
+
+  test.each(METHODS)('%s can be driven by a share of the points', (method) => {
+    const wave = range(1000, (i) => [i, 30 * Math.sin(i / 23) + 9 * Math.sin(i / 5.1) + randomFrom(i)()]);
+    expect(Math.abs(simplify(wave, {share: 0.2, method}).length - 200)).toBeLessThanOrEqual(6);
+  });
+
+  test('Li stops by passes, by points in a stretch or by distance', () => {
+    const arch = range(65, (i) => [i, (i * (64 - i)) / 32]);
+    expect(simplify(arch, {method: 'li', passes: 1})).toEqual([arch[0], arch[32], arch[64]]);
+    expect(simplify(arch, {method: 'li', passes: 2}).map(([x]) => x)).toEqual([0, 16, 32, 48, 64]);
+    expect(simplify(arch, {method: 'li', stretchPoints: 7})).toHaveLength(9);
+    expect(simplify(arch, {method: 'li', tolerance: 3})).toHaveLength(5);
+  });
+
+  test('the older methods follow their definitions', () => {
+    const zigzag = line('0 0, 1 0, 0 0, 1 0, 2 0, 3 0, 3 1, 3 2');
+    expect(simplify(zigzag, {method: 'nth-point', every: 3})).toEqual(line('0 0, 1 0, 3 1, 3 2'));
+    expect(simplify(zigzag, {method: 'chord', tolerance: 2})).toEqual(line('0 0, 2 0, 3 2'));
+    expect(simplify(zigzag, {method: 'chord', tolerance: 2, accumulate: true})).toEqual(
+      line('0 0, 0 0, 2 0, 3 1, 3 2'),
+    );
+    expect(simplify(zigzag.slice(2), {method: 'angle', angle: 10})).toEqual(line('0 0, 3 0, 3 2'));
+  });
+});
+
+describe.each(METHODS)('generalise by %s', (method) => {
+  const run = (tolerance, ...features) => generalise(collection(...features), {tolerance, method}).features;
+
+  test('neighbours keep one border', () => {
+    const [a, b] = run(2, polygon('0 0, 10 0, 11 5, 10 10, 0 10'), polygon('11 5, 10 0, 20 0, 20 10, 10 10'));
+    const border = (each) =>
+      [
+        ...new Set(
+          pathsOf(each)[0]
+            .filter(([x]) => x >= 10 && x <= 11)
+            .map(String),
+        ),
+      ].sort();
+    expect(border(a)).toEqual(border(b));
+  });
+
+  test('a ring does not cross itself, and a shell does not jump its hole, an island or a town', () => {
+    expect(isValid(run(2.5, polygon('0 0, 10 -2, 20 0, 20 10, 12 10, 10 -1, 8 10, 0 10'))[0])).toBe(true);
+    const shell = '0 0, 50 -9, 100 0, 100 100, 0 100';
+    const [holed] = run(10, polygon(shell, '50 -6, 35 -2, 65 -2'));
+    expect([isValid(holed), holed.geometry.coordinates.length]).toEqual([true, 2]);
+    const [land, town] = run(10, polygon(shell), feature('Point', [50, -6]));
+    expect(toJts(land).contains(toJts(town))).toBe(true);
+    const [bay, island] = run(10, polygon('0 0, 50 9, 100 0, 100 100, 0 100'), polygon('50 6, 35 2, 65 2'));
+    expect(toJts(bay).intersects(toJts(island))).toBe(false);
+  });
+
+  test('small islands and features keep an area', () => {
+    const islands = feature('MultiPolygon', [[ring('0 0, 50 0, 50 50, 0 50')], [ring('60 0, 61 0, 61 1, 60 1')]]);
+    expect(pathsOf(run(5, islands, polygon('90 0, 91 0, 91 1, 90 1'))).map((path) => areaOf(path) > 0)).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect(pathsOf(generalise(collection(islands), {tolerance: 5, method, minSize: 2}))).toHaveLength(1);
+  });
+
+  test('a degenerate ring comes back as it was', () => {
+    const flat = polygon('3 3, 4 4, 5 5, 4 4');
+    const [same, other] = run(1, flat, polygon('10 0, 20 0, 20 10, 10 10'));
+    expect([same, isValid(other)]).toEqual([flat, true]);
+  });
+
+  test('6,000 laps of a square, a zigzag and a spiral finish', () => {
+    const laps = range(6000, () => line('0 0, 9 0, 9 9, 0 9')).flat();
+    const zigzag = range(30000, (i) => [i, (i % 2) * 5]);
+    const spiral = range(30000, (i) => [i * Math.cos(i / 3), i * Math.sin(i / 3)]);
+    for (const input of [laps, zigzag, spiral]) {
+      expect(pathsOf(run(1, feature('LineString', input)))[0].at(-1)).toEqual(input.at(-1));
+      expect(simplify(input, {tolerance: 1, method}).at(-1)).toEqual(input.at(-1));
+    }
+  });
+
+  test('random coverages stay valid, keep their rings, and gain no gap, overlap or crossing', () => {
+    for (let seed = 0; seed < 14; seed++) {
+      const input = randomCoverage(seed);
+      const before = structuredClone(input);
+      const tolerance = [2, 6, 40][seed % 3];
+      const output = generalise(input, {tolerance, method});
+      expect(input).toEqual(before);
+      expect(output.features.every(isValid)).toBe(true);
+      expect([...crossingPairs(pathsOf(output))]).toEqual([]);
+      const union = output.features.map(toJts).reduce((a, b) => a.union(b));
+      expect([union.getGeometryType(), union.getNumInteriorRing()]).toEqual(['Polygon', 0]);
+      expect(union.getArea()).toBeCloseTo(totalArea(output), 6);
+      expect(pathsOf(output)).toHaveLength(pathsOf(input).length);
+      if (!BOUNDED.includes(method)) continue;
+      pathsOf(input).forEach((path, i) =>
+        expect(worstDistance(path, pathsOf(output)[i])).toBeLessThanOrEqual(tolerance + 1e-9),
+      );
+    }
+  });
+
+  test('tangled lines cross only where they did', () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const random = randomFrom(seed);
+      const lines = range(8, () => randomLine(random, 25, 15 * random()));
+      const before = crossingPairs(lines);
+      const after = crossingPairs(pathsOf(run(3, ...lines.map((path) => feature('LineString', path)))));
+      expect([...after].filter((pair) => !before.has(pair))).toEqual([]);
+    }
+  });
+});
+
+describe('generalise', () => {
+  test('Z and M, ids, properties, and null and empty geometries are kept', () => {
+    const others = [
+      {type: 'Feature', id: 'none', properties: null, geometry: null},
+      ...['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon'].map((type) =>
+        feature(type, [], {type}),
+      ),
+      {
+        type: 'Feature',
+        id: 0,
+        properties: {},
+        geometry: {type: 'GeometryCollection', geometries: [{type: 'Point', coordinates: [50, 50, 1]}]},
+      },
+    ];
+    const {features} = generalise(collection(feature('LineString', line('0 0 7 1, 5 0.1 8 2, 10 0 9 3')), ...others), {
+      tolerance: 1,
+    });
+    expect(features).toEqual([feature('LineString', line('0 0 7 1, 10 0 9 3')), ...others]);
+  });
+
+  test.each(range(5))('a square has four corners when its ring starts at vertex %i', (start) => {
+    const open = line('5 0, 10 0, 10 10, 0 10, 0 0');
+    const [path] = pathsOf(
+      generalise(collection(feature('Polygon', [range(6, (i) => open[(start + i) % 5])])), {tolerance: 1}),
+    );
+    expect([path.length, areaOf(path)]).toEqual([5, 100]);
+  });
+
+  test('a generaliser gives at each level what generalise does', () => {
+    const input = randomCoverage(3);
+    const generaliser = createGeneraliser(input);
+    for (const tolerance of [8, 1, 3]) expect(generaliser.at(tolerance)).toEqual(generalise(input, {tolerance}));
+    expect(countVertices(generaliser.at({share: 0.5}))).toBeLessThan(0.7 * countVertices(input));
+  });
+
+  test('errors name the feature or the option', () => {
+    const broken = {...feature('LineString', line('0 0, 1 NaN')), id: 'river'};
+    expect(() => generalise(collection(polygon('0 0, 1 0, 1 1'), broken), {tolerance: 1})).toThrow(
+      /Feature 1 \(river\).*vertex 1/,
+    );
+    expect(() => generalise(collection(), {tolerance: -1})).toThrow(/tolerance/);
+    expect(() => generalise(collection(), {tolerance: 1, method: 'best'})).toThrow(/method must be one of/);
+  });
+
+  test.runIf(hasCorpus)("JTS's cases: the same lines, and valid polygons", async () => {
+    const {default: WKTReader} = await import('jsts/org/locationtech/jts/io/WKTReader.js');
+    const {default: GeoJSONWriter} = await import('jsts/org/locationtech/jts/io/GeoJSONWriter.js');
+    const {default: GeometryFactory} = await import('jsts/org/locationtech/jts/geom/GeometryFactory.js');
+    const parse = (text) =>
+      new GeoJSONWriter().write(new WKTReader(new GeometryFactory()).read(text.replace(/\s+/g, ' ').trim()));
+    const cases = [
+      ...String(corpusFile('jts/TestSimplify.xml')).matchAll(/<a>([^<]*)<[^]*?"simplifyDP".*?arg2="(\d+)">([^<]*)/g),
+    ];
+    expect(cases).toHaveLength(18);
+    // The reader has no empty parts, which the test above covers.
+    for (const [, text, given, expected] of cases.filter(([, text]) => !text.includes('EMPTY'))) {
+      const [geometry, tolerance] = [parse(text), Number(given)];
+      if (geometry.type.includes('LineString')) {
+        expect(pathsOf(geometry).map((path) => simplify(path, {tolerance}))).toEqual(pathsOf(parse(expected)));
+      }
+      const [output] = generalise(collection({type: 'Feature', properties: {}, geometry}), {tolerance}).features;
+      expect(pathsOf(output)).toHaveLength(pathsOf(geometry).length);
+      if (isValid(geometry)) expect(isValid(output)).toBe(true);
+    }
+  });
+});

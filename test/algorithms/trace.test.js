@@ -1,0 +1,177 @@
+import {describe, expect, test} from 'vitest';
+import {chainCodes, chainPoints, ink, toBitmap, toPolygons, toSvgPath, trace} from '../../src/algorithms/index.ts';
+import {flattenRing} from '../../src/algorithms/trace/outline.ts';
+import {bitmapOf, corpusMask, countParts, MASKS, overlap} from '../support/bitmaps.js';
+import {hasCorpus} from '../support/files.js';
+import {isValid, toJts} from '../support/jsts.js';
+import {randomFrom, range} from '../support/random.js';
+import {chunks, distanceToPath, worstDistance} from '../support/shapes.js';
+
+const disc = bitmapOf(45, 45, (x, y) => (x - 22) ** 2 + (y - 22) ** 2 <= 400);
+const segmentsOf = ({rings}) => rings.reduce((sum, {curves}) => sum + (curves.length - 2) / 6, 0);
+const pathsOf = ({rings}) => rings.map(({curves}) => chunks(flattenRing(curves, 0.001)));
+const partsOf = ({rings}) => ({
+  shapes: rings.filter(({hole}) => !hole).length,
+  holes: rings.filter(({hole}) => hole).length,
+});
+
+function edgeMidpoints({data, width, height}) {
+  const at = (x, y) => (x >= 0 && y >= 0 && x < width && y < height ? data[y * width + x] : 0);
+  return range((width + 1) * (height + 1), (i) => [i % (width + 1), Math.floor(i / (width + 1))]).flatMap(([x, y]) => [
+    ...(at(x, y) !== at(x - 1, y) ? [[x, y + 0.5]] : []),
+    ...(at(x, y) !== at(x, y - 1) ? [[x + 0.5, y]] : []),
+  ]);
+}
+
+describe("the report's disc", () => {
+  test('has a chain code of its 113 boundary points', () => {
+    const [code] = chainCodes(disc);
+    const points = chainPoints(code);
+    const isRim = (x, y) => disc.data[45 * y + x] && [1, -1, 45, -45].some((step) => !disc.data[45 * y + x + step]);
+    expect([points.length, code.bits.length, points.at(-1)]).toEqual([113, 42, points[0]]);
+    expect(new Set(points.map(String))).toEqual(
+      new Set(
+        range(45 * 45, (i) => [i % 45, Math.floor(i / 45)])
+          .filter(([x, y]) => isRim(x, y))
+          .map(String),
+      ),
+    );
+  });
+
+  test('takes at most 6 segments at 0.9 and 12 at 0.5', () => {
+    expect(segmentsOf(trace(disc, {tolerance: 0.9}))).toBeLessThanOrEqual(6);
+    expect(segmentsOf(trace(disc, {tolerance: 0.5}))).toBeLessThanOrEqual(12);
+  });
+
+  test.each(['cubic', 'parabola'])('is symmetric and has no kink with the %s', (fit) => {
+    const outline = trace(disc, {tolerance: 0.5, fit});
+    const [path] = pathsOf(outline);
+    for (const image of [([x, y]) => [45 - x, y], ([x, y]) => [y, x]])
+      expect(worstDistance(path.map(image), path)).toBeLessThan(0.003);
+    const points = chunks(outline.rings[0].curves);
+    for (let at = 3; at < points.length; at += 3) {
+      const [before, join, after] = [points[at - 1], points[at], points[at + 1] ?? points[1]];
+      expect(distanceToPath(join, [before, after])).toBeLessThan(1e-6);
+    }
+  });
+});
+
+const SHAPES = {
+  disc: (x, y) => Math.hypot(x - 60.3, y - 59.6) < 48,
+  ring: (x, y) => Math.abs(Math.hypot(x - 60.3, y - 59.6) - 38) < 14,
+  ellipse: (x, y) => ((x + y - 121) / 74) ** 2 + ((x - y) / 44) ** 2 < 1,
+  'turned square': (x, y) =>
+    Math.max(Math.abs(0.92 * (x - 60) + 0.39 * (y - 60)), Math.abs(0.92 * (y - 60) - 0.39 * (x - 60))) < 40,
+  flower: (x, y) => Math.hypot(x - 60, y - 60) < 42 + 12 * Math.sin(5 * Math.atan2(y - 60, x - 60)),
+};
+
+test.each(Object.keys(SHAPES))('a %s inks close to its formula at any scale', (name) => {
+  const exact = (across, down = across) =>
+    bitmapOf(120 * across, 120 * down, (x, y) => SHAPES[name]((x + 0.5) / across, (y + 0.5) / down));
+  const source = exact(1);
+  const outline = trace(source, {tolerance: 0.5});
+  for (const scale of [1, 3, 0.5, 1.75])
+    expect(overlap(ink(outline, {scale}), exact(scale))).toBeGreaterThanOrEqual(0.97);
+  expect(overlap(ink(outline, {scale: [2, 0.75]}), exact(2, 0.75))).toBeGreaterThanOrEqual(0.97);
+  const truth = exact(8).data;
+  const wrong = ({data}) => data.filter((value, i) => value !== truth[i]).length;
+  expect(wrong(ink(outline, {scale: 8}))).toBeLessThan(
+    0.8 * wrong(bitmapOf(960, 960, (x, y) => source.data[120 * (y >> 3) + (x >> 3)])),
+  );
+});
+
+test.each(['cubic', 'parabola'])('on random images the %s holds the error, the nesting and validity', (fit) => {
+  for (let seed = 0; seed < 60; seed++) {
+    const random = randomFrom(seed);
+    const [a, b, noise] = [random(), random(), [0, 0.4, 3][seed % 3]];
+    const bitmap = bitmapOf(
+      22,
+      18,
+      (x, y) => Math.sin(a * x + b * y) * Math.cos(b * x - a * y) + noise * (random() - 0.5) > 0,
+    );
+    const tolerance = [0.1, 0.5, 0.5, 0.9, 2][seed % 5];
+    const outline = trace(bitmap, {tolerance, fit});
+    const paths = pathsOf(outline);
+    expect(partsOf(outline)).toEqual(countParts(bitmap));
+    const worst = Math.max(
+      ...edgeMidpoints(bitmap).map((point) => Math.min(...paths.map((path) => distanceToPath(point, path)))),
+    );
+    expect(worst).toBeLessThanOrEqual(tolerance + 0.002);
+    for (const flatness of [0.005, 0.1, 1]) {
+      expect(
+        isValid({
+          type: 'MultiPolygon',
+          coordinates: toPolygons(outline, {flatness}).features.map(({geometry}) => geometry.coordinates),
+        }),
+      ).toBe(true);
+    }
+    if (tolerance <= 0.5) expect(countParts(ink(outline))).toEqual(countParts(bitmap));
+  }
+});
+
+test('a rectangle keeps its corners and its full size, at the edge of the image too', () => {
+  for (const [bitmap, area] of [
+    [bitmapOf(20, 20, (x, y) => x > 2 && x < 15 && y > 4 && y < 12), 84],
+    [bitmapOf(9, 7, () => true), 63],
+  ]) {
+    const outline = trace(bitmap, {tolerance: 0.5});
+    expect(segmentsOf(outline)).toBe(4);
+    expect(toJts(toPolygons(outline).features[0]).getArea()).toBeCloseTo(area, 6);
+    expect(ink(outline)).toEqual(bitmap);
+    expect(toSvgPath(outline)).toMatch(/^M[\d. ]+C[\d. ]+Z$/);
+  }
+});
+
+test('thin lines and dots survive, and do not break up when reduced', () => {
+  const bitmap = bitmapOf(
+    80,
+    80,
+    (x, y) =>
+      (y === 5 && x > 3) || (x === y && x > 20 && x < 50) || (x === 70 && y === 40) || (y === 65 + (x >> 3) && x < 60),
+  );
+  const outline = trace(bitmap, {tolerance: 0.5});
+  for (const scale of [1, 0.7, 0.5, 0.25, 3]) expect(countParts(ink(outline, {scale}))).toEqual({shapes: 4, holes: 0});
+  expect(trace(bitmap, {speckSize: 1}).rings).toHaveLength(3);
+});
+
+test('the two sides of a diagonal leave no gap wider than the tolerance', () => {
+  const [upper, lower] = [true, false].map(
+    (side) =>
+      pathsOf(
+        trace(
+          bitmapOf(12, 12, (x, y) => x > y === side),
+          {tolerance: 0.5},
+        ),
+      )[0],
+  );
+  for (const along of range(80, (i) => 2 + i / 10)) {
+    expect(
+      distanceToPath([along + 0.5, along], upper) + distanceToPath([along + 0.5, along], lower),
+    ).toBeLessThanOrEqual(0.5);
+  }
+});
+
+test('a blank image works, and a wrong or huge size is refused', () => {
+  expect(ink(trace(bitmapOf(4, 4, () => false)), {scale: 2})).toEqual(bitmapOf(8, 8, () => false));
+  expect(() => trace({...disc, width: 44})).toThrow(/needs 1980 bytes/);
+  expect(() => trace({...disc, width: 1e5, height: 1e5})).toThrow(/limit/);
+  expect(() => ink(trace(disc), {scale: 1e5})).toThrow(/limit/);
+});
+
+test('ink may be dark, light or opaque, at a threshold that is found or given', () => {
+  const image = {width: 3, height: 1, data: Uint8Array.of(150, 150, 150, 255, 230, 230, 230, 255, 0, 0, 0, 0)};
+  const inked = (options) => [...toBitmap(image, options).data];
+  expect([inked(), inked({threshold: 100}), inked({ink: 'light', threshold: 200}), inked({ink: 'opaque'})]).toEqual([
+    [1, 0, 0],
+    [0, 0, 0],
+    [0, 1, 0],
+    [1, 1, 0],
+  ]);
+});
+
+test.runIf(hasCorpus).each(Object.keys(MASKS))('%s keeps its components and holes', (name) => {
+  const bitmap = corpusMask(name);
+  const inked = ink(trace(bitmap, {tolerance: 0.5}));
+  expect(countParts(inked)).toEqual(countParts(bitmap));
+  expect(overlap(inked, bitmap)).toBeGreaterThan(0.97);
+});

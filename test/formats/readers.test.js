@@ -1,0 +1,412 @@
+import {describe, expect, test} from 'vitest';
+import {FormatError, readSurfaces} from '../../src/formats/index.ts';
+import {numberIn} from '../../src/formats/numbers.ts';
+import {corpusFile, corpusSurveys, dataFile, hasCorpus} from '../support/files.js';
+import {randomFrom, range} from '../support/random.js';
+import {
+  dxf,
+  dxfFaces,
+  dxfPoint,
+  FACES,
+  groups,
+  landXml,
+  landXmlSurface,
+  northFirst,
+  POINTS,
+  SAMPLES,
+} from '../support/surveyFiles.js';
+import {validate} from '../support/validate.js';
+
+function read(input, options) {
+  const [surface] = readSurfaces(input, options);
+  validate(surface.tin);
+  return surface;
+}
+
+/** Reads a file that should hold the sample surface. */
+function readSample(input, options) {
+  const surface = read(input, options);
+  expect([...surface.tin.extent, surface.tin.planArea, surface.tin.elevationAt(500005, 6700010)]).toEqual([
+    500000, 6700000, 500010, 6700020, 200, 15,
+  ]);
+  return surface;
+}
+
+test.each(Object.keys(SAMPLES))('%s is told by its content, in any encoding and line ending', (name) => {
+  const text = SAMPLES[name];
+  const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+  const forms = [
+    text,
+    `\ufeff${text}`,
+    text.replaceAll('\n', '\r\n'),
+    text.replaceAll('\n', '\r'),
+    new TextEncoder().encode(text).buffer,
+    utf16,
+    utf16.subarray(2),
+    Buffer.from(utf16).swap16(),
+  ];
+  for (const form of forms) expect(readSample(form).warnings).toEqual([]);
+});
+
+test.runIf(hasCorpus).each(corpusSurveys)('%s gives what the corpus expects', (name, expected) => {
+  const surfaces = readSurfaces(corpusFile(name));
+  expect(surfaces).toHaveLength(expected.surfaces.length);
+  surfaces.forEach(({tin, ...surface}, i) => {
+    const {name: title, x, y, z, area2d, area3d, triangles, zero_plan_area: flat} = expected.surfaces[i];
+    validate(tin, {overlaps: surface.warnings.some((warning) => warning.includes('overlap'))});
+    if (title) expect(surface.name).toBe(title);
+    expect(surface.crs).toBe(expected.crs);
+    if (name.startsWith('landxml')) expect(surface.unit).toBe(expected.units);
+    if (name.startsWith('dxf')) expect(surface.unit).toBe('meter');
+    if (x)
+      [x[0], y[0], x[1], y[1], ...z].forEach((value, k) =>
+        expect([...tin.extent, ...tin.elevationRange][k]).toBeCloseTo(value, 5),
+      );
+    if (area2d) expect(tin.planArea).toBeCloseTo(area2d, 3);
+    if (area3d && !flat) expect(tin.surfaceArea).toBeCloseTo(area3d, 2);
+    if (triangles) expect(triangles - tin.triangles.length / 3).toBeLessThanOrEqual(flat);
+  });
+});
+
+describe('LandXML', () => {
+  test('several surfaces come in file order, with units, CRS and a declared encoding', () => {
+    const head =
+      '<Units><Imperial linearUnit="USSurveyFoot" elevationUnit="meter"/></Units><CoordinateSystem epsgCode="2263"/>';
+    const text = landXml(
+      `<Surfaces>${landXmlSurface('Ylä')}<Surface name="Void"/>${landXmlSurface('B &amp; C')}</Surfaces>`,
+      head,
+    );
+    const surfaces = readSurfaces(Buffer.from(text.replace('?>', ' encoding="ISO-8859-1"?>'), 'latin1'));
+    expect(surfaces.map(({name}) => name)).toEqual(['Ylä', 'B & C']);
+    expect(surfaces[1]).toMatchObject({
+      crs: 'EPSG:2263',
+      unit: 'USSurveyFoot',
+      heightUnit: 'meter',
+      warnings: [expect.stringContaining('"Void"')],
+    });
+  });
+
+  test('invisible faces go, and prefixes and either winding work', () => {
+    expect(read(SAMPLES['site.xml'].replace('<F>', '<F i="1">')).tin.planArea).toBe(150);
+    readSample(SAMPLES['site.xml'].replace('5 15 45', '45 15 5').replace(/<(\/?)(?=\w)/g, '<$1lx:'));
+  });
+
+  test('with no faces, source data or CgPoints are triangulated', () => {
+    const list = (points) => `<PntList3D>${points.map(northFirst).join(' ')}</PntList3D>`;
+    const source = (more = '') =>
+      landXml(
+        `<Surface><SourceData><DataPoints>${list(POINTS.slice(0, 3))}</DataPoints><Breaklines><Breakline>${list(POINTS.slice(3))}</Breakline></Breaklines>${more}</SourceData></Surface>`,
+      );
+    expect(readSample(source()).tin.breakEdges()).toHaveLength(1);
+    const hole =
+      '<Boundary bndType="void"><PntList2D>6700001 500001 6700001 500003 6700003 500003</PntList2D></Boundary>';
+    expect(read(source(hole)).tin.planArea).toBeCloseTo(198);
+    expect(
+      readSample(landXml(POINTS.map((point) => `<CgPoint>${northFirst(point)}</CgPoint>`).join(''))).warnings[0],
+    ).toMatch(/CgPoints/);
+  });
+
+  test('entities are never expanded, and depth is limited', () => {
+    const doctype = '<!DOCTYPE LandXML [<!ENTITY a "expanded">]>\n';
+    expect(() => readSurfaces(doctype + landXml(landXmlSurface('&a;')).slice(22))).toThrow(/never expanded/);
+    expect(() => readSurfaces(landXml('<a>'.repeat(1e5)))).toThrow(/200 deep/);
+  });
+});
+
+describe('point lists', () => {
+  const rows = (make) => POINTS.map(([x, y, z], i) => `${make(x, y, z, i + 1)}\n`).join('');
+  const comma = (value) => value.toFixed(2).replace('.', ',');
+
+  test.each([
+    `z,Y,X\n${rows((x, y, z) => [z, y, x])}`,
+    `Nr;Rechtswert;Hochwert;Höhe;Code\n${rows((x, y, z, i) => [i, comma(x), comma(y), comma(z), 'B;'].join(';'))}`,
+    `Job 12, 2024\n\n# surveyed in May\n"Name"\t"Northing (m)"\t"Easting (m)"\t"Elev. [m]"\n${rows((x, y, z, i) => `"P ${i}"\t${y}\t${x}\t${z}\n`)}`,
+    `Point ID   North   East   RL\n${rows((x, y, z, i) => `  ${i}  ${y}   ${x} ${z} top of bank`)}`,
+    `code,e,n,h\n${rows((x, y, z) => `"a ""big"", old oak","${comma(x)}","${comma(y)}","${comma(z)}"`)},,,\n`,
+    `//X,Y,Z\n${rows((x, y, z) => [x.toExponential(), y, z].join(', '))}`,
+    `Piste;Pohjoinen;Itä;Korkeus\n${rows((x, y, z, i) => [i, y.toLocaleString('de', {minimumFractionDigits: 2}), x.toLocaleString('fr'), comma(z)].join(';'))}`,
+    `N,X,Y,Z\n${rows((x, y, z, i) => [i, x, y, z])}`,
+    `X (Northing),Y (Easting),Z\n${rows((x, y, z) => [y, x, z])}`,
+  ])('a header in any order and dialect: %#', (text) => expect(readSample(text).warnings).toEqual([]));
+
+  test('with no header, easting is taken first, with a warning that names the option', () => {
+    for (const text of [
+      rows((x, y, z) => [x, y, z].join(' ')),
+      rows((x, y, z, i) => [i, x, y, z, 7]),
+      rows((x, y, z, i) => [`p${i}`, x, y, z]),
+      rows((x, y, z) => [x, y, z, 200]),
+    ]) {
+      expect(readSample(text).warnings).toEqual([expect.stringContaining('columns option')]);
+    }
+    expect(
+      readSample(
+        rows((x, y, z, i) => [i, y, x, z, 'GS']),
+        {columns: 'PNEZD'},
+      ).warnings,
+    ).toEqual([]);
+    expect(() => readSurfaces(SAMPLES['site.csv'], {columns: 'PNE'})).toThrow(/columns must name/);
+  });
+
+  test('what is dropped or merged is counted, with its first line', () => {
+    const {warnings} = readSample(
+      `${SAMPLES['site.csv']}6,6700001,500001,,GS\n7,6700002,500001,-9999,GS\n8,lost,500001,3,GS\n9,6700010,500005,8,GS\n`,
+    );
+    expect(warnings).toEqual(
+      [/1 row .*line 9/, /2 points with a missing height .*line 7/, /1 duplicate .*line 10/].map((pattern) =>
+        expect.stringMatching(pattern),
+      ),
+    );
+  });
+
+  test('a Windows code page is read with a warning, or as the option says', () => {
+    const bytes = Buffer.from(`x;y;Höhe\n${rows((x, y, z) => [x, y, z].join(';'))}`, 'latin1');
+    expect(readSample(bytes).warnings[0]).toMatch(/windows-1252/);
+    expect(readSample(bytes, {encoding: 'windows-1250'}).warnings).toEqual([]);
+  });
+
+  test('a header can give units, or longitude and latitude', () => {
+    expect(readSample(`Easting (ft),Northing (ft),Elevation (m)\n${rows((x, y, z) => [x, y, z])}`)).toMatchObject({
+      unit: 'foot',
+      heightUnit: 'meter',
+    });
+    expect(read('lat,lon,alt\n60,10,1\n60,11,2\n61,10,3\n')).toMatchObject({
+      crs: 'EPSG:4326',
+      tin: {extent: [10, 60, 11, 61]},
+    });
+  });
+
+  test('numbers parse to the same doubles as Number gives', () => {
+    const random = randomFrom(1);
+    for (const text of range(20000, (i) => ((random() - 0.5) * 10 ** (i % 9)).toFixed(i % 13)))
+      expect(numberIn(text)).toBe(Number(text));
+  });
+});
+
+describe("Cochrane's records", () => {
+  const canoe = dataFile('canoe-river.records');
+
+  test('Canoe River has 81 points, 136 triangles and a plan area of 49,000,000', () => {
+    const {tin, warnings} = read(canoe);
+    expect([tin.points.length / 3, tin.triangles.length / 3, tin.planArea, tin.elevationRange, warnings]).toEqual([
+      81,
+      136,
+      49e6,
+      [695, 2404],
+      [],
+    ]);
+    expect(tin.neighbours(7).map((point) => point + 1)).toEqual([81, 7, 21, 20, 19, 18, 9, 6]);
+  });
+
+  test('pointers that disagree are reported by label', () => {
+    const {tin, warnings} = read(canoe.replace('1570.    6    8   18', '1570.    6    8   17'));
+    expect([tin.planArea, warnings[0]]).toEqual([
+      49e6,
+      expect.stringMatching(/9 points to 17, but 17 not to 9 \(line 9\)/),
+    ]);
+  });
+});
+
+describe('DXF', () => {
+  test('a polyface mesh, a MESH and an inserted block are faces', () => {
+    const vertices = POINTS.map((point) => groups(0, 'VERTEX', dxfPoint(point), 70, 192)).join('');
+    const faces = FACES.map(([a, b, c]) =>
+      groups(0, 'VERTEX', dxfPoint([0, 0, 0]), 70, 128, 71, a + 1, 72, -b - 1, 73, c + 1),
+    ).join('');
+    readSample(dxf(groups(0, 'POLYLINE', 70, 64) + vertices + faces + groups(0, 'SEQEND')));
+    readSample(
+      dxf(
+        groups(
+          0,
+          'MESH',
+          92,
+          5,
+          POINTS.flatMap((point) => dxfPoint(point)),
+          93,
+          16,
+          FACES.flatMap((face) => [3, ...face].flatMap((value) => [90, value])),
+          94,
+          0,
+          90,
+          0,
+        ),
+      ),
+    );
+    const blocks =
+      groups(0, 'SECTION', 2, 'BLOCKS', 0, 'BLOCK', 2, 'B', dxfPoint([500000, 6700000, 0])) +
+      dxfFaces('0') +
+      groups(0, 'ENDBLK', 0, 'ENDSEC');
+    const {tin} = read(dxf(groups(0, 'INSERT', 8, 'TIN', 2, 'B', dxfPoint([100, 0, 0]), 41, 2, 50, 90), blocks), {
+      layers: ['tin'],
+    });
+    expect(tin.extent.map(Math.round)).toEqual([80, 0, 100, 20]);
+  });
+
+  test('layers can be chosen', () => {
+    const text = dxf(
+      dxfFaces() +
+        groups(
+          0,
+          '3DFACE',
+          8,
+          'ROOF',
+          [
+            [0, 0, 1],
+            [1, 0, 1],
+            [1, 1, 1],
+            [0, 1, 1],
+          ].flatMap((point, i) => dxfPoint(point, 10 + i)),
+        ),
+    );
+    expect(read(text).warnings[0]).toMatch(/TIN, ROOF/);
+    readSample(text, {layers: ['TIN']});
+    expect(() => readSurfaces(text, {layers: ['TREES']})).toThrow(/layers are: TIN, ROOF/);
+  });
+
+  test('with no faces, points and elevated polylines make the surface, with arcs and mirrored planes', () => {
+    const outline = groups(
+      0,
+      'LWPOLYLINE',
+      70,
+      1,
+      38,
+      -10.25,
+      POINTS.slice(0, 4).flatMap(([x, y]) => [10, -x, 20, y]),
+      210,
+      0,
+      220,
+      0,
+      230,
+      -1,
+    );
+    const {tin, warnings} = readSample(
+      dxf(
+        groups(0, 'POINT', dxfPoint(POINTS[4])) +
+          outline +
+          groups(0, 'LINE', dxfPoint([0, 0, 0]), dxfPoint([9, 9, 0], 11)),
+      ),
+    );
+    expect([tin.breakEdges().length, tin.elevationRange[0], warnings]).toEqual([
+      4,
+      10.25,
+      [expect.stringMatching(/1 line at height 0/)],
+    ]);
+    const half = read(dxf(groups(0, 'LWPOLYLINE', 70, 1, 38, 5, 10, -10, 20, 0, 42, 1, 10, 10, 20, 0))).tin;
+    expect([half.extent[1], half.planArea / (50 * Math.PI)]).toEqual([expect.closeTo(-10), expect.closeTo(1, 2)]);
+  });
+
+  test('a block that inserts itself is refused', () => {
+    const blocks = groups(
+      0,
+      'SECTION',
+      2,
+      'BLOCKS',
+      0,
+      'BLOCK',
+      2,
+      'B',
+      0,
+      'INSERT',
+      2,
+      'B',
+      0,
+      'INSERT',
+      2,
+      'B',
+      0,
+      'ENDBLK',
+      0,
+      'ENDSEC',
+    );
+    expect(() => readSurfaces(dxf(groups(0, 'INSERT', 2, 'B'), blocks))).toThrow(/nested too deeply/);
+  });
+});
+
+test('GeoJSON takes heights from a named property, and lines as breaklines', () => {
+  const features = [
+    {
+      type: 'Feature',
+      properties: {top: 10.25},
+      geometry: {type: 'LineString', coordinates: POINTS.slice(0, 4).map(([x, y]) => [x, y])},
+    },
+    {type: 'Feature', properties: {top: '15'}, geometry: {type: 'Point', coordinates: POINTS[4].slice(0, 2)}},
+  ];
+  const text = JSON.stringify({
+    type: 'FeatureCollection',
+    crs: {type: 'name', properties: {name: 'urn:ogc:def:crs:EPSG::3067'}},
+    features,
+  });
+  const {tin, crs} = readSample(text, {heightProperty: 'top'});
+  expect([tin.breakEdges().length, crs]).toEqual([3, 'EPSG:3067']);
+  expect(() => readSurfaces(text)).toThrow(/heightProperty/);
+});
+
+test('a concave OBJ face and a higher-order 2dm element cover their own area', () => {
+  expect(read('v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf -4 -3 \\\n -2 -1\n').tin.planArea).toBe(6);
+  const nodes = [
+    [0, 0],
+    [1, 0],
+    [2, 0],
+    [2, 1],
+    [2, 2],
+    [1, 2],
+    [0, 2],
+    [0, 1],
+    [1, 1],
+  ].map(([x, y], i) => `ND ${i + 1} ${x} ${y} 0\n`);
+  expect(read(`MESH2D\nE9Q 1 1 2 3 4 5 6 7 8 9 1\n${nodes.join('')}`).tin.planArea).toBe(4);
+});
+
+describe('bad files', () => {
+  test.each([
+    ['', /empty/],
+    ['Dear all,\nthe survey is late.', /not LandXML, DXF.*line 1/],
+    ['<html><body/></html>', /not LandXML.*line 1/],
+    ['{"a": 1}', /not GeoJSON/],
+    ['LASF\0\0', /LAS/],
+    ['AC1032\0\0', /DWG/],
+    ['II*\0', /GeoTIFF/],
+    ['ncols 4\nnrows 4\n', /ESRI/],
+    ['PK\x03\x04', /ZIP/],
+    ['\x1f\x8b\x08', /gzip/],
+    [SAMPLES['site.xml'].replace('5 15 45', '5 15 46'), /"46".*line 12/],
+    [SAMPLES['site.xml'].slice(0, 300), /cut short.*line \d/],
+    [SAMPLES['site.dxf'].slice(0, 300), /cut short.*line \d/],
+    [SAMPLES['site.geojson'].slice(0, 300), /cut short.*line \d/],
+    [SAMPLES['site.csv'].slice(0, -9), /cut short.*line 6/],
+    [SAMPLES['site.2dm'].slice(0, -12), /cut short.*line 10/],
+    [SAMPLES['site.obj'].slice(0, -6), /corners.*line 9/],
+    [dataFile('canoe-river.records').slice(0, 2000), /cut short.*line \d/],
+  ])('%# gets an error with its cause and place', (text, message) =>
+    expect(() => readSurfaces(Buffer.from(text, 'latin1'))).toThrow(message),
+  );
+
+  test('a file past the limit is refused unread', () => {
+    expect(() => readSurfaces(new ArrayBuffer(500_000_001))).toThrow(/limit/);
+  });
+
+  test.each(Object.entries({...SAMPLES, records: dataFile('canoe-river.records')}))(
+    'any damage to %s gives a surface or our own error',
+    (_, text) => {
+      const pieces = ['\n', ' ', '-', '9e99', '1e999', '0', '"', ',', '<', 'null', '[]', '32000', '\xff', '.'];
+      for (let seed = 0; seed < 700; seed++) {
+        const random = randomFrom(seed);
+        const pick = (count) => Math.floor(count * random());
+        let damaged = text;
+        for (let edits = 1 + pick(4); edits--;) {
+          const [at, from] = [pick(damaged.length), pick(text.length)];
+          damaged =
+            damaged.slice(0, at) +
+            (random() < 0.6 ? pieces[pick(pieces.length)] : text.slice(from, from + pick(60))) +
+            damaged.slice(at + pick(random() < 0.9 ? 4 : 200));
+        }
+        let surfaces = [];
+        try {
+          surfaces = readSurfaces(Buffer.from(damaged, 'latin1'));
+        } catch (error) {
+          expect(error).toBeInstanceOf(FormatError);
+        }
+        for (const {tin} of surfaces) validate(tin, {overlaps: true});
+      }
+    },
+  );
+});

@@ -24,7 +24,8 @@ const totalArea = ({features}) => features.reduce((sum, each) => sum + toJts(eac
 describe('simplify', () => {
   test('Douglas-Peucker keeps the vertices that simplify-js does', () => {
     for (let seed = 0; seed < 50; seed++) {
-      const input = randomLine(randomFrom(seed), 200);
+      // The drift parts vertices that would tie for furthest.
+      const input = randomLine(randomFrom(seed), 200).map(([x, y], i) => [x + 1e-6 * Math.sin(i), y]);
       const peer = simplifyJs(
         input.map(([x, y]) => ({x, y})),
         1.5,

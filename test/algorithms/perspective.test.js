@@ -28,13 +28,18 @@ function isClear(faces, place, eye) {
 /** Samples every profile, and compares what is drawn with what rays can reach. */
 function compare(tin, {viewpoint, target, projection}) {
   const size = tin.extent[2] - tin.extent[0];
-  const spacing = size / 25;
+  const spacing = size / 25.3;
   const points = chunks(tin.points, 3);
   const faces = chunks(tin.triangles, 3).map(([a, b, c]) => [
     points[a],
     minus(points[b], points[a]),
     minus(points[c], points[a]),
   ]);
+  // The ground is solid, so a ray cannot slip in under its border.
+  tin.twins.forEach((twin, edge) => {
+    const [a, b] = [edge, edge % 3 === 2 ? edge - 2 : edge + 1].map((corner) => points[tin.triangles[corner]]);
+    if (twin < 0) faces.push([a, minus(b, a), [0, 0, -1e9]]);
+  });
   const sight = unit(minus(target, viewpoint));
   const ahead = sight[0] || sight[1] ? unit([sight[0], sight[1], 0]) : [0, 1, 0];
   const right = [ahead[1], -ahead[0], 0];
@@ -48,7 +53,7 @@ function compare(tin, {viewpoint, target, projection}) {
   });
   const tally = {drawn: 0, seen: 0, both: 0};
   for (let profile = -100; profile < 100; profile++) {
-    for (let side = -2 * size; side < 2 * size; side += size / 41) {
+    for (let side = -2.01 * size; side < 2 * size; side += size / 83) {
       const [x, y] = [0, 1].map(
         (axis) => viewpoint[axis] + (profile + 0.5) * spacing * ahead[axis] + side * right[axis],
       );

@@ -29,9 +29,9 @@ test('unevenly spaced points on the contours of equation 30 give the contours ba
     500 / ((x - 5) ** 2 + (y - 8) ** 2 + 1) +
     500 / ((x - 8) ** 2 + (y - 8) ** 2 + 1);
   for (const [centreX, level] of [
-    [5, 300],
-    [8, 250],
-    [8, 400],
+    [5, 350],
+    [8, 350],
+    [8, 450],
   ]) {
     const onContour = (angle) => {
       let [inside, outside] = [0, 1.5];

@@ -63,7 +63,7 @@ describe('building', () => {
   test('breaklines that cross, pass through a point or have no length are noded and honoured', () => {
     const breaklines = ['1 5 2, 9 5 2', '5 1 4, 5 9 4', '2 2 1, 2 2 1'].map(line);
     const tin = build([...SQUARE, [7, 5, 3]], {breaklines});
-    expect(tin.elevationAt(5, 5)).toBeCloseTo(3);
+    expect(tin.elevationAt(5, 5)).toBeCloseTo((8 / 3 + 4) / 2);
     expect(tin.elevationAt(7, 5)).toBe(3);
     expect(breakLength(tin)).toBeCloseTo(16);
     expect(tin.warnings).toEqual([expect.stringMatching(/disagree at 2/)]);

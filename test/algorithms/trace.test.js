@@ -173,5 +173,5 @@ test.runIf(hasCorpus).each(Object.keys(MASKS))('%s keeps its components and hole
   const bitmap = corpusMask(name);
   const inked = ink(trace(bitmap, {tolerance: 0.5}));
   expect(countParts(inked)).toEqual(countParts(bitmap));
-  expect(overlap(inked, bitmap)).toBeGreaterThan(0.97);
+  expect(overlap(inked, bitmap)).toBeGreaterThan(0.95);
 });

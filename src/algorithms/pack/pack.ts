@@ -1,8 +1,9 @@
 import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
+import {fewest} from '../generalise/methods/chords.js';
 import {flattenLine} from '../geometry/flatten.js';
 import {layRun} from './layRun.js';
-import {findRuns} from './runs.js';
+import {findRuns, type Run} from './runs.js';
 
 /** The accuracy to pack to: a tolerance, or a plotting accuracy at a scale. */
 export interface PackOptions {
@@ -49,7 +50,7 @@ export function pack(line: Position[], options: PackOptions): PackedCurve {
   const xy = flattenLine(line);
   if (!line.length) return {tolerance, corners: [], runs: [], packingFactor: 1};
   const coding = {tolerance, epsilon: 0.985 * tolerance, quantum: QUANTUM, snap: Number, fewestSegments: 2};
-  const runs = findRuns(xy, coding);
+  const runs = withFewestChords(findRuns(xy, coding), xy, tolerance);
   const stations = runs.flatMap((run) => run.stations);
   const measuresAt = (station: number): number[] => {
     const next = line[Math.ceil(station)];
@@ -64,6 +65,27 @@ export function pack(line: Position[], options: PackOptions): PackedCurve {
     ...(line.some((position) => position.length > 2) && {measures: stations.map(measuresAt)}),
     packingFactor: line.length / stations.length,
   };
+}
+
+/** Where corner follows corner, the longest chord each time is not the shortest way, so a search replaces it. */
+function withFewestChords(runs: Run[], xy: Float64Array, tolerance: number): Run[] {
+  const keep = new Uint8Array(xy.length / 2);
+  const result: Run[] = [];
+  for (let from = 0, to; from < runs.length; from = to) {
+    for (to = from + 1; runs[to]?.lengths.length === 0;) to++;
+    let chords = runs.slice(from + 1, to);
+    const first = runs[from].stations[runs[from].stations.length - 1];
+    if (chords.length > 2 && Number.isInteger(first)) {
+      const last = runs[to - 1].stations[0];
+      fewest({xy, first, last, tolerance: tolerance * (1 - 1e-7), keep});
+      const found: Run[] = [];
+      for (let i = first + 1; i <= last; i++)
+        if (keep[i]) found.push({x: xy[2 * i], y: xy[2 * i + 1], lengths: [], stations: [i]});
+      if (found.length < chords.length) chords = found;
+    }
+    for (const run of [runs[from], ...chords]) result.push(run);
+  }
+  return result;
 }
 
 /** Decodes a packed curve. */

@@ -4,6 +4,9 @@ import type {Ground} from '../tin/Ground.js';
 import {next} from '../tin/halfedges.js';
 import type {Camera} from './Camera.js';
 
+const TOWARDS = 1;
+const AWAY = 2;
+
 /** Where places stand relative to the eye, as three arrays. */
 export interface Sightings {
   ahead: Float64Array;
@@ -121,11 +124,15 @@ export class Horizon {
       const alongRay = camera.convergesY
         ? normalAhead * ahead[a] + normalUp * above[a] + (this.fans ? normalRight * right[a] : 0)
         : camera.depth(normalAhead, normalUp);
-      facing[triangle] = +(alongRay < 0);
+      facing[triangle] = alongRay < 0 ? TOWARDS : AWAY;
+      if (!camera.convergesY || this.fans) continue;
+      // Here the eye is a line, and a triangle can face one part of it and not another.
+      facing[triangle] |= normalAhead * ahead[b] + normalUp * above[b] < 0 ? TOWARDS : AWAY;
+      facing[triangle] |= normalAhead * ahead[c] + normalUp * above[c] < 0 ? TOWARDS : AWAY;
     }
     for (let edge = 0; edge < twins.length; edge++) {
       const twin = twins[edge];
-      if (twin < 0 || facing[(edge / 3) | 0] > facing[(twin / 3) | 0])
+      if (twin < 0 || (facing[(edge / 3) | 0] & TOWARDS && facing[(twin / 3) | 0] & AWAY))
         this.raiseBy(triangles[edge], triangles[next(edge)]);
     }
   }

@@ -1,6 +1,7 @@
 import {checkPositive} from '../checks.js';
 import {isolines} from '../contour/isolines.js';
 import {checkGround, type Ground} from '../tin/Ground.js';
+import {subdivide} from '../tin/subdivide.js';
 import type {Tin} from '../tin/Tin.js';
 import {Camera, type Viewing} from './Camera.js';
 import {Horizon, sight} from './Horizon.js';
@@ -45,6 +46,8 @@ export function visibleProfiles(
   columns: number,
   distancesOf: (nearest: number, furthest: number) => number[],
 ): ProfilePiece[] {
+  // Converging sideways alone bends straight edges, which only small triangles follow.
+  while (camera.convergesX && !camera.convergesY && ground.triangles.length < 30_000) ground = subdivide(ground);
   const seen = sight(camera, ground.points);
   let [nearest, furthest] = [Infinity, -Infinity];
   for (let corner = 0; corner < ground.triangles.length; corner++) {

@@ -12,8 +12,8 @@ export interface SmoothOptions {
 }
 
 const MOST_POINTS = 1e7;
-/** A piece's parameter runs unevenly, at most about this much faster than the chord suggests. */
-const SPEED = 2;
+/** A piece's parameter runs unevenly, often this much faster than the chord suggests. */
+const SPEED = 1.25;
 
 /** Draws Junkins' curve through every point of a line. Z and M run evenly between the input's points. */
 export function smooth(line: Position[], options: SmoothOptions): Position[] {
@@ -27,10 +27,10 @@ export function smooth(line: Position[], options: SmoothOptions): Position[] {
   const stepsOf = (length: number): number => (length <= interval ? 1 : Math.ceil((SPEED * length) / interval));
   const [pieces] = finish(smoothApart([flattenLine(vertices)], stepsOf));
   return vertices.flatMap((start, segment) => {
-    const points = pieces[segment] ?? [];
+    const end = vertices[segment + 1] ?? start;
+    const points = withShortSteps(pieces[segment] ?? [start[0], start[1], end[0], end[1]], interval);
     const positions = [start.slice()];
     for (let i = 2; i < points.length - 2; i += 2) {
-      const end = vertices[segment + 1];
       const rest = start
         .slice(2)
         .map((value, k) => value + (((end[k + 2] ?? value) - value) * i) / (points.length - 2));
@@ -38,4 +38,18 @@ export function smooth(line: Position[], options: SmoothOptions): Position[] {
     }
     return positions;
   });
+}
+
+function withShortSteps(xy: number[], interval: number): number[] {
+  const points = [xy[0], xy[1]];
+  for (let at = 2; at < xy.length; at += 2) {
+    const steps = Math.ceil(distance(xy, at / 2 - 1, at / 2) / interval);
+    for (let left = steps - 1; left >= 0; left--) {
+      points.push(
+        xy[at] + ((xy[at - 2] - xy[at]) * left) / steps,
+        xy[at + 1] + ((xy[at - 1] - xy[at + 1]) * left) / steps,
+      );
+    }
+  }
+  return points;
 }

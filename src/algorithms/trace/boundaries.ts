@@ -78,3 +78,10 @@ export function findBoundaries(bitmap: Bitmap): Boundary[] {
   }
   return boundaries;
 }
+
+/** A boundary as a closed line along its pixel edges. */
+export function cornersOf({x, y, headings}: Boundary): number[] {
+  const line = [x, y];
+  for (const heading of headings) line.push((x += STEP_X[heading]), (y += STEP_Y[heading]));
+  return line;
+}

@@ -1,7 +1,7 @@
 import {checkPositive} from '../checks.js';
 import {boxOf, clamp} from '../geometry/plane.js';
 import {checkSize, type Bitmap} from './bitmap.js';
-import {flattenRing, type Outline} from './outline.js';
+import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 
 /** Options of `ink`. */
 export interface InkOptions {
@@ -18,7 +18,7 @@ export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
   );
   checkSize(width, height);
   const data = new Uint8Array(width * height);
-  const flatness = Math.min(0.003, 0.05 / Math.max(...scales));
+  const flatness = Math.min(CHECKED_FLATNESS, 0.04 / Math.max(...scales));
   const lines = outline.rings.map(({curves}) => flattenRing(curves, flatness).map((value, i) => value * scales[i & 1]));
 
   const thinSpans: number[][] = [];
@@ -48,7 +48,7 @@ export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
 }
 
 /** Visits the inked spans along the centre line of each row (axis 1) or column (axis 0). */
-function eachSpan(
+export function eachSpan(
   lines: number[][],
   axis: number,
   count: number,

@@ -79,11 +79,11 @@ export function fitSegment(stretch: Stretch, tolerance: number, fit: Fit): numbe
     reaches.push([circular(startSlope, startFree), circular(endSlope, endFree)]);
     if (!startFree || !endFree) reaches.push([matched(v1, startSlope, startFree), matched(v2, endSlope, endFree)]);
   }
-  // Parallel end tangents have no parabola, and the chord is its limit.
+  // Parallel end tangents have no parabola, so the flattest curve that keeps them stands in.
   const isLevel = (startFree || Math.abs(startSlope) < 0.02) && (endFree || Math.abs(endSlope) < 0.02);
-  if (fit === 'parabola' && !reaches.length && (bare || isLevel)) reaches.push([]);
+  if (fit === 'parabola' && !reaches.length && (bare || isLevel)) reaches.push([1 / 3, 1 / 3]);
   for (const [a, b] of reaches) {
-    const curve = a === undefined ? straight : controls(a, a * startSlope, 1 - b, b * endSlope);
+    const curve = controls(a, a * startSlope, 1 - b, b * endSlope);
     if (bare || follows(stretch, curve, tolerance)) return curve;
   }
   return undefined;

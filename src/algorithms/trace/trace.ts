@@ -1,13 +1,13 @@
 import {checkChoice, checkNotNegative, checkPositive} from '../checks.js';
-import {nearPairs} from '../geometry/nearPairs.js';
-import {areaOf, boxesMeet, boxOf, meeting} from '../geometry/plane.js';
-import {finish} from '../steps.js';
+import {norm} from '../geometry/plane.js';
 import {checkBitmap, type Bitmap} from './bitmap.js';
-import {findBoundaries, type Boundary} from './boundaries.js';
+import {cornersOf, findBoundaries, type Boundary} from './boundaries.js';
+import {findFaults, type FlatRing} from './faults.js';
 import {fitRim, type FittedRim} from './fitRim.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 import {Rim, TIGHTEST} from './Rim.js';
 import type {Fit} from './segment.js';
+import {strayPixels} from './strayPixels.js';
 
 /** Options of `trace`. */
 export interface TraceOptions {
@@ -21,11 +21,8 @@ export interface TraceOptions {
   onProgress?: (done: number) => void;
 }
 
-interface Traced extends FittedRim {
+interface Traced extends FittedRim, FlatRing {
   tightness?: Uint8Array;
-  /** The flattened ring, and the segment that each of its pieces belongs to. */
-  line: number[];
-  owners: number[];
 }
 
 /** Finds every shape and hole in a bitmap, and fits curves to their edges. No two curves cross. */
@@ -35,7 +32,8 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
   checkPositive('tolerance', tolerance);
   checkNotNegative('speckSize', speckSize);
   checkChoice('fit', fit, ['cubic', 'parabola']);
-  const boundaries = withoutSpecks(findBoundaries(bitmap), speckSize);
+  const all = findBoundaries(bitmap);
+  const boundaries = speckSize ? withoutSpecks(all, speckSize) : all;
   const thin = Math.min(16, Math.ceil(2 * tolerance));
   // Dithered images repeat a few tiny shapes many thousands of times.
   const tiny = new Map<string, FittedRim>();
@@ -47,7 +45,14 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
     if (key) tiny.set(key, fitted);
     const curves = fitted.curves.map((value, i) => value + (i & 1 ? boundary.y : boundary.x));
     const owners: number[] = [];
-    return {curves, joins: fitted.joins, tightness, line: flattenRing(curves, CHECKED_FLATNESS, owners), owners};
+    return {
+      curves,
+      joins: fitted.joins,
+      hole: boundary.hole,
+      tightness,
+      line: flattenRing(curves, CHECKED_FLATNESS, owners),
+      owners,
+    };
   };
   const total = boundaries.reduce((sum, {headings}) => sum + headings.length, 0);
   let [done, reported] = [0, 0];
@@ -57,22 +62,24 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
     return fitBoundary(boundary);
   });
 
-  // Where curves cross, the edges beneath are held tighter and fitted again.
+  // Where curves cross or would ink another topology, the edges beneath are held tighter and fitted again.
+  const specks = all.filter(({area}) => area <= speckSize).map(cornersOf);
   for (let changed: number[] | undefined; changed?.length !== 0;) {
-    const faults = findFaults(traced, boundaries, changed);
+    const strays = strayPixels(bitmap, [...traced.map(({line}) => line), ...specks]);
+    const faults = findFaults(traced, strays, tolerance + 0.5, changed);
     changed = [];
-    for (const [ring, segments] of faults) {
+    for (const [ring, found] of faults) {
       const {joins, tightness: before} = traced[ring];
-      const size = 2 * boundaries[ring].headings.length;
-      const tightness = before?.slice() ?? new Uint8Array(size);
-      for (const segment of segments) {
+      const boundary = boundaries[ring];
+      const rim = new Rim(bitmap, boundary, 0, before?.slice());
+      for (const {segment, near} of found) {
         for (let index = joins[segment] - 1; index <= joins[segment + 1] + 1; index++) {
-          const sample = (index + 2 * size) % size;
-          tightness[sample] = Math.min(TIGHTEST, (before?.[sample] ?? 0) + 1);
+          if (near && norm(boundary.x + rim.x(index) - near[0], boundary.y + rim.y(index) - near[1]) > 0.8) continue;
+          rim.tightness[rim.wrap(index)] = Math.min(TIGHTEST, (before?.[rim.wrap(index)] ?? 0) + 1);
         }
       }
-      if (before?.every((value, sample) => value === tightness[sample])) continue;
-      traced[ring] = fitBoundary(boundaries[ring], tightness);
+      if (rim.tightness.every((value, sample) => value === (before?.[sample] ?? 0))) continue;
+      traced[ring] = fitBoundary(boundary, rim.tightness);
       changed.push(ring);
     }
   }
@@ -90,42 +97,4 @@ function withoutSpecks(boundaries: Boundary[], speckSize: number): Boundary[] {
     if (boundary.area > speckSize) kept.push({...boundary, parent: numbers[boundary.parent] ?? -1});
   }
   return kept;
-}
-
-/** For each ring, the segments that meet another or leave it inside out. Looks only near the `changed` rings, if given. */
-function findFaults(traced: Traced[], boundaries: Boundary[], changed?: number[]): Map<number, Set<number>> {
-  const faults = new Map<number, Set<number>>();
-  const blame = (ring: number, piece: number): void => {
-    faults.set(ring, (faults.get(ring) ?? new Set<number>()).add(traced[ring].owners[piece]));
-  };
-  const regions = changed && changed.length < 64 ? changed.map((ring) => boxOf(traced[ring].line)) : undefined;
-  const count = traced.reduce((sum, {owners}) => sum + owners.length, 0);
-  const boxes = new Float64Array(4 * count);
-  const pieces = new Int32Array(2 * count);
-  let size = 0;
-  traced.forEach(({line, owners}, ring) => {
-    const box = regions && boxOf(line);
-    if (box && !regions.some((region) => boxesMeet(region, box))) return;
-    const inverted = !(areaOf(line) * (boundaries[ring].hole ? 1 : -1) > 0.1);
-    for (let piece = 0; piece < owners.length; piece++, size++) {
-      const at = 2 * piece;
-      if (inverted || (line[at] === line[at + 2] && line[at + 1] === line[at + 3])) blame(ring, piece);
-      boxes[4 * size] = Math.min(line[at], line[at + 2]);
-      boxes[4 * size + 1] = Math.min(line[at + 1], line[at + 3]);
-      boxes[4 * size + 2] = Math.max(line[at], line[at + 2]);
-      boxes[4 * size + 3] = Math.max(line[at + 1], line[at + 3]);
-      pieces[2 * size] = ring;
-      pieces[2 * size + 1] = piece;
-    }
-  });
-  const check = (a: number, b: number): void => {
-    const [ring, i, other, j] = [pieces[2 * a], pieces[2 * a + 1], pieces[2 * b], pieces[2 * b + 1]];
-    const [p, q] = [traced[ring].line, traced[other].line];
-    const coincide = p[2 * i] === q[2 * j] && p[2 * i + 1] === q[2 * j + 1];
-    if (!coincide && meeting(p, i, q, j) === 'apart') return;
-    blame(ring, i);
-    blame(other, j);
-  };
-  finish(nearPairs(boxes.subarray(0, 4 * size), check));
-  return faults;
 }

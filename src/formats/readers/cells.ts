@@ -77,7 +77,7 @@ export function sniffDialect(rows: string[]): Dialect | undefined {
   let most = 0;
   for (const delimiter of ['\t', ';', '|', ',', ' ']) {
     const numbers = rows.map((row) =>
-      cellsOf(row, delimiter).filter((cell) => !Number.isNaN(numberOfCell(cell, true))),
+      cellsOf(row, delimiter).filter((cell) => Number.isFinite(numberOfCell(cell, true))),
     );
     // Rows with a missing height count for a little, so that a list of them is still told from its title.
     const score = numbers.reduce((sum, {length}) => sum + (length > 2 ? 1 : length > 1 ? 0.01 : 0), 0);

@@ -3,7 +3,7 @@ import {stepsForFlatness} from '../smooth/smoothApart.js';
 import {crop} from '../tin/crop.js';
 import type {Ground} from '../tin/Ground.js';
 import {normalOf} from '../tin/parts.js';
-import {fillBands, type Band} from './bands.js';
+import {fillBands} from './bands.js';
 import {borderPieces} from './border.js';
 import {isolines} from './isolines.js';
 import {Clearing, placeLabels, ticksAlong, widthOfLabel} from './lettering.js';
@@ -42,7 +42,8 @@ export interface ContourSheet {
   interval?: number;
   xy: Float64Array;
   lines: SheetLine[];
-  bands: Band[];
+  /** For each band, where it starts in `xy`, and where each ring of each polygon ends from there. */
+  bands: {lower: number; upper: number; start: number; ends: number[][]}[];
   spots: (Spot & {text: string})[];
 }
 
@@ -141,17 +142,16 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
       ticksEnd: (size += ticks.length),
     };
   });
+  const sides = border.map(({band}, i) => ({band, coordinates: refined[lines.length + i]}));
+  const bands = (request.bands ? fillBands(lines, sides, levels, [low, high]) : []).map(({lower, upper, polygons}) => {
+    const start = size;
+    for (const ring of polygons.flat()) parts.push(ring);
+    return {lower, upper, start, ends: polygons.map((rings) => rings.map(({length}) => (size += length) - start))};
+  });
   const xy = new Float64Array(size);
   parts.reduce((at, part) => (xy.set(part, at), at + part.length), 0);
 
-  const sides = border.map(({band}, i) => ({band, coordinates: refined[lines.length + i]}));
-  return {
-    interval,
-    xy,
-    lines: sheetLines,
-    spots,
-    bands: request.bands ? fillBands(lines, sides, levels, [low, high]) : [],
-  };
+  return {interval, xy, lines: sheetLines, spots, bands};
 }
 
 /** Water could leave through a hole in the survey, so a ring around one is not known to be a depression. */

@@ -70,6 +70,11 @@ export function viewOfWhole(ground: Ground, exaggeration: number, spread: number
   return {viewpoint: alongSightline(target, line, exaggeration), target};
 }
 
+/** Pixels in one unit of a camera's picture, in a window that spans some degrees. */
+export function scaleOf({width, fieldOfView}: {width: number; fieldOfView: number}, camera: Camera): number {
+  return width / 2 / (camera.distance * Math.tan((fieldOfView / 2) * RADIANS));
+}
+
 /** The first ground seen at a point of a camera's picture. */
 export function pickGround(ground: Ground, camera: Camera, x: number, y: number): number[] | undefined {
   const [left, bottom, right, top] = ground.extent;

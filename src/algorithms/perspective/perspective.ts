@@ -27,16 +27,19 @@ export function perspective(tin: Tin, options: PerspectiveOptions): ProfilePiece
   checkGround(tin);
   const camera = new Camera(options ?? {});
   if (options.spacing !== undefined) checkPositive('spacing', options.spacing);
-  return visibleProfiles(tin, camera, 4096, (nearest, furthest) => {
-    const spacing = options.spacing ?? (furthest - nearest) / 80;
-    const first = Math.ceil(nearest / spacing - 0.5);
-    const count = Math.floor(furthest / spacing - 0.5) - first + 1;
-    if (count > MOST_PROFILES) {
-      throw new RangeError(`A spacing of ${spacing} gives too many profiles: the limit is ${MOST_PROFILES}`);
-    }
-    // Half steps put none through the eye.
-    return Array.from({length: count}, (_, i) => (first + i + 0.5) * spacing);
-  });
+  return visibleProfiles(tin, camera, 4096, (nearest, furthest) =>
+    evenDistances(nearest, furthest, options.spacing ?? (furthest - nearest) / 80),
+  );
+}
+
+export function evenDistances(nearest: number, furthest: number, spacing: number): number[] {
+  const first = Math.ceil(nearest / spacing - 0.5);
+  const count = Math.floor(furthest / spacing - 0.5) - first + 1;
+  if (count > MOST_PROFILES) {
+    throw new RangeError(`A spacing of ${spacing} gives too many profiles: the limit is ${MOST_PROFILES}`);
+  }
+  // Half steps put none through the eye.
+  return Array.from({length: count}, (_, i) => (first + i + 0.5) * spacing);
 }
 
 /** @param distancesOf Chooses how far ahead of the eye each profile lies, rising. */

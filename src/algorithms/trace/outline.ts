@@ -1,4 +1,4 @@
-import {norm} from '../geometry/plane.js';
+import {boxesMeet, boxOf, norm, type Box} from '../geometry/plane.js';
 
 /** One closed curve of an outline, with ink on its left as the image is seen. */
 export interface OutlineRing {
@@ -22,13 +22,15 @@ export const CHECKED_FLATNESS = 0.02;
 /**
  * A ring's curves as a closed line within `flatness` of them.
  * @param owners Receives the curve that each of the line's segments comes from.
+ * @param within Curves outside this box are flattened no finer than they were checked.
  */
-export function flattenRing(curves: number[], flatness: number, owners?: number[]): number[] {
+export function flattenRing(curves: number[], flatness: number, owners?: number[], within?: Box): number[] {
   const line = [curves[0], curves[1]];
   for (let at = 0; at < curves.length - 2; at += 6) {
     const bend = (i: number): number =>
       norm(curves[i] - 2 * curves[i + 2] + curves[i + 4], curves[i + 1] - 2 * curves[i + 3] + curves[i + 5]);
-    const steps = Math.max(1, Math.ceil(Math.sqrt((0.75 * Math.max(bend(at), bend(at + 2))) / flatness) - 1e-3));
+    const allowed = within && !boxesMeet(within, boxOf(curves, 2, at, at + 8)) ? CHECKED_FLATNESS : flatness;
+    const steps = Math.max(1, Math.ceil(Math.sqrt((0.75 * Math.max(bend(at), bend(at + 2))) / allowed) - 1e-3));
     for (let step = 1; step <= steps; step++) {
       const t = step / steps;
       const s = 1 - t;

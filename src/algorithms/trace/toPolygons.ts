@@ -1,8 +1,11 @@
 import {featureCollection, polygon} from '@turf/helpers';
 import type {FeatureCollection, Polygon, Position} from 'geojson';
 import {checkPositive} from '../checks.js';
-import {generalise} from '../generalise/generalise.js';
-import {areaOf, toPositions} from '../geometry/plane.js';
+import {followRoute, keptArcs} from '../generalise/arcLines.js';
+import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
+import {joinPaths, RING} from '../geometry/paths.js';
+import {areaOf, toPositions, type Box} from '../geometry/plane.js';
+import {finish} from '../steps.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 
 /** Options of `toPolygons`. */
@@ -13,24 +16,43 @@ export interface PolygonOptions {
   transform?: (x: number, y: number) => Position;
 }
 
+/**
+ * For each shape, its shell and its holes, as closed rings of x y …
+ * @param within Curves outside this box are flattened no finer than they were checked.
+ */
+export function shapesOf({rings}: Outline, flatness: number, within?: Box): number[][][] {
+  const fine = Math.max(1e-4, Math.min(flatness, CHECKED_FLATNESS));
+  let lines = rings.map(({curves}) => flattenRing(curves, fine, undefined, within));
+  if (flatness > fine) {
+    const generaliser = finish(
+      PathGeneraliser.prepare(
+        joinPaths(
+          lines,
+          lines.map(() => RING),
+        ),
+        {},
+      ),
+    );
+    const arcs = keptArcs(generaliser.topology, finish(generaliser.keep({tolerance: flatness - fine})));
+    lines = generaliser.topology.routes.map((route) => followRoute(route, arcs));
+  }
+  const shapes = new Map<number, number[][]>();
+  rings.forEach(({hole, parent}, ring) =>
+    hole ? shapes.get(parent)?.push(lines[ring]) : shapes.set(ring, [lines[ring]]),
+  );
+  return [...shapes.values()];
+}
+
 /** One valid polygon, with its holes, for each shape of an outline. Shells run counter-clockwise. */
 export function toPolygons(
   outline: Outline,
   {flatness = 0.1, transform}: PolygonOptions = {},
 ): FeatureCollection<Polygon> {
   checkPositive('flatness', flatness);
-  const fine = Math.max(1e-4, Math.min(flatness, CHECKED_FLATNESS));
-  const shapes = new Map<number, Position[][]>();
-  outline.rings.forEach(({curves, hole, parent}, ring) => {
-    const positions = toPositions(flattenRing(curves, fine));
-    if (hole) shapes.get(parent)?.push(positions);
-    else shapes.set(ring, [positions]);
+  const features = shapesOf(outline, flatness).map((lines) => {
+    const rings = lines.map((line) => toPositions(line).map(([x, y]) => transform?.(x, y) ?? [x, y]));
+    if (areaOf(rings[0].flatMap(([x, y]) => [x, y])) < 0) for (const ring of rings) ring.reverse();
+    return polygon(rings);
   });
-  let polygons = featureCollection(Array.from(shapes.values(), (rings) => polygon(rings)));
-  if (flatness > fine) polygons = generalise(polygons, {tolerance: flatness - fine});
-  for (const {geometry} of polygons.features) {
-    if (transform) geometry.coordinates = geometry.coordinates.map((ring) => ring.map(([x, y]) => transform(x, y)));
-    if (areaOf(geometry.coordinates[0].flat()) < 0) for (const ring of geometry.coordinates) ring.reverse();
-  }
-  return polygons;
+  return featureCollection(features);
 }

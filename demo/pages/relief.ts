@@ -1,0 +1,6 @@
+import {ReliefControl} from 'ol-cartograph';
+import {surveyMap} from '../canoeRiver.js';
+
+const {map, contours, hillshade} = surveyMap();
+contours.setBands(true);
+map.addControl(new ReliefControl({contours, hillshade, collapsed: false}));

@@ -1,0 +1,31 @@
+// Builds the parts named, or all: worker, library, script and demo.
+import {copyFileSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import path from 'node:path';
+import configs from '../webpack.config.js';
+import {bundle} from './bundle.js';
+import {root, run} from './programs.js';
+
+const at = (name) => path.join(root, name);
+const pack = (part) => bundle(configs.find(({name}) => name === part));
+const engine = () => readFileSync(at('build/engine.js'), 'utf8');
+
+const parts = {
+  async worker() {
+    await pack('worker');
+    writeFileSync(
+      at('src/worker/bundle.js'),
+      `export default function loadEngine() {\n${engine()}\nreturn engine;\n}\n`,
+    );
+  },
+  library() {
+    rmSync(at('dist'), {recursive: true, force: true});
+    run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']);
+    for (const file of ['worker/bundle.js', 'style.css']) copyFileSync(at(`src/${file}`), at(`dist/${file}`));
+    writeFileSync(at('dist/worker.js'), `${engine()}\nif (typeof importScripts === 'function') engine.serve(self);\n`);
+    for (const file of ['style.css.d.ts', 'worker.d.ts']) writeFileSync(at(`dist/${file}`), 'export {};\n');
+  },
+  script: () => pack('script'),
+  demo: () => pack('demo'),
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

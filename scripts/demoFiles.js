@@ -1,0 +1,53 @@
+import {readdirSync, readFileSync} from 'node:fs';
+import path from 'node:path';
+import {root} from './programs.js';
+
+const read = (file) => readFileSync(path.join(root, file), 'utf8');
+
+/** Each page of the gallery: its title and what it shows. */
+export const PAGES = JSON.parse(read('demo/pages.json'));
+
+function pageOf(name) {
+  const [title, about] = PAGES[name];
+  const links = Object.entries(PAGES).map(
+    ([other, [text]]) => `<a href="${other}.html"${other === name ? ' aria-current="page"' : ''}>${text}</a>`,
+  );
+  const values = {
+    name,
+    title,
+    about,
+    links: links.join('\n'),
+    body: readdirSync(path.join(root, 'demo/pages')).includes(`${name}.html`)
+      ? read(`demo/pages/${name}.html`)
+      : '<div id="map" class="fill" tabindex="0" role="application" aria-label="Map"></div>',
+  };
+  return read('demo/page.html').replace(/\{\{(\w+)\}\}/g, (_, key) => values[key]);
+}
+
+/** Projection definitions by the hundred, so that the demo fetches only the few it needs. */
+function projectionFiles() {
+  const groups = {};
+  for (const [code, {proj4}] of Object.entries(JSON.parse(read('node_modules/epsg-index/all.json')))) {
+    // Definitions that need a grid file cannot be used offline.
+    if (proj4)
+      (groups[Math.floor(code / 100)] ??= {})[code] = proj4.replace(/\+(nadgrids|geoidgrids)=(?!@null)\S+/g, '');
+  }
+  return Object.entries(groups).map(([group, definitions]) => [`epsg/${group}.json`, JSON.stringify(definitions)]);
+}
+
+/** A webpack plugin that adds the demo's pages, styles and data. */
+export function demoFiles(compiler) {
+  const projections = projectionFiles();
+  compiler.hooks.thisCompilation.tap('demoFiles', (compilation) =>
+    compilation.hooks.afterProcessAssets.tap('demoFiles', () => {
+      const files = [
+        ...Object.keys(PAGES).map((name) => [`${name}.html`, pageOf(name)]),
+        ...readdirSync(path.join(root, 'demo/data')).map((file) => [`data/${file}`, read(`demo/data/${file}`)]),
+        ...projections,
+        ['data/countries-10m.json', read('node_modules/world-atlas/countries-10m.json')],
+        ['demo.css', ['node_modules/ol/ol.css', 'src/style.css', 'demo/demo.css'].map(read).join('\n')],
+      ];
+      for (const [name, content] of files) compilation.emitAsset(name, new compiler.webpack.sources.RawSource(content));
+    }),
+  );
+}

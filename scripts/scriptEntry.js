@@ -1,0 +1,3 @@
+export * from 'ol-cartograph';
+export * from 'ol-cartograph/algorithms';
+export * from 'ol-cartograph/formats';

@@ -1,0 +1,68 @@
+import type {Coordinate} from 'ol/coordinate.js';
+import type OlMap from 'ol/Map.js';
+import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
+import {SYMBOLS} from '../formats/units.js';
+import {checkSurface, type Reading, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
+import {create} from './dom.js';
+import {featureProjection} from './overlay.js';
+import {PanelControl, type ControlOptions} from './PanelControl.js';
+
+const LABELS = {
+  title: 'Height, slope and aspect',
+  close: 'Close',
+  elevation: 'Height',
+  slope: 'Slope',
+  aspect: 'Aspect',
+  none: '–',
+};
+
+/** Options of `ReadoutControl`. */
+export interface ReadoutControlOptions extends ControlOptions<typeof LABELS> {
+  surface: SurfaceSource;
+}
+
+/** The ground under the pointer or a tap, or at the centre when the keyboard moves the map. Fires `change:reading`. */
+export class ReadoutControl extends PanelControl<typeof LABELS, 'reading'> {
+  private readonly surface: SurfaceSource;
+
+  constructor({surface, ...options}: ReadoutControlOptions) {
+    const icon = 'M8 1.5v4M8 10.5v4M1.5 8h4M10.5 8h4M8 3.5a4.5 4.5 0 100 9 4.5 4.5 0 000-9z';
+    super({name: 'readout', icon, labels: LABELS, dock: 'shelf', collapsed: false}, options);
+    this.surface = checkSurface(surface);
+    for (const [key, digits] of [
+      ['elevation', 2],
+      ['slope', 1],
+      ['aspect', 0],
+    ] as const) {
+      const shown = create('b', 'reading');
+      this.form.watch(() => {
+        const value = this.getReading()?.[key];
+        const suffix = key === 'elevation' ? ` ${SYMBOLS[surface.getHeightUnit() ?? 'meter']}` : '°';
+        shown.textContent = value === undefined ? this.labels.none : value.toFixed(digits) + suffix;
+      });
+      this.body.append(create('span', '', {}, `${this.labels[key]} `, shown));
+    }
+  }
+
+  getReading(): Reading | undefined {
+    return this.get('reading') as Reading | undefined;
+  }
+
+  /** @internal */
+  protected override open(map: OlMap): void {
+    let place: Coordinate | undefined;
+    const read = (): void => {
+      const at = place ?? map.getView().getCenter();
+      this.set('reading', at && this.surface.getReading(at, featureProjection(map)));
+      this.form.sync();
+    };
+    this.listen('open', map, ['pointermove', 'click'], ({coordinate, dragging}: MapBrowserEvent) => {
+      place = coordinate;
+      if (!dragging) read();
+    });
+    this.listen('open', map, ['keydown'], () => void (place = undefined));
+    this.listen('open', map, ['moveend'], read);
+    this.listen('open', this.surface, ['change'], read);
+    read();
+  }
+}

@@ -1,0 +1,31 @@
+type Child = Node | string | false | undefined;
+
+/** An element with a prefixed class. Strings become text, never HTML. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  name = '',
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  if (name) element.className = name.replace(/\S+/g, 'cartograph-$&');
+  element.append(...children.filter((child): child is Node | string => !!child));
+  return element;
+}
+
+/** A line icon from a path on a square of 16. */
+export function icon(path: string): SVGElement {
+  const [svg, shape] = ['svg', 'path'].map((tag) => document.createElementNS('http://www.w3.org/2000/svg', tag));
+  svg.setAttribute('viewBox', '0 0 16 16');
+  svg.setAttribute('aria-hidden', 'true');
+  svg.setAttribute('class', 'cartograph-icon');
+  shape.setAttribute('d', path);
+  svg.append(shape);
+  return svg;
+}
+
+export function save(content: Blob | string, name: string): void {
+  const url = URL.createObjectURL(typeof content === 'string' ? new Blob([content]) : content);
+  create('a', '', {href: url, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(url));
+}

@@ -1,0 +1,116 @@
+import type {Window} from '../../algorithms/perspective/picture.js';
+import {canvasOf, strokeLines} from '../../renderers/canvas.js';
+import {toneReader, type Device, type Drawing} from '../../renderers/Device.js';
+import {Easel} from '../../renderers/Easel.js';
+import {Latest} from '../../worker/Latest.js';
+import type {Thread} from '../../worker/Thread.js';
+import {create} from '../dom.js';
+
+export interface Scene extends Window {
+  solid: boolean;
+  spacing?: number;
+  device: Device | null;
+}
+
+/** Milliseconds without a move after which the picture is refined. */
+const REST = 180;
+const INK = '#2a2622';
+
+/** The panel's canvas. It is drawn quickly while the view moves, and finely at rest. */
+export class Picture {
+  readonly canvas = create('canvas', 'view', {tabIndex: 0, role: 'application'});
+  private easel?: Easel;
+  private timer?: ReturnType<typeof setTimeout>;
+  private settle?: () => void;
+  private scratch?: CanvasRenderingContext2D;
+  private readonly jobs: Latest;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(
+    private readonly onDrawn: () => void,
+    onError: (error: Error) => void,
+  ) {
+    this.jobs = new Latest(onError, () => void (this.settle || this.waiting.splice(0).forEach((resolve) => resolve())));
+  }
+
+  get drawing(): Drawing | undefined {
+    return this.easel?.drawing;
+  }
+
+  draw(thread: Thread, scene: Scene, moving: boolean): void {
+    clearTimeout(this.timer);
+    this.settle = moving ? () => this.draw(thread, scene, false) : undefined;
+    if (this.settle) this.timer = setTimeout(this.settle, REST);
+    this.jobs.run(() => this.paint(thread, scene, moving));
+  }
+
+  /** Resolves when the picture is at its finest. */
+  async finished(): Promise<void> {
+    if (this.jobs.isBusy || this.settle) await new Promise<void>((resolve) => this.waiting.push(resolve));
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.settle = undefined;
+    this.jobs.run(async () => this.useDevice(null));
+  }
+
+  private useDevice(device: Device | null): void {
+    if (this.easel?.device === device) return;
+    this.easel?.dispose();
+    this.easel = device ? new Easel(this.canvas, device) : undefined;
+  }
+
+  private async paint(thread: Thread, {device, ...scene}: Scene, moving: boolean): Promise<void> {
+    const {canvas} = this;
+    const {width, height} = scene;
+    const pixelRatio = devicePixelRatio;
+    // Two samples to a pixel smooth the skyline.
+    const ratio = moving || device ? Math.min(1, 700 / width) : Math.min(3, Math.max(2, pixelRatio), 2400 / width);
+    const {lines = [], picture} = await thread.call('view', {...scene, ratio, moving});
+    const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
+    this.useDevice(device);
+    if (this.easel) {
+      const toneAt = picture && toneReader(picture.tones, columns, [ratio, 0, 0, ratio, 0, 0]);
+      const view = [scene.viewpoint, scene.target, scene.exaggeration, scene.projection, width, height].join();
+      this.easel.show(
+        {
+          width,
+          height,
+          origin: [0, 0],
+          view,
+          labels: [],
+          strokes: lines.map((points) => ({points, heavy: false})),
+          toneAt,
+        },
+        pixelRatio,
+      );
+      return this.onDrawn();
+    }
+    Object.assign(canvas, {width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio)});
+    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    context.scale(pixelRatio, pixelRatio);
+    const sky = context.createLinearGradient(0, 0, 0, height);
+    sky.addColorStop(0, picture ? '#d3e2f0' : '#fdfcf7');
+    sky.addColorStop(1, picture ? '#f7f7f2' : '#fdfcf7');
+    Object.assign(context, {fillStyle: sky, strokeStyle: INK, lineWidth: 0.75, lineJoin: 'bevel'});
+    context.fillRect(0, 0, width, height);
+    strokeLines(context, lines);
+    if (picture) {
+      const scratch = (this.scratch ??= canvasOf(1, 1));
+      Object.assign(scratch.canvas, {width: columns, height: rows});
+      scratch.putImageData(new ImageData(picture.colours, columns, rows), 0, 0);
+      context.drawImage(scratch.canvas, 0, 0, width, height);
+    }
+    this.onDrawn();
+  }
+}
+
+export async function svgOf(thread: Thread, scene: Scene): Promise<string> {
+  const {width, height} = scene;
+  const request = {...scene, device: undefined, solid: false, ratio: 1, moving: false};
+  const {lines = []} = await thread.call('view', request);
+  const paths = lines.map((line) => `<path d="M${line.map((value) => Number(value.toFixed(2))).join(' ')}"/>\n`);
+  const root = `xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+  return `<svg ${root} fill="none" stroke="${INK}" stroke-width="0.75" stroke-linejoin="round">\n${paths.join('')}</svg>\n`;
+}

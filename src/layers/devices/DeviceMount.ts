@@ -1,0 +1,68 @@
+import type Layer from 'ol/layer/Layer.js';
+import type {FrameState} from 'ol/Map.js';
+import {checkDevice, type Device, type Drawing, type Marks} from '../../renderers/Device.js';
+import type {ScaledSource} from '../ScaledSource.js';
+import {Sheet} from './Sheet.js';
+
+/** The option that every layer and the panel share. */
+export interface DeviceOptions {
+  /** A machine to draw on, in place of the normal look. */
+  device?: Device | null;
+}
+
+/**
+ * Diverts a layer's drawing to a device. Nothing public lets a layer prepare a frame, which loading and hit detection
+ * need, without painting it. So this overrides the layer's rendering methods, here and nowhere else.
+ */
+export class DeviceMount {
+  private sheet?: Sheet;
+
+  constructor(
+    private readonly layer: Layer,
+    device: Device | null | undefined,
+    marksIn: (frame: FrameState) => Marks,
+  ) {
+    this.setDevice(device ?? null);
+    const {render, renderDeferred, renderDeclutter} = layer;
+    layer.render = (frame, target) => {
+      const source = layer.getSource();
+      if (frame && source && 'getFeatures' in source)
+        (source as ScaledSource).viewProjection = frame.viewState.projection;
+      const sheet = this.join();
+      if (!sheet || !frame) return render.call(layer, frame, target);
+      const renderer = layer.getRenderer();
+      renderer?.prepareFrame(frame);
+      const version = `${layer.getRevision()} ${source?.loading}`;
+      return sheet.add(frame, {version, marks: () => marksIn(frame)});
+    };
+    layer.renderDeferred = (frame) => void (this.sheet || renderDeferred.call(layer, frame));
+    layer.renderDeclutter = (frame, state) => void (this.sheet || renderDeclutter.call(layer, frame, state));
+    layer.on('propertychange', ({key}) => {
+      if (key === 'map' || key === 'device') this.leave();
+    });
+  }
+
+  get device(): Device | null {
+    return (this.layer.get('device') as Device | undefined) ?? null;
+  }
+
+  get drawing(): Drawing | undefined {
+    return this.sheet?.easel.drawing;
+  }
+
+  setDevice(device: Device | null): void {
+    checkDevice(device);
+    this.layer.set('device', device);
+    this.layer.changed();
+  }
+
+  private join(): Sheet | undefined {
+    const [map, device] = [this.layer.getMapInternal(), this.device];
+    return (this.sheet ??= map && device ? Sheet.join(map, device) : undefined);
+  }
+
+  private leave(): void {
+    this.sheet?.leave();
+    this.sheet = undefined;
+  }
+}

@@ -1,0 +1,69 @@
+import {readdirSync} from 'node:fs';
+import path from 'node:path';
+import {fileURLToPath} from 'node:url';
+import {demoFiles} from './scripts/demoFiles.js';
+
+const root = fileURLToPath(new URL('.', import.meta.url));
+const at = (...parts) => path.join(root, ...parts);
+
+export const shared = {
+  mode: 'production',
+  context: root,
+  performance: false,
+  stats: 'errors-warnings',
+  resolve: {
+    extensionAlias: {'.js': ['.ts', '.js']},
+    alias: {
+      'ol-cartograph$': at('src/index.ts'),
+      'ol-cartograph/algorithms$': at('src/algorithms/index.ts'),
+      'ol-cartograph/formats$': at('src/formats/index.ts'),
+    },
+  },
+  module: {
+    rules: [{test: /\.ts$/, loader: 'ts-loader', options: {transpileOnly: true, compilerOptions: {noEmit: false}}}],
+  },
+};
+
+/** The worker's code. scripts/build.js wraps it in a function. */
+const worker = {
+  ...shared,
+  name: 'worker',
+  target: ['webworker', 'es2020'],
+  entry: at('src/worker/engine.ts'),
+  output: {path: at('build'), filename: 'engine.js', library: {type: 'var', name: 'engine'}},
+};
+
+/** For a script tag after OpenLayers' own full build, which has each module's exports under the global `ol`. */
+const script = {
+  ...shared,
+  name: 'script',
+  entry: at('scripts/scriptEntry.js'),
+  externals: ({request}, callback) => {
+    if (!request.startsWith('ol/')) return callback();
+    const names = request.replace(/\.js$/, '').split('/');
+    // There, a class stands in place of its module.
+    const isClass = /^[A-Z]/.test(names.at(-1));
+    const found = names.join('.');
+    callback(
+      null,
+      `var (${isClass ? `Object.assign(Object.create(${found}), {__esModule: true, default: ${found}})` : found})`,
+    );
+  },
+  output: {path: at('dist'), filename: 'ol-cartograph.js', library: {type: 'var', name: 'olCartograph'}},
+};
+
+const pages = readdirSync(at('demo/pages')).map((file) => path.basename(file, '.ts'));
+
+const demo = {
+  ...shared,
+  name: 'demo',
+  entry: Object.fromEntries(
+    pages.filter((page) => !page.includes('.')).map((page) => [page, at(`demo/pages/${page}.ts`)]),
+  ),
+  output: {path: at('build/demo'), clean: true},
+  plugins: [demoFiles],
+  devServer: {host: 'localhost', static: false, hot: false, client: {overlay: false}},
+  infrastructureLogging: {level: 'info'},
+};
+
+export default [worker, script, demo];

@@ -38,17 +38,8 @@ const script = {
   ...shared,
   name: 'script',
   entry: at('scripts/scriptEntry.js'),
-  externals: ({request}, callback) => {
-    if (!request.startsWith('ol/')) return callback();
-    const names = request.replace(/\.js$/, '').split('/');
-    // There, a class stands in place of its module.
-    const isClass = /^[A-Z]/.test(names.at(-1));
-    const found = names.join('.');
-    callback(
-      null,
-      `var (${isClass ? `Object.assign(Object.create(${found}), {__esModule: true, default: ${found}})` : found})`,
-    );
-  },
+  externals: ({request}, callback) =>
+    callback(null, request.startsWith('ol/') ? `var ${request.replace(/\.js$/, '').replaceAll('/', '.')}` : undefined),
   output: {path: at('dist'), filename: 'ol-cartograph.js', library: {type: 'var', name: 'olCartograph'}},
 };
 
@@ -61,6 +52,7 @@ const demo = {
     pages.filter((page) => !page.includes('.')).map((page) => [page, at(`demo/pages/${page}.ts`)]),
   ),
   output: {path: at('build/demo'), clean: true},
+  optimization: {splitChunks: {chunks: 'all'}},
   plugins: [demoFiles],
   devServer: {host: 'localhost', static: false, hot: false, client: {overlay: false}},
   infrastructureLogging: {level: 'info'},

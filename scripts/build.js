@@ -24,7 +24,15 @@ const parts = {
     writeFileSync(at('dist/worker.js'), `${engine()}\nif (typeof importScripts === 'function') engine.serve(self);\n`);
     for (const file of ['style.css.d.ts', 'worker.d.ts']) writeFileSync(at(`dist/${file}`), 'export {};\n');
   },
-  script: () => pack('script'),
+  async script() {
+    await pack('script');
+    // Plain ASCII reads the same on a page in any encoding.
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    writeFileSync(
+      at('dist/ol-cartograph.js'),
+      readFileSync(at('dist/ol-cartograph.js'), 'utf8').replace(/[\u0080-\uffff]/g, escape),
+    );
+  },
   demo: () => pack('demo'),
 };
 

@@ -7,13 +7,14 @@ const read = (file) => readFileSync(path.join(root, file), 'utf8');
 /** Each page of the gallery: its title and what it shows. */
 export const PAGES = JSON.parse(read('demo/pages.json'));
 
-function pageOf(name) {
+function pageOf(name, files) {
   const [title, about] = PAGES[name];
   const links = Object.entries(PAGES).map(
     ([other, [text]]) => `<a href="${other}.html"${other === name ? ' aria-current="page"' : ''}>${text}</a>`,
   );
+  const scripts = files.map((file) => `<script src="${file}"></script>`).join('\n');
   const values = {
-    name,
+    scripts,
     title,
     about,
     links: links.join('\n'),
@@ -41,7 +42,10 @@ export function demoFiles(compiler) {
   compiler.hooks.thisCompilation.tap('demoFiles', (compilation) =>
     compilation.hooks.afterProcessAssets.tap('demoFiles', () => {
       const files = [
-        ...Object.keys(PAGES).map((name) => [`${name}.html`, pageOf(name)]),
+        ...Object.keys(PAGES).map((name) => [
+          `${name}.html`,
+          pageOf(name, compilation.entrypoints.get(name).getFiles()),
+        ]),
         ...readdirSync(path.join(root, 'demo/data')).map((file) => [`data/${file}`, read(`demo/data/${file}`)]),
         ...projections,
         ['data/countries-10m.json', read('node_modules/world-atlas/countries-10m.json')],

@@ -55,8 +55,8 @@ plot(
 );
 
 const line = await digitisedContour();
-const curve = pack(line, {tolerance: 200});
+const curve = pack(line, {tolerance: 100});
 const beside = unpack(curve).flatMap(([x, y]) => [x + 9500, y]);
 plot('packed', new StorageTube({grid: true}), [line.flat(), beside], (width, height) => [
-  {text: `E = 200 microns   packing factor ${curve.packingFactor.toFixed(2)}`, x: width / 2, y: height - 16, angle: 0},
+  {text: `E = 100 microns   packing factor ${curve.packingFactor.toFixed(2)}`, x: width / 2, y: 32, angle: 0},
 ]);

@@ -17,6 +17,8 @@ export interface DotMatrixOptions extends MachineOptions {
 type Output = Required<DotMatrixOptions>['output'];
 
 const GROUNDS: Record<Output, string> = {green: '#2fd43a', buff: '#f2ecd2', printer: '#faf8f0'};
+/** Three dots by five, one octal digit to a row. Shrunken strokes would confuse them. */
+const DIGITS = [0o75557, 0o26227, 0o71747, 0o71317, 0o55711, 0o74717, 0o74757, 0o71222, 0o75757, 0o75717];
 /** Pins that print at once. */
 const BAND = 8;
 const SCREEN_DOTS_PER_SECOND = 3000;
@@ -160,7 +162,10 @@ function rasterise(drawing: Drawing, grid: Grid): Uint8Array {
     for (let down = -3; down <= 3; down++)
       walkCells([column - 2, row + down, column + 4 * characters.length - 2, row + down], setTo(0));
     characters.forEach((character, place) => {
-      for (const stroke of glyphOf(character)) {
+      const digit = DIGITS[character.charCodeAt(0) - 48];
+      for (let bit = 0; digit && bit < 15; bit++)
+        if (digit & (1 << bit)) set(column + 4 * place + 1 - (bit % 3), row + 2 - Math.floor(bit / 3));
+      for (const stroke of digit ? [] : glyphOf(character)) {
         walkCells(
           stroke.map((value, i) =>
             i & 1 ? row + Math.sign(value) * Math.min(2, Math.abs(value)) : column + 4 * place + Math.sign(value),

@@ -65,7 +65,7 @@ export class StorageTube extends Machine {
   /** @internal */
   protected paint(context: CanvasRenderingContext2D, drawing: Drawing, seconds: number): boolean {
     const {width, height, strokes, labels} = drawing;
-    Object.assign(context, {strokeStyle: PHOSPHOR, fillStyle: PHOSPHOR, lineJoin: 'bevel', lineWidth: 1});
+    Object.assign(context, {strokeStyle: PHOSPHOR, fillStyle: PHOSPHOR, lineJoin: 'bevel', lineWidth: 0.5});
     let budget = seconds * PIXELS_PER_SECOND;
     let spot: number[] = [];
     const write = (lines: number[][]): void => {
@@ -87,6 +87,7 @@ export class StorageTube extends Machine {
       spot = written.at(-1)?.slice(-2) ?? spot;
     };
     if (this.grid) write(ruling(drawing));
+    context.lineWidth = 1;
     write(strokes.filter(({heavy}) => !heavy).map(({points}) => points));
     context.lineWidth = 1.7;
     write(strokes.filter(({heavy}) => heavy).map(({points}) => points));

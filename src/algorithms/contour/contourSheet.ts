@@ -101,7 +101,7 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
   const large = whole.triangles.length > 3 * WHOLE_SURFACE_LIMIT;
   const ground = large ? crop(whole, within) : whole;
 
-  const smallest = (large ? 3 : 1.5) * pixel;
+  const smallest = 3 * pixel;
   const lines = isolines(ground, heights).filter(({closed, coordinates}) => {
     const [left, bottom, right, top] = closed ? boxOf(coordinates) : [0, 0, Infinity, 0];
     return Math.max(right - left, top - bottom) >= smallest;
@@ -112,10 +112,10 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
   lines.forEach((line, i) => (line.coordinates = refined[i]));
 
   const step = interval ?? (high - low) / (levels.length + 1);
-  const digits = Math.max(0, Math.min(3, 1 - Math.floor(Math.log10(step / 2))));
+  const digits = step >= 5 ? 0 : step >= 1 ? 1 : step >= 0.05 ? 2 : 3;
   const spots = chooseSpots(whole, rankedSpots, pixel, step / levelsPerHeight, within).map((spot) => ({
     ...spot,
-    text: (spot.z * levelsPerHeight).toFixed(step >= 5 ? 0 : digits),
+    text: (spot.z * levelsPerHeight).toFixed(digits),
   }));
   const clearing = new Clearing(240 * pixel);
   for (const {x, y, text} of spots) clearing.claim(x, y, (widthOfLabel(text) + 4) * pixel);

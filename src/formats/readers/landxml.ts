@@ -1,13 +1,13 @@
 import type {Position} from 'geojson';
-import {SaxesParser} from 'saxes';
-import {lineAt} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
 import {readNumbers} from '../numbers.js';
 import {Survey} from '../survey.js';
-import {type Attributes, describeSystem} from './landxmlSystem.js';
+import {describeSystem} from './landxmlSystem.js';
 import {PointIds} from './PointIds.js';
+import {readXml, type Attributes, type XmlVisitor} from './xml.js';
 
-const DEEPEST = 200;
+/** The root, and the elements that hold lists of points. */
+const OWNERS = ['LandXML', 'DataPoints', 'Breakline', 'Contour', 'Boundary', 'Watershed', 'RetWall'];
 
 /** A `Surface` element: its own points and faces, and the data that they were made from. */
 interface Draft {
@@ -21,11 +21,8 @@ interface Draft {
 }
 
 export function readLandXml(text: string): Survey[] {
-  const start = text.search(/\S/);
-  const skipped = lineAt(text, start) - 1;
-  const parser = new SaxesParser();
-  const names: string[] = [];
-  const attributes: Attributes[] = [];
+  /** The element that a list of points would belong to. */
+  let owner: [string, Attributes] | undefined;
   const system: Record<string, Attributes> = {};
   const drafts: Draft[] = [];
   const cogo = new Survey('CgPoints');
@@ -58,7 +55,7 @@ export function readLandXml(text: string): Survey[] {
     waiting.push([content.trim().split(/[\s,]+/), line]);
   };
 
-  const addList = ({defined, source}: Draft, size: number, owner: string, {elev, bndType}: Attributes): void => {
+  const addList = ({defined, source}: Draft, size: number, kind: string, {elev, bndType}: Attributes): void => {
     const count = readNumbers(content, values);
     if (count % size)
       throw new FormatError(`A point list has ${count} numbers, which is not a multiple of ${size}`, line);
@@ -67,11 +64,11 @@ export function readLandXml(text: string): Survey[] {
       const z = size === 3 ? values[i + 2] : Number(elev);
       path.push(Number.isNaN(z) ? [values[i + 1], values[i]] : [values[i + 1], values[i], z]);
     }
-    if (owner === 'DataPoints') for (const [x, y, z = NaN] of path) source.addPoint(x, y, z, line);
-    else if (owner === 'Breakline' || owner === 'Contour') {
+    if (kind === 'DataPoints') for (const [x, y, z = NaN] of path) source.addPoint(x, y, z, line);
+    else if (kind === 'Breakline' || kind === 'Contour') {
       source.addBreakline(path, line);
-      if (owner === 'Breakline') defined.addBreakline(path, line);
-    } else if (owner === 'Boundary' && bndType !== 'texture') {
+      if (kind === 'Breakline') defined.addBreakline(path, line);
+    } else if (kind === 'Boundary' && bndType !== 'texture') {
       // A boundary drawn in plan is exported at height 0.
       const ring = path.every((position) => !position[2]) ? path.map((position) => position.slice(0, 2)) : path;
       for (const survey of [defined, source]) {
@@ -82,40 +79,33 @@ export function readLandXml(text: string): Survey[] {
     }
   };
 
-  parser.on('opentag', (tag) => {
-    const name = tag.name.length > 1 ? tag.name.slice(tag.name.indexOf(':') + 1) : tag.name;
-    line = parser.line + skipped;
-    content = '';
-    if (!names.length && name !== 'LandXML')
-      throw new FormatError(`This XML is not LandXML: it starts with ${quote(name)}`, line);
-    if (names.length === DEEPEST) throw new FormatError(`Elements may be nested at most ${DEEPEST} deep`, line);
-    names.push(name);
-    attributes.push(tag.attributes);
+  const open: XmlVisitor['open'] = (name, attributes, at) => {
+    if (!owner && name !== 'LandXML')
+      throw new FormatError(`This XML is not LandXML: it starts with ${quote(name)}`, at);
+    if (name.length > 1 && OWNERS.includes(name)) owner = [name, attributes];
     if (name === 'Surface' && !draft) {
-      const title = tag.attributes.name ?? `Surface ${drafts.length + 1}`;
+      const title = attributes.name ?? `Surface ${drafts.length + 1}`;
       draft = {
         defined: new Survey(title),
         source: new Survey(title),
         ids: new PointIds(),
         waiting: [],
-        line,
+        line: at,
         hidden: 0,
       };
       drafts.push(draft);
     }
-  });
-  parser.on('text', (piece) => (content += piece));
-  parser.on('cdata', (piece) => (content += piece));
-  parser.on('closetag', () => {
-    const name = names.pop();
-    const own = attributes.pop() as Attributes;
+  };
+  const close: XmlVisitor['close'] = (name, own, at, inner) => {
+    line = at;
+    content = inner;
     if (draft && name === 'F') {
       // The attribute is a set of flags, of which the lowest means invisible.
       if (own.i && (own.i === 'true' || Number(own.i) & 1)) draft.hidden++;
       else addFace(draft);
     } else if (draft && name === 'P') draft.ids.set(own.id, addPoint(draft.defined, own.pntRef), line);
     else if (draft && (name === 'PntList3D' || name === 'PntList2D')) {
-      addList(draft, Number(name[7]), names[names.length - 1], attributes[attributes.length - 1]);
+      if (owner) addList(draft, Number(name[7]), ...owner);
     } else if (draft && (name === 'PointFile' || name === 'Chain')) {
       draft.source.warn(`Left out # ${name} element(s), which only refer to data held elsewhere`, line);
     } else if (name === 'Surface') draft = undefined;
@@ -125,18 +115,8 @@ export function readLandXml(text: string): Survey[] {
       if (own.name && cogoIds.get(own.name) === undefined) cogoIds.set(own.name, point, line);
     } else if (name === 'Metric' || name === 'Imperial') system.units ??= own;
     else if (name === 'CoordinateSystem') system.crs ??= own;
-  });
-  let ended = false;
-  try {
-    parser.write(text.slice(start));
-    ended = true;
-    parser.close();
-  } catch (error) {
-    if (error instanceof FormatError) throw error;
-    const cause = (error as Error).message.replace(/^[\d:]+ |\.$/g, '');
-    const advice = cause.includes('entity') ? '; entities are never expanded' : '';
-    throw new FormatError(`The XML is ${ended ? 'cut short' : 'malformed'}: ${cause}${advice}`, parser.line + skipped);
-  }
+  };
+  readXml(text, {open, close});
 
   const surveys: Survey[] = [];
   const notes: string[] = [];

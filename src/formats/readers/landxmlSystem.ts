@@ -1,8 +1,7 @@
 import {quote} from '../FormatError.js';
 import type {Survey} from '../survey.js';
 import {unitNamed, unitOfLength} from '../units.js';
-
-export type Attributes = Record<string, string | undefined>;
+import type {Attributes} from './xml.js';
 
 /** What LandXML's `Units` and `CoordinateSystem` say. Doubts are added to `notes`. */
 export function describeSystem(

@@ -36,7 +36,7 @@ export function composePage(drawing: Drawing, grid: Grid): string[] {
       const slope = ((path[to + 1] - path[from + 1]) * cellHeight) / ((path[to] - path[from]) * cellWidth);
       const character = Math.abs(slope) < 0.5 ? '-' : Math.abs(slope) < 2 ? (slope > 0 ? '\\' : '/') : '|';
       // Among the characters of tones, only one that is not a tone can be followed.
-      strike(path[at], path[at + 1], drawing.toneAt ? '*' : heavy ? character + character : character);
+      strike(path[at], path[at + 1], drawing.toneAt ? '**I' : heavy ? character + character : character);
     }
   };
   const [heavy, fine] = [true, false].map((weight) => drawing.strokes.filter((stroke) => stroke.heavy === weight));

@@ -1,0 +1,88 @@
+/* global map, surface, contours, hillshade, axe */
+import {expect, test} from 'vitest';
+import {PAGES} from '../scripts/demoFiles.js';
+import {dropFile, settled} from './support/browser.js';
+import {corpusFile, hasCorpus, pathOf} from './support/files.js';
+import {saved, useStage} from './support/stage.js';
+
+const open = useStage();
+const openPage = (name, options) => open({path: `/any/path/${name}.html`, ...options});
+
+test.each(Object.keys(PAGES))(
+  '%s draws on a phone, under any path, with no network, error or sideways scroll',
+  async (name) => {
+    const page = await openPage(name, {viewport: {width: 360, height: 640}, isMobile: true, hasTouch: true});
+    const isDrawn = () =>
+      !!document.querySelector('main > svg path, figure path') ||
+      [...document.querySelectorAll('canvas')].some(
+        (canvas) =>
+          canvas.width && canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
+      );
+    await page.waitForFunction(isDrawn, null, {polling: 300});
+    await page.addScriptTag({path: pathOf('node_modules/axe-core/axe.min.js')});
+    expect(
+      await page.evaluate(async () =>
+        (await axe.run({rules: {'scrollable-region-focusable': {enabled: false}}})).violations.map(({id, nodes}) => [
+          id,
+          nodes[0].html,
+        ]),
+      ),
+    ).toEqual([]);
+    expect(await page.locator('main').evaluate(({scrollWidth}) => scrollWidth)).toBe(360);
+  },
+);
+
+test('the viewer opens on Canoe River, with its base map off', async () => {
+  const page = await openPage('index');
+  await settled(page);
+  expect(
+    await page.evaluate(() => [surface.getTin().planArea, contours.getSource().getFeatures().length > 20]),
+  ).toEqual([49e6, true]);
+  expect([await page.getByLabel('Base map').isChecked(), await page.getByLabel('Base map').isDisabled()]).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test.runIf(hasCorpus)('the M3 survey, dropped on the viewer, has contours and shading in western Finland', async () => {
+  const page = await openPage('index');
+  await dropFile(page, 'M3.xml', corpusFile('landxml/3dwin_M3_Terrain.xml'));
+  await page.getByText('EPSG:3875').waitFor();
+  await settled(page);
+  const {place, level, height, alpha} = await page.evaluate(() => {
+    const line = contours.getSource().getClosestFeatureToCoordinate(map.getView().getCenter());
+    const [x, y] = line.getGeometry().getCoordinateAt(0.5);
+    const lonLat = [x / 111319.49, (Math.atan(Math.sinh(y / 6378137)) * 180) / Math.PI];
+    return {
+      place: lonLat,
+      level: line.get('level'),
+      height: surface.getReading([x, y]).elevation,
+      alpha: hillshade.getData(map.getPixelFromCoordinate([x, y]))[3],
+    };
+  });
+  expect(place).toEqual([expect.closeTo(21.571, 1.7), expect.closeTo(61.155, 2)]);
+  expect([height, alpha > 50]).toEqual([expect.closeTo(level, 0), true]);
+});
+
+test('the world gains vertices as it is zoomed', async () => {
+  const page = await openPage('world');
+  const count = async () => Number((await page.getByRole('status').textContent()).split(' of ')[0].replace(/\D/g, ''));
+  await expect.poll(count).toBeGreaterThan(20000);
+  await settled(page);
+  const before = await count();
+  await page.getByTitle('Zoom in').click();
+  await expect.poll(count).toBeGreaterThan(1.3 * before);
+});
+
+test('the packing and tracing pages follow their sliders, and a tracing can be saved', async () => {
+  const packing = await openPage('packing');
+  await packing.getByText('Packing factor').waitFor();
+  await packing.getByLabel('Tolerance').press('End');
+  expect(await packing.getByRole('status').textContent()).toMatch(/^800 µm: 269 points become 8/);
+  const tracing = await openPage('tracing');
+  await tracing.getByLabel('Scale').press('Home');
+  await tracing.getByText('Inked at 0.5×: 36 × 36').waitFor();
+  expect(String(await saved(tracing, 'Save SVG'))).toMatch(/<path d="M.*C/);
+  await dropFile(tracing, 'notes.txt', 'no image', 'main');
+  await tracing.getByText('notes.txt is not an image').waitFor();
+});

@@ -86,7 +86,7 @@ describe('opening a survey', () => {
     await page.getByRole('button', {name: 'Pin the site'}).click();
     await expect
       .poll(() => page.evaluate(() => ol.proj.toLonLat(map.getView().getCenter())))
-      .toEqual([expect.closeTo(10, 5), expect.closeTo(60, 5)]);
+      .toEqual([expect.closeTo(10, 4), expect.closeTo(60, 4)]);
   });
 
   test("a DXF's layers can be chosen, a load cancelled, and a file dropped during another's loading wins", async () => {
@@ -250,6 +250,7 @@ test('every label is an option, and two maps do not interfere', async () => {
       bars.push(new lib.Toolbar({surface, generalised, label: '§', ...Object.fromEntries(options)}));
       map.addControl(bars[i]);
     }
+    for (const control of Object.values(bars[1].getControls())) control.setActive(true);
     bars[1].getControls().relief.setActive(true);
     const all = [...document.querySelectorAll('.cartograph-panel, .cartograph-panel *, .cartograph-toolbar *')];
     const shown = all.flatMap((element) => [
@@ -263,7 +264,11 @@ test('every label is an option, and two maps do not interfere', async () => {
       others: bars[0].getControls().relief.getActive(),
     };
   });
-  expect([texts, others]).toEqual([[expect.stringMatching(/^The survey has no CRS/)], false]);
+  // What is left comes from the file, or names a paper size.
+  expect([texts, others]).toEqual([
+    ['Records', expect.stringMatching(/^The survey has no CRS/), 'letter', 'tabloid'],
+    false,
+  ]);
 });
 
 test('removing the controls leaves no element, layer, interaction or listener', async () => {

@@ -39,6 +39,8 @@ test('after 200 rounds of loading, swapping and removing, heap, listeners and wo
         else map.renderSync();
         map.removeControl(toolbar);
         map.setLayers([new ol.layer.Vector()]);
+        // In OpenLayers, a source holds on to every layer that has it.
+        generalised.setSource(null);
       }
       await shared.ready();
       await stage.settle();

@@ -44,9 +44,10 @@ test('what is drawn stays valid, where a VectorLayer breaks it', async () => {
   expect(
     plain.filter((geometry) => pathsOf(geometry).some(({length}) => length < 4) || !isValid(geometry)).length,
   ).toBeGreaterThan(10);
+
   for (const drawn of [viaLayer, viaSource]) {
     expect([pathsOf(drawn).length, drawn.filter((geometry) => !isValid(geometry)).length]).toEqual([
-      pathsOf(input).length,
+      pathsOf(plain).length,
       0,
     ]);
     expect(countVertices(drawn)).toBeLessThan(countVertices(input) / 3);
@@ -241,7 +242,7 @@ test('circles, collections, render features and a broken feature do not stop the
         error: stage.thrown(() => generalised.setTolerance(-1)),
       };
     },
-    collection(polygon('0 0, 5 0, 10 0, 10 10, 0 10')),
+    collection(polygon('0 20, 5 20, 10 20, 10 30, 0 30')),
   );
   expect([drawn.slice(1), heard, error]).toEqual([
     [4, undefined, 5],

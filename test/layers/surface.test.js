@@ -367,7 +367,7 @@ describe('ContourLayer', () => {
     const errors = await page.evaluate(async () => {
       await stage.survey(
         {tin: stage.tin((x, y) => x / 10 + 3 * Math.sin(y / 9), {size: 3000, cells: 300})},
-        {interval: 2},
+        {interval: 2, smooth: false},
       );
       const results = [];
       for (const center of [
@@ -380,7 +380,7 @@ describe('ContourLayer', () => {
         const place = line.getGeometry().getClosestPoint(center);
         results.push([
           Math.hypot(place[0] - center[0], place[1] - center[1]) < 12,
-          Math.abs(surface.getReading(place).elevation - line.get('level')) < 0.6,
+          Math.abs(surface.getReading(place).elevation - line.get('level')) < 0.06,
         ]);
       }
       return results.flat();

@@ -164,11 +164,11 @@ test.each(MACHINES)(
   '%s %o plays, pauses and skips, but not by default or under reduced motion',
   async (name, options) => {
     const page = await open();
-    const given = {...options, paper: false, speed: name === 'StorageTube' ? 0.2 : 1};
+    const given = {...options, paper: false, speed: {StorageTube: 0.2, PenPlotter: 5, LinePrinter: 1}[name] ?? 0.3};
     const [start, , going, , paused, , resumed, skipped, replayed] = await page.evaluate(play, [
       name,
       given,
-      [0, 100, 100, 'pause', 200, 'resume', 200, 'skip', 'replay'],
+      [0, 250, 250, 'pause', 200, 'resume', 250, 'skip', 'replay'],
     ]);
     expect([
       going.ink > start.ink,

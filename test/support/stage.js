@@ -1,23 +1,7 @@
 import {afterAll, beforeAll, expect, onTestFinished} from 'vitest';
 import {launchChromium} from '../../scripts/chromium.js';
 import {serve} from './browser.js';
-import {corpusPath, pathOf} from './files.js';
-
-/** The script-tag bundle beside OpenLayers' full build, with the page's own helpers from inPage.js. */
-export const STAGE = `<!doctype html><html lang="en"><title>Stage</title><meta name="viewport" content="width=device-width">
-<link rel="icon" href="data:,"><link rel="stylesheet" href="/dist/style.css"><link rel="stylesheet" href="/node_modules/ol/ol.css">
-<body><main></main><script src="/node_modules/ol/dist/ol.js"></script><script src="/dist/ol-cartograph.js"></script>
-<script src="/node_modules/proj4/dist/proj4.js"></script><script src="/test/support/inPage.js"></script>`;
-
-export function stageRoutes(more = {}) {
-  const stage = (request, response) => {
-    const policy = new URL(request.url, 'http://localhost').searchParams.get('policy');
-    response
-      .writeHead(200, {'Content-Type': 'text/html', ...(policy && {'Content-Security-Policy': policy})})
-      .end(STAGE);
-  };
-  return {...more, '/stage': stage, '/corpus/': corpusPath(''), '/any/path/': pathOf('build/demo'), '/': pathOf('')};
-}
+import {stageRoutes} from './pages.js';
 
 /** Starts Chromium for a test file. Returns a way to open a page, which fails its test at any error that it logs. */
 export function useStage(routes) {
@@ -39,7 +23,7 @@ export function useStage(routes) {
       (request) =>
         /^(blob|data):/.test(request.url()) || request.url().startsWith(server.url) || errors.push(request.url()),
     );
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(process.env.QUICK ? 8000 : 90_000);
     onTestFinished(async () => {
       await page.close();
       expect(errors.filter((error) => !expected.test(error))).toEqual([]);

@@ -1,4 +1,3 @@
-import Collection from 'ol/Collection.js';
 import Feature from 'ol/Feature.js';
 import Point from 'ol/geom/Point.js';
 import Polygon from 'ol/geom/Polygon.js';
@@ -19,7 +18,10 @@ export class Markers {
   private readonly field = new Feature<Polygon>({role: 'field'});
   private readonly pointer = new Feature<Point>({role: 'pointer'});
   private readonly overlay = overlayOf([this.field, this.pointer, this.target, this.eye]);
-  private readonly translate = new Translate({features: new Collection([this.eye, this.target]), hitTolerance: 8});
+  private readonly translate = new Translate({
+    filter: (feature) => feature === this.eye || feature === this.target,
+    hitTolerance: 8,
+  });
   private placement?: Placement;
 
   /** @param onDrag Given the new place on the surface's plane. */

@@ -1,0 +1,124 @@
+import mapshaper from 'mapshaper';
+import simplifyJs from 'simplify-js';
+import {METHODS} from '../../dist/algorithms/generalise/Thinner.js';
+import {createGeneraliser, generalise, simplify} from '../../dist/algorithms/index.js';
+import {atlas, resolutionAt} from '../../test/support/files.js';
+import {range} from '../../test/support/random.js';
+import {collection, countVertices, distanceToPath, feature, pathsOf} from '../../test/support/shapes.js';
+import {coastlines, countries} from '../inputs.js';
+import {bytesKept, race, report, reportRatio} from '../measure.js';
+
+const world = countries();
+const text = JSON.stringify(world);
+const generaliser = createGeneraliser(world);
+const plainCount = (paths, tolerance, fewest) =>
+  paths.reduce(
+    (sum, path) =>
+      sum +
+      Math.max(
+        fewest,
+        simplifyJs(
+          path.map(([x, y]) => ({x, y})),
+          tolerance,
+          true,
+        ).length,
+      ),
+    0,
+  );
+
+for (const zoom of [2, 4, 6]) {
+  const tolerance = resolutionAt(zoom) / 2;
+  const [peer, parse, first, further] = await race([
+    () =>
+      mapshaper.applyCommands(`-i in.json -simplify dp planar interval=${tolerance} -o out.json -quiet`, {
+        'in.json': text,
+      }),
+    () => JSON.parse(text),
+    () => generalise(world, {tolerance}),
+    () => generaliser.at(tolerance),
+  ]);
+  reportRatio(`First level at zoom ${zoom}, times as fast as mapshaper`, peer - parse, first, '>= 2');
+  reportRatio(`Further level at zoom ${zoom}, times as fast as mapshaper`, peer - parse, further, '>= 8');
+}
+
+for (const [name, input] of [
+  ['countries', world],
+  ...['states', 'counties'].map((layer) => [layer, atlas(`us-atlas/${layer}-10m.json`, layer)]),
+]) {
+  const prepared = createGeneraliser(input);
+  const ratios = range(
+    9,
+    (zoom) =>
+      countVertices(prepared.at(resolutionAt(zoom) / 2)) / plainCount(pathsOf(input), resolutionAt(zoom) / 2, 4),
+  );
+  report(
+    `Vertices against plain Douglas-Peucker, ${name}, worst zoom`,
+    Math.max(...ratios),
+    '<= 1.5',
+    ratios.map((ratio) => ratio.toFixed(2)).join(' '),
+  );
+}
+
+const coasts = coastlines();
+for (const zoom of [0, 2, 4, 6]) {
+  const tolerance = resolutionAt(zoom) / 2;
+  const ours = coasts.reduce((sum, path) => sum + simplify(path, {tolerance, method: 'fewest'}).length, 0);
+  report(
+    `fewest at zoom ${zoom}, % fewer vertices than simplify-js`,
+    100 * (1 - ours / plainCount(coasts, tolerance, 0)),
+    '>= 15',
+  );
+}
+
+const kept = bytesKept(() => {
+  const prepared = createGeneraliser(world);
+  for (const zoom of range(9)) prepared.at(resolutionAt(zoom));
+  return prepared;
+});
+report('Bytes kept for each vertex', kept / countVertices(world), '<= 100');
+
+const shifted = (value, by) =>
+  typeof value[0] === 'number' ? [value[0] + by, value[1]] : value.map((part) => shifted(part, by));
+const worlds = collection(
+  ...range(10).flatMap((copy) =>
+    world.features.map(({geometry}) => feature(geometry.type, shifted(geometry.coordinates, 5e7 * copy))),
+  ),
+);
+const tolerance = resolutionAt(2) / 2;
+reportRatio(
+  'Time for ten worlds against one',
+  ...(await race(
+    [worlds, world].map((input) => () => generalise(input, {tolerance})),
+    3,
+  )),
+  '<= 13',
+);
+for (const [name, place] of Object.entries({
+  zigzag: (i) => [i, (i % 2) * 5],
+  spiral: (i) => [i * Math.cos(i / 3), i * Math.sin(i / 3)],
+})) {
+  const inputs = [4e5, 4e4].map((count) => collection(feature('LineString', range(count, place))));
+  reportRatio(
+    `Time for a ${name} ten times as long (quadratic is 100)`,
+    ...(await race(
+      inputs.map((input) => () => generalise(input, {tolerance: 1})),
+      3,
+    )),
+    '<= 20',
+  );
+}
+
+const longest = coasts.filter(({length}) => length > 1000 && length < 4000);
+for (const method of METHODS) {
+  const [time] = await race([() => generalise(world, {tolerance, method})], 3);
+  const gaps = longest
+    .map((path) => [path, simplify(path, {share: 0.2, method})])
+    .flatMap(([path, thinned]) => path.map((position) => distanceToPath(position, thinned)));
+  const displacement = `at a fifth of the points, mean ${(gaps.reduce((sum, gap) => sum + gap) / gaps.length).toFixed(0)} m, worst ${gaps.reduce((a, b) => Math.max(a, b)).toFixed(0)} m`;
+  report(
+    `${method}: ms at zoom 2`,
+    time,
+    '',
+    `${countVertices(generalise(world, {tolerance, method}))} vertices; ${displacement}`,
+  );
+}

@@ -20,7 +20,7 @@ report(
 
 // d3-tricontour triangulates at each call, so it is handed a finished triangulation.
 const points = chunks(tin.points, 3);
-const {triangles, halfedges, hull} = Delaunator.from(points);
+const {triangles, halfedges, hull, coords} = Delaunator.from(points);
 const inedges = new Int32Array(points.length).fill(-1);
 halfedges.forEach((twin, edge) => {
   const point = triangles[edge % 3 === 2 ? edge - 2 : edge + 1];
@@ -30,7 +30,7 @@ const [d3] = await race(
   [
     () =>
       tricontour()
-        .triangulate(() => ({triangles, halfedges, hull, inedges}))
+        .triangulate(() => ({triangles, halfedges, hull, inedges, points: coords}))
         .thresholds(levels)(points),
   ],
   1,

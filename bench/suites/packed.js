@@ -1,6 +1,7 @@
+import assert from 'node:assert/strict';
 import {gzipSync} from 'node:zlib';
 import * as geobuf from 'geobuf';
-import Pbf from 'pbf';
+import {PbfReader, PbfWriter} from 'pbf';
 import simplifyJs from 'simplify-js';
 import {topology} from 'topojson-server';
 import wkx from 'wkx';
@@ -11,6 +12,7 @@ import {range} from '../../test/support/random.js';
 import {chunks, collection, feature} from '../../test/support/shapes.js';
 import {coastlines} from '../inputs.js';
 import {needsCorpus, race, report, reportRatio} from '../measure.js';
+import {twkbOf} from '../twkb.js';
 
 // One feature and no properties is what suits the peers best: TWKB could hold no properties at all.
 const collectionOf = (lines) => collection(feature('MultiLineString', lines));
@@ -18,27 +20,27 @@ const collectionOf = (lines) => collection(feature('MultiLineString', lines));
 /** Each peer's bytes, with a share of the error given to Douglas-Peucker and the rest to a grid. */
 function peerFiles(lines, tolerance, share) {
   const grid = (1 - share) * tolerance * Math.SQRT2;
+  const [left, bottom] = lines[0][0];
   const cells = lines.map((line) =>
     simplifyJs(
       line.map(([x, y]) => ({x, y})),
       share * tolerance,
       true,
-    ).map(({x, y}) => [Math.round(x / grid), Math.round(y / grid)]),
+    )
+      .map(({x, y}) => [Math.round((x - left) / grid), Math.round((y - bottom) / grid)])
+      .filter((cell, i, all) => i < 2 || String(cell) !== String(all[i - 1])),
   );
   const spans = [0, 1].map((axis) =>
     cells
       .flat()
       .reduce(([low, high], cell) => [Math.min(low, cell[axis]), Math.max(high, cell[axis])], [Infinity, -Infinity]),
   );
-  // wkx always writes five decimals.
-  const twkb = wkx.Geometry.parseGeoJSON({
-    type: 'MultiLineString',
-    coordinates: cells.map((line) => line.map((cell) => cell.map((value) => value / 1e5))),
-  }).toTwkb();
+  const twkb = twkbOf(cells);
+  assert.equal(String(wkx.Geometry.parseTwkb(twkb).toGeoJSON().coordinates.at(-1)), String(cells.at(-1)));
   const topojson = JSON.stringify(
     topology({lines: collectionOf(cells)}, Math.max(...spans.map(([low, high]) => high - low)) + 1),
   );
-  return {geobuf: geobuf.encode(collectionOf(cells), new Pbf()), TWKB: twkb, TopoJSON: Buffer.from(topojson)};
+  return {geobuf: geobuf.encode(collectionOf(cells), new PbfWriter()), TWKB: twkb, TopoJSON: Buffer.from(topojson)};
 }
 
 const coasts = coastlines();
@@ -67,7 +69,7 @@ for (const [name, lines, tolerance] of cases) {
   }
   const [, smallest] = peers.filter(([format]) => format === 'geobuf').sort((a, b) => a[1].length - b[1].length)[0];
   const often = (task) => () => range(20).forEach(task);
-  const times = await race([often(() => decodePacked(ours)), often(() => geobuf.decode(new Pbf(smallest)))], 7);
+  const times = await race([often(() => decodePacked(ours)), often(() => geobuf.decode(new PbfReader(smallest)))], 7);
   reportRatio(`${name}: decoding against geobuf`, times[0] / 20, times[1] / 20, '<= 1');
 }
 

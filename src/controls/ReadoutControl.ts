@@ -4,7 +4,7 @@ import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
 import {SYMBOLS} from '../formats/units.js';
 import {checkSurface, type Reading, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import {create} from './dom.js';
-import {featureProjection} from './overlay.js';
+import {featureProjection} from './featureProjection.js';
 import {PanelControl, type ControlOptions} from './PanelControl.js';
 
 const LABELS = {

@@ -13,15 +13,24 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function createSvg(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: Element[]
+): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
 /** A line icon from a path on a square of 16. */
 export function icon(path: string): SVGElement {
-  const [svg, shape] = ['svg', 'path'].map((tag) => document.createElementNS('http://www.w3.org/2000/svg', tag));
-  svg.setAttribute('viewBox', '0 0 16 16');
-  svg.setAttribute('aria-hidden', 'true');
-  svg.setAttribute('class', 'cartograph-icon');
-  shape.setAttribute('d', path);
-  svg.append(shape);
-  return svg;
+  return createSvg(
+    'svg',
+    {viewBox: '0 0 16 16', 'aria-hidden': 'true', class: 'cartograph-icon'},
+    createSvg('path', {d: path}),
+  );
 }
 
 export function save(content: Blob | string, name: string): void {

@@ -31,7 +31,7 @@ export function checkFileSize(size: number): void {
   if (size > MOST_BYTES) throw new FormatError(`The file has ${size} bytes, and the limit is ${MOST_BYTES}`);
 }
 
-/** A file as text whose lines end in a line feed. */
+/** A file as text in which every line ends in a line feed. */
 export function decodeText(
   input: Uint8Array | ArrayBuffer | string,
   encoding?: string,
@@ -53,7 +53,8 @@ export function decodeText(
     text = decodeBytes(bytes, head, encoding, warnings);
   }
   if (text.startsWith('\ufeff')) text = text.slice(1);
-  if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
+  // To XML a carriage return is just space, and copying a large file to remove them is slow.
+  if (/^\s*</.test(text) ? /\r(?!\n)/.test(text) : text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
   // DOS programs end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   if (!/\S/.test(text)) throw new FormatError('The file is empty');
@@ -85,6 +86,9 @@ function decodeBytes(bytes: Uint8Array, head: string, given: string | undefined,
   } catch {
     throw new FormatError(`The encoding ${label} is unknown: name another in the encoding option`, 1);
   }
+  // Plain ASCII is the same in every code page, and far quicker to decode as UTF-8.
+  const ascii = declared && !/^utf/.test(decoder.encoding) ? new TextDecoder().decode(bytes) : '\ufffd';
+  if (ascii.length === bytes.length && !ascii.includes('\ufffd')) return ascii;
   try {
     return decoder.decode(bytes);
   } catch {

@@ -64,9 +64,8 @@ export class DotMatrix extends Machine {
       : new Grid(drawing, Math.ceil(Math.max(width / 256, height / 192) * pixelRatio) / pixelRatio);
     const dots = rasterise(drawing, grid);
     context.save();
-    context.resetTransform();
     const finished = printing
-      ? print(context, grid, dots, seconds, pixelRatio)
+      ? print(context, grid, dots, seconds)
       : this.show(context, grid, dots, seconds, pixelRatio);
     context.restore();
     return finished;
@@ -87,49 +86,37 @@ export class DotMatrix extends Machine {
     Object.assign(scratch.canvas, {width: columns, height: rows});
     scratch.putImageData(image, 0, 0);
     const [x, y, size] = [grid.left, grid.top, grid.cellWidth].map((value) => Math.round(value * pixelRatio));
+    context.resetTransform();
     context.imageSmoothingEnabled = false;
     context.drawImage(scratch.canvas, x, y, size * columns, size * rows);
     return left >= 0;
   }
 }
 
-/** Stamps the dots into pixels by hand, since there can be a hundred thousand. */
-function print(
-  context: CanvasRenderingContext2D,
-  grid: Grid,
-  dots: Uint8Array,
-  seconds: number,
-  pixelRatio: number,
-): boolean {
+/** A run of dots is one dashed line, whose dashes have no length and round ends. */
+function print(context: CanvasRenderingContext2D, grid: Grid, dots: Uint8Array, seconds: number): boolean {
   const {columns, rows, cellWidth, cellHeight} = grid;
-  const radius = 0.54 * cellHeight * pixelRatio;
-  const reach = Math.ceil(radius + 1);
-  const {width, height} = context.canvas;
-  const image = context.createImageData(width, height);
-  const {data} = image;
   const bandSeconds = columns / HEAD_COLUMNS_PER_SECOND + SECONDS_PER_FEED;
   const phase = grid.firstRow % BAND;
+  Object.assign(context, {strokeStyle: '#121218', lineWidth: 1.08 * cellHeight, lineCap: 'round'});
+  context.setLineDash([0, cellWidth]);
   for (let row = 0; row < rows; row++) {
     const [band, pin] = [Math.floor((row + phase) / BAND), (row + phase) % BAND];
     // The ribbon and the paper feed differ a little from pass to pass, which is what shows the bands.
     const pass = grid.noise(-grid.firstColumn, row - pin);
-    const inking = 255 * (0.78 + 0.2 * pass);
-    const y = (grid.top + (row + 0.5 - 0.05 * pin) * cellHeight) * pixelRatio;
+    const left = grid.left + (0.4 + 0.2 * pass) * cellWidth;
+    const y = grid.top + (row + 0.5 - 0.05 * pin) * cellHeight;
     const end = Math.min(columns, (seconds - band * bandSeconds) * HEAD_COLUMNS_PER_SECOND);
+    context.globalAlpha = 0.76 + 0.24 * pass;
+    context.beginPath();
     for (let column = 0; column < end; column++) {
       if (!dots[row * columns + column]) continue;
-      const x = (grid.left + (column + 0.4 + 0.2 * pass) * cellWidth) * pixelRatio;
-      for (let down = Math.max(0, (y | 0) - reach + 1); down < Math.min(height, y + reach - 0.5); down++) {
-        for (let across = Math.max(0, (x | 0) - reach + 1); across < Math.min(width, x + reach - 0.5); across++) {
-          const cover = radius + 0.5 - Math.sqrt((across + 0.5 - x) ** 2 + (down + 0.5 - y) ** 2);
-          if (cover > 0) data[4 * (down * width + across) + 3] += inking * Math.min(1, cover);
-        }
-      }
+      context.moveTo(left + column * cellWidth, y);
+      while (column < end && dots[row * columns + column]) column++;
+      context.lineTo(left + (column - 0.5) * cellWidth, y);
     }
+    context.stroke();
   }
-  const sheet = canvasOf(width, height);
-  sheet.putImageData(image, 0, 0);
-  context.drawImage(sheet.canvas, 0, 0);
   return seconds >= Math.ceil((rows + phase) / BAND) * bandSeconds;
 }
 

@@ -1,3 +1,4 @@
+import {resized} from './canvas.js';
 import type {Device, Drawing} from './Device.js';
 
 /** Shows a device's drawings on a canvas, and keeps frames coming for as long as it asks. */
@@ -31,11 +32,11 @@ export class Easel {
 
   private paint(): void {
     const {canvas, drawing, pixelRatio} = this;
-    const context = canvas.getContext('2d');
-    if (!drawing || !context) return;
+    if (!drawing) return;
     cancelAnimationFrame(this.frame);
     const [width, height] = [drawing.width, drawing.height].map((side) => Math.max(1, Math.round(side * pixelRatio)));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, {width, height});
+    const context = resized(canvas, width, height);
+    context.resetTransform();
     context.clearRect(0, 0, width, height);
     context.save();
     context.scale(pixelRatio, pixelRatio);

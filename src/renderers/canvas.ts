@@ -1,5 +1,11 @@
 export function canvasOf(width: number, height: number): CanvasRenderingContext2D {
-  const context = Object.assign(document.createElement('canvas'), {width, height}).getContext('2d');
+  return resized(document.createElement('canvas'), width, height);
+}
+
+/** Setting a canvas's size is slow even when it is the same, so this does so only at need. */
+export function resized(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, {width, height});
+  const context = canvas.getContext('2d');
   if (!context) throw new RangeError(`This browser cannot make a canvas of ${width} × ${height}`);
   return context;
 }

@@ -17,6 +17,7 @@ import {
 } from '../algorithms/shade/relief.js';
 import {assemble} from '../algorithms/tin/assemble.js';
 import {Ground} from '../algorithms/tin/Ground.js';
+import {localise} from '../algorithms/tin/localise.js';
 import type {TinParts} from '../algorithms/tin/parts.js';
 import {
   contourFeatures,
@@ -58,7 +59,7 @@ const MOST_MOVING_POINTS = 120_000;
 /** The work on one surface, and what is worth keeping between requests. */
 export class SurfaceTasks {
   private surveys: Survey[] = [];
-  private readonly received: Partial<TinParts> = {};
+  private received: Partial<TinParts> = {};
   private current?: Ground;
   private readonly gradients = new Map<Ground | 'flat', Gradients>();
   private spots?: Spot[];
@@ -90,7 +91,7 @@ export class SurfaceTasks {
 
   /** Completes the surface received. */
   adopt(plane?: LocalPlane): TinParts {
-    const parts = this.received as TinParts;
+    const parts = this.takeReceived();
     if (!plane) return this.settle(parts);
     const {toPlane} = mappingsOf(plane);
     const points = parts.points.slice();
@@ -153,7 +154,13 @@ export class SurfaceTasks {
   }
 
   private get ground(): Ground {
-    return (this.current ??= new Ground(this.received as TinParts));
+    return (this.current ??= localise(new Ground(this.takeReceived())));
+  }
+
+  private takeReceived(): TinParts {
+    const parts = this.received as TinParts;
+    this.received = {};
+    return parts;
   }
 
   private gradientsFor(ground: Ground | 'flat'): Gradients {
@@ -163,10 +170,11 @@ export class SurfaceTasks {
     return gradients;
   }
 
-  /** Derives what the main thread would otherwise have to, and returns a copy for it. */
+  /** Derives what the main thread would otherwise have to, and keeps a copy of its own. */
   private settle(parts: TinParts): TinParts {
-    const ground = (this.current = new Ground(parts));
-    void [ground.index, ground.extent, ground.twins];
-    return structuredClone(parts);
+    const ground = new Ground(parts);
+    void ground.extent;
+    this.current = localise(ground);
+    return parts;
   }
 }

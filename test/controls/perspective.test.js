@@ -106,14 +106,9 @@ test('the markers can be dragged, pointing marks the map, and the view can follo
   const {page, centre, sight} = await openPanel({viewpoint: [-6500, -500, 6000], lookAt: [3500, 3500, 750]});
   const pixelOf = ([x, y]) => page.evaluate((place) => map.getPixelFromCoordinate(place), [x - 3500, y - 3500]);
   await page.mouse.move(...centre);
-  const roles = async () =>
-    page.evaluate(
-      async () => (
-        await stage.settle(),
-        map.getFeaturesAtPixel([450, 350], {hitTolerance: 3}).map((feature) => feature.get('role'))
-      ),
-    );
-  expect(await roles()).toEqual(expect.arrayContaining(['target', 'pointer', 'field']));
+  await page.evaluate(() => stage.settle());
+  const mark = await page.locator('.cartograph-pointer').getAttribute('d');
+  expect(mark.slice(1, -2).split(',').map(Number)).toEqual([expect.closeTo(450, -1), expect.closeTo(350, -1)]);
   await drag(page, await pixelOf([-6500, -500]), await pixelOf([-6500, 5500]));
   await page.evaluate(() => stage.settle());
   await drag(page, await pixelOf([3500, 3500]), await pixelOf([2300, 5900]));

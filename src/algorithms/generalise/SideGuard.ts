@@ -1,11 +1,12 @@
 import Flatbush from 'flatbush';
-import {boxOf, sideOfLoop, squaredDeviation, squaredGap, type Box} from '../geometry/plane.js';
+import {boxOf, sideOfLoop, squaredDeviation, squaredGap} from '../geometry/plane.js';
 import {each, type Steps} from '../steps.js';
 import {splitOf} from './methods/douglasPeucker.js';
 import type {Topology} from './topology.js';
 
-const LEAF_SIZE = 16;
-const CHORDS_PER_SEARCH = 8;
+/** A leaf's kept vertices are the bits of one word. */
+const LEAF_SIZE = 32;
+const CHORDS_PER_SEARCH = 16;
 
 /**
  * Puts vertices back until generalising has changed no topology.
@@ -43,30 +44,63 @@ export class SideGuard {
     /** Leaves that have gained a vertex since the chords near them were checked. */
     let stale = new Set<number>();
 
+    const masks = new Int32Array(leaves.length);
+    yield* each(leaves.length - 1, (leaf) => {
+      let mask = 0;
+      for (let slot = leaves[leaf + 1] - 1, first = leaves[leaf]; slot >= first; slot--)
+        mask = (mask << 1) | keep[slot];
+      masks[leaf] = mask;
+      return 1;
+    });
+
     const split = (from: number, to: number, depth = 0): void => {
       const middle = splitOf(xy, from, to, depth);
       keep[middle] = 1;
-      stale.add(this.leafOf(middle));
+      const leaf = this.leafOf(middle);
+      masks[leaf] |= 1 << (middle - leaves[leaf]);
+      stale.add(leaf);
       if (squaredDeviation(xy, from, middle) > tolerance * tolerance) split(from, middle, depth + 1);
       if (squaredDeviation(xy, middle, to) > tolerance * tolerance) split(middle, to, depth + 1);
     };
 
-    const intruded = (from: number, to: number, box: Box, near: number[]): boolean => {
-      const left = box[0];
-      const bottom = box[1];
-      const right = box[2];
-      const top = box[3];
+    /** The boxes of the chords being checked, four numbers each. */
+    const chordBoxes = new Float64Array(4 * CHORDS_PER_SEARCH + 4);
+    const measure = (from: number, to: number, at: number): void => {
+      let left = xy[2 * to];
+      let bottom = xy[2 * to + 1];
+      let right = left;
+      let top = bottom;
+      for (let i = 2 * from; i < 2 * to; i += 2) {
+        const x = xy[i];
+        const y = xy[i + 1];
+        if (x < left) left = x;
+        if (x > right) right = x;
+        if (y < bottom) bottom = y;
+        if (y > top) top = y;
+      }
+      chordBoxes[at] = left;
+      chordBoxes[at + 1] = bottom;
+      chordBoxes[at + 2] = right;
+      chordBoxes[at + 3] = top;
+    };
+
+    const intruded = (from: number, to: number, box: number, near: number[]): boolean => {
+      const left = chordBoxes[box];
+      const bottom = chordBoxes[box + 1];
+      const right = chordBoxes[box + 2];
+      const top = chordBoxes[box + 3];
       const fromX = xy[2 * from];
       const fromY = xy[2 * from + 1];
       const toX = xy[2 * to];
       const toY = xy[2 * to + 1];
       let reach = -1;
-      for (const leaf of near) {
+      for (let i = 0; i < near.length; i++) {
+        const leaf = near[i];
         const at = 4 * leaf;
         if (boxes[at] > right || boxes[at + 1] > top || boxes[at + 2] < left || boxes[at + 3] < bottom) continue;
-        for (let slot = leaves[leaf], end = leaves[leaf + 1]; slot < end; slot++) {
-          if (slot >= from && slot <= to) slot = to;
-          else if (keep[slot]) {
+        for (let mask = masks[leaf]; mask; mask &= mask - 1) {
+          const slot = leaves[leaf] + 31 - Math.clz32(mask & -mask);
+          if (slot < from || slot > to) {
             const x = xy[2 * slot];
             const y = xy[2 * slot + 1];
             if (x < left || x > right || y < bottom || y > top) continue;
@@ -91,10 +125,10 @@ export class SideGuard {
     const check = (first: number, last: number, near: number[]): void => {
       for (let from = first; from < last;) {
         const to = nextKept(from);
-        if (to - from > 1 && intruded(from, to, boxOf(xy, 2, 2 * from, 2 * to + 2), near)) {
-          split(from, to);
-          // The new chords are checked in turn.
-        } else from = to;
+        if (to - from > 1) measure(from, to, 4 * CHORDS_PER_SEARCH);
+        // After a split, the new chords are checked in turn.
+        if (to - from > 1 && intruded(from, to, 4 * CHORDS_PER_SEARCH, near)) split(from, to);
+        else from = to;
       }
     };
 
@@ -119,20 +153,26 @@ export class SideGuard {
 
     // A stretch is a few chords that share one search. It lies within its box however its chords are split.
     const stretches: {first: number; last: number; near: number[]}[] = [];
+    const ends = new Int32Array(2 * CHORDS_PER_SEARCH);
     yield* each(floors.length, (arc) => {
       const end = arcs[arc + 1] - 1;
       for (let first = arcs[arc], last = first; first < end; first = last) {
-        let skipping = 0;
-        for (let chords = 0; last < end && chords < 3 * CHORDS_PER_SEARCH && skipping < CHORDS_PER_SEARCH; chords++) {
+        let count = 0;
+        for (let chords = 0; last < end && chords < 4 * CHORDS_PER_SEARCH && count < CHORDS_PER_SEARCH; chords++) {
           const next = nextKept(last);
-          if (next - last > 1) skipping++;
+          if (next - last > 1) {
+            measure(last, next, 4 * count);
+            ends[2 * count] = last;
+            ends[2 * count++ + 1] = next;
+          }
           last = next;
         }
-        if (!skipping) continue;
-        const box = boxOf(xy, 2, 2 * first, 2 * last + 2);
+        if (!count) continue;
+        const box = boxOf(chordBoxes, 2, 0, 4 * count);
         const near = index.search(box[0], box[1], box[2], box[3]);
         stretches.push({first, last, near});
-        check(first, last, near);
+        for (let i = 0; i < count; i++)
+          if (intruded(ends[2 * i], ends[2 * i + 1], 4 * i, near)) check(ends[2 * i], ends[2 * i + 1], near);
       }
       return end - arcs[arc];
     });

@@ -6,6 +6,7 @@ import {finish} from '../steps.js';
 import {PathGeneraliser} from './PathGeneraliser.js';
 import {withoutSmallParts} from './smallParts.js';
 import type {Amount, MethodOptions} from './Thinner.js';
+import type {Topology} from './topology.js';
 
 /** What one level of a generaliser keeps. */
 export interface LevelOptions extends Amount {
@@ -42,7 +43,7 @@ export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProp
 
 function generaliserOf(
   collection: FeatureCollection,
-  {starts, kinds}: {starts: number[]; kinds: number[]},
+  {starts, kinds, flat}: {starts: number[]; kinds: number[]; flat: boolean[]},
   generaliser: PathGeneraliser,
 ): Generaliser {
   const {topology} = generaliser;
@@ -57,12 +58,8 @@ function generaliserOf(
         if (fixed[++path]) return positions.map(copy);
         const start = starts[path];
         const last = positions.length - 1;
-        const kept: Position[] = [];
-        for (let i = 0; i <= last; i++) {
-          const slot = slots[start + i];
-          if (slot >= 0 && keep[slot]) kept.push(copy(positions[i]));
-        }
-        if (kinds[path] === RING) kept.push(copy(keep[slots[start]] ? positions[last] : kept[0]));
+        const kept = keptOf(topology, keep, start, start + last, flat[path] ? undefined : positions);
+        if (kinds[path] === RING) kept.push(copy(flat[path] || !keep[slots[start]] ? kept[0] : positions[last]));
         else kept[kept.length - 1] = copy(positions[last]);
         return kept;
       };
@@ -77,6 +74,23 @@ function generaliserOf(
       };
     },
   };
+}
+
+/** Copies of a path's kept vertices. With no Z to carry, they come from the topology, which lies closer in memory. */
+function keptOf(
+  {slots, xy}: Topology,
+  keep: Uint8Array,
+  first: number,
+  last: number,
+  positions?: Position[],
+): Position[] {
+  const kept: Position[] = [];
+  for (let vertex = first; vertex <= last; vertex++) {
+    const slot = slots[vertex];
+    if (slot >= 0 && keep[slot])
+      kept.push(positions ? positions[vertex - first].slice() : [xy[2 * slot], xy[2 * slot + 1]]);
+  }
+  return kept;
 }
 
 function copy(position: Position): Position {

@@ -8,16 +8,19 @@ export function nameOfFeature(feature: Feature, index: number): string {
   return `Feature ${index}${name === undefined ? '' : ` (${String(name)})`}`;
 }
 
-/** Writes the x and y of each position from vertex `start` on. Throws at a non-finite ordinate. */
-export function writePositions(path: Position[], xy: Float64Array, start: number, owner: () => string): void {
+/** Writes the x and y of each position from vertex `start` on. Says whether that was all they had. */
+function writePositions(path: Position[], xy: Float64Array, start: number, owner: () => string): boolean {
+  let flat = true;
   for (let i = 0; i < path.length; i++) {
     const position = path[i];
     if (position?.length !== 2 || !Number.isFinite(position[0]) || !Number.isFinite(position[1])) {
       if (!(position?.length > 2 && position.every(Number.isFinite))) checkPosition(owner(), position, i);
+      flat = false;
     }
     xy[2 * (start + i)] = position[0];
     xy[2 * (start + i) + 1] = position[1];
   }
+  return flat;
 }
 
 export function flattenLine(line: Position[]): Float64Array {
@@ -28,7 +31,9 @@ export function flattenLine(line: Position[]): Float64Array {
 }
 
 /** Every path of a collection, in the order that `mapPaths` visits them. */
-export function* flattenFeatures(collection: FeatureCollection): Steps<Paths & {positions: Position[][]}> {
+export function* flattenFeatures(
+  collection: FeatureCollection,
+): Steps<Paths & {positions: Position[][]; flat: boolean[]}> {
   const features = collection?.features;
   if (!Array.isArray(features)) throw new TypeError('Expected a GeoJSON FeatureCollection');
   const positions: Position[][] = [];
@@ -54,9 +59,12 @@ export function* flattenFeatures(collection: FeatureCollection): Steps<Paths & {
     return 4;
   });
   const xy = new Float64Array(2 * starts[positions.length]);
+  const flat: boolean[] = [];
   yield* each(positions.length, (path) => {
-    writePositions(positions[path], xy, starts[path], () => nameOfFeature(features[owners[path]], owners[path]));
+    flat[path] = writePositions(positions[path], xy, starts[path], () =>
+      nameOfFeature(features[owners[path]], owners[path]),
+    );
     return positions[path].length;
   });
-  return {xy, starts, kinds, positions};
+  return {xy, starts, kinds, positions, flat};
 }

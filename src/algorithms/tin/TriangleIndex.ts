@@ -32,10 +32,12 @@ export class TriangleIndex {
   private readonly tree: Flatbush;
   private readonly order: Uint32Array;
 
+  readonly data: Required<TinParts>['index'];
+
   constructor(private readonly parts: TinParts) {
-    parts.index ??= buildIndex(parts.points, parts.triangles);
-    this.tree = Flatbush.from(parts.index.tree);
-    this.order = parts.index.order;
+    this.data = parts.index ??= buildIndex(parts.points, parts.triangles);
+    this.tree = Flatbush.from(this.data.tree);
+    this.order = this.data.order;
   }
 
   /** Every triangle that meets a box, and some near it. */

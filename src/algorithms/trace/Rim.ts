@@ -18,6 +18,10 @@ export class Rim {
   /** Raised where curves crossed. */
   readonly tightness: Uint8Array;
   readonly headings: Uint8Array;
+  /** Whether it has more one- and two-pixel bumps than a clean shape's extremes explain, as scans do. */
+  readonly ragged: boolean;
+  /** How far midpoints may lie from a parabola that is taken for the boundary's true course. */
+  residual = 0.57;
 
   /** @param thin Strokes and gaps up to this wide count as thin. */
   constructor(bitmap: Bitmap, {x: startX, y: startY, headings}: Boundary, thin: number, tightness?: Uint8Array) {
@@ -26,6 +30,7 @@ export class Rim {
     this.xy = new Float32Array(2 * this.size);
     this.flags = new Uint8Array(this.size);
     this.tightness = tightness ?? new Uint8Array(this.size);
+    let bumps = 0;
     for (let edge = 0, x = startX, y = startY; edge < headings.length; edge++) {
       const heading = headings[edge];
       const dx = STEP_X[heading];
@@ -42,9 +47,18 @@ export class Rim {
         if (!isInk(bitmap, inkX + depth * dy, inkY - depth * dx)) this.flags[2 * edge + 1] |= THIN_INK;
         if (isInk(bitmap, inkX - (depth + 1) * dy, inkY + (depth + 1) * dx)) this.flags[2 * edge + 1] |= THIN_PAPER;
       }
+      const after = headings[(edge + 2) % headings.length];
+      if (
+        after === (heading ^ 2) ||
+        (after !== heading &&
+          headings[(edge + 3) % headings.length] === (heading ^ 2) &&
+          after === headings[(edge + 1) % headings.length])
+      )
+        bumps++;
       x += dx;
       y += dy;
     }
+    this.ragged = bumps > 4 + headings.length / 100;
   }
 
   wrap(sample: number): number {

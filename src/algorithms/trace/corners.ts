@@ -1,5 +1,5 @@
 import {norm, RADIANS} from '../geometry/plane.js';
-import {SADDLE, TIGHTEST, type Rim} from './Rim.js';
+import {SADDLE, type Rim} from './Rim.js';
 
 /** Edges in each arm, and the least turn between straight arms that long which no round shape makes. */
 const OBLIQUE = [
@@ -10,8 +10,10 @@ const STRAIGHTNESS = 0.58;
 /** Samples within which only the sharpest turn is a corner. */
 const NEIGHBOURHOOD = 16;
 
-/** The samples at which a rim has a corner, and where each stands. */
-export function findCorners(rim: Rim): Map<number, number[]> {
+/** For each sample at which a rim has a corner, where that stands. */
+export type Corners = (number[] | undefined)[];
+
+export function findCorners(rim: Rim): Corners {
   const turns: number[] = [];
   for (let sample = 0; sample < rim.size; sample += 2) if (rim.turnAt(sample)) turns.push(sample);
   const turn = (i: number): number => turns[(i + turns.length) % turns.length];
@@ -21,12 +23,12 @@ export function findCorners(rim: Rim): Map<number, number[]> {
     Math.min(runAfter(i - 1), runAfter(i + 1)) > 1 &&
     runAfter(i) < 3;
 
-  const corners = new Map<number, number[]>();
+  const corners: Corners = new Array<undefined>(rim.size);
   const candidates = new Map<number, {angle: number; place: number[]}>();
   turns.forEach((sample, i) => {
-    if (rim.flags[sample] & SADDLE || rim.tightness[sample] >= TIGHTEST) return;
+    if (rim.flags[sample] & SADDLE) return;
     if (turns.length === 4 || Math.min(runAfter(i - 1), runAfter(i)) > 2 || endsStroke(i - 1) || endsStroke(i)) {
-      corners.set(sample, [rim.x(sample), rim.y(sample)]);
+      corners[sample] = [rim.x(sample), rim.y(sample)];
       candidates.set(sample, {angle: Infinity, place: []});
     } else {
       const found = obliqueCorner(rim, sample);
@@ -40,7 +42,7 @@ export function findCorners(rim: Rim): Map<number, number[]> {
       if (offset) rival = Math.max(rival, candidates.get(rim.wrap(sample + offset))?.angle ?? 0);
     }
     // Equal rivals stand either side of a mirror line, and both stay where they are.
-    if (angle > rival - 1e-9) corners.set(sample, angle > rival + 1e-9 ? place : [rim.x(sample), rim.y(sample)]);
+    if (angle > rival - 1e-9) corners[sample] = angle > rival + 1e-9 ? place : [rim.x(sample), rim.y(sample)];
   }
   return corners;
 }
@@ -61,7 +63,7 @@ function obliqueCorner(rim: Rim, sample: number): {angle: number; place: number[
     if (Math.abs(cross) < 0.3 && before[2] * after[2] + before[3] * after[3] < 0) continue;
     const along = ((after[0] - before[0]) * after[3] - (after[1] - before[1]) * after[2]) / cross;
     const [dx, dy] = [before[0] + along * before[2] - x, before[1] + along * before[3] - y];
-    const scale = rim.tightness[sample] ? 0 : Math.min(1, 0.7 / norm(dx, dy));
+    const scale = Math.min(1, 0.7 / norm(dx, dy));
     return {angle, place: Number.isFinite(along) ? [x + scale * dx, y + scale * dy] : [x, y]};
   }
   return undefined;

@@ -1,4 +1,4 @@
-import {findCorners} from './corners.js';
+import {findCorners, type Corners} from './corners.js';
 import {knotAt, type Knot} from './knots.js';
 import type {Rim} from './Rim.js';
 import {fitSegment, type Fit} from './segment.js';
@@ -9,36 +9,41 @@ export interface FittedRim {
   curves: number[];
   /** The sample at which each segment starts, rising, then the first again a whole turn on. */
   joins: number[];
+  corners: Corners;
+  residual: number;
 }
 
 /** The report grows a segment five boundary points at a time. */
 const JUMP = 10;
 /** Pixel noise makes a short segment fail where a longer one fits, so growing goes on past a few failures. */
-const PATIENCE = 4;
+const PATIENCE = 3;
+
+/** A looser reading of the boundary passes over one-pixel nubs, which pays on some small clean shapes. */
+const LOOSE_RESIDUAL = 0.64;
 
 export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
   const corners = findCorners(rim);
+  const strict = growSegments(rim, corners, tolerance, fit);
+  if (rim.ragged || rim.size > 1000 || strict.joins.length < 8) return strict;
+  rim.residual = LOOSE_RESIDUAL;
+  const loose = growSegments(rim, corners, tolerance, fit);
+  return loose.joins.length < strict.joins.length ? loose : strict;
+}
+
+function growSegments(rim: Rim, corners: Corners, tolerance: number, fit: Fit): FittedRim {
   const tokens = rim.flags.map((flags, sample) => {
-    const kind = sample & 1 ? 5 : corners.has(sample) ? 0 : 1;
-    return (
-      (kind + (sample & 1 ? 0 : rim.turnAt(sample)) + (kind === 1 ? 8 : 0)) * 16 + 4 * rim.tightness[sample] + flags
-    );
+    const kind = sample & 1 ? 5 : corners[sample] ? 0 : 1;
+    return (kind + (sample & 1 ? 0 : rim.turnAt(sample)) + (kind === 1 ? 8 : 0)) * 4 + flags;
   });
   const {start, way, period, mirrored} = domainOf(tokens);
-  const knots = new Map<number, Knot>();
-  const knot = (index: number): Knot => {
-    const sample = rim.wrap(index);
-    let found = knots.get(sample);
-    if (!found) knots.set(sample, (found = knotAt(rim, corners, sample, tolerance)));
-    return found;
-  };
+  const knot = knotFinder(rim, corners, tolerance);
   const curveOf = (from: number, to: number): number[] | undefined =>
-    fitSegment({rim, from, to, start: knot(from), end: knot(to)}, tolerance, fit);
+    fitSegment(rim, from, to, knot(from), knot(to), tolerance, fit);
   /** Places from here on are offsets from the domain's start. */
   const sampleAt = (offset: number): number => start + way * offset;
   const fits = (a: number, b: number): boolean =>
     2 * (b - a) <= rim.size && !!(way > 0 ? curveOf(sampleAt(a), sampleAt(b)) : curveOf(sampleAt(b), sampleAt(a)));
-  const isCorner = (offset: number): boolean => corners.has(rim.wrap(sampleAt(offset)));
+  const isCorner = (offset: number): boolean => !!corners[rim.wrap(sampleAt(offset))];
 
   const end = mirrored ? period / 2 : period;
   const cuts = [0];
@@ -69,13 +74,43 @@ export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
   for (let base = 0; base < rim.size; base += period) for (const cut of whole) joins.push(sampleAt(base + cut));
   joins.sort((a, b) => a - b).push(joins[0] + rim.size);
 
-  const curves = [knot(joins[0]).x, knot(joins[0]).y];
-  for (let i = 1; i < joins.length; i++) {
-    let curve = curveOf(joins[i - 1], joins[i]);
-    // Rounding can fail the image of a segment that only just fitted.
-    for (; !curve; curve = curveOf(joins[i - 1], joins[i]))
-      joins.splice(i, 0, ((joins[i - 1] + joins[i] - 1) >> 1) | 1);
-    curves.push(...curve, knot(joins[i]).x, knot(joins[i]).y);
+  return refitRim(rim, {curves: [], joins, corners, residual: rim.residual}, tolerance, fit, knot);
+}
+
+/** Fits curves between given joins, and halves any that fails. Curves far from every tightened sample are kept. */
+export function refitRim(
+  rim: Rim,
+  before: FittedRim,
+  tolerance: number,
+  fit: Fit,
+  knot = knotFinder(rim, before.corners, tolerance),
+): FittedRim {
+  rim.residual = before.residual;
+  const first = knot(before.joins[0]);
+  const curves = [first.x, first.y];
+  const joins = [before.joins[0]];
+  const extend = (to: number, known?: number[]): void => {
+    const from = joins[joins.length - 1];
+    const end = knot(to);
+    const curve = known ?? fitSegment(rim, from, to, knot(from), end, tolerance, fit);
+    if (curve) {
+      curves.push(curve[0], curve[1], curve[2], curve[3], end.x, end.y);
+      joins.push(to);
+      return;
+    }
+    // Cutting at the exact middle, or at the samples either side of it, keeps a symmetric shape symmetric.
+    for (const cut of new Set([(from + to) >> 1, (from + to + 1) >> 1, to])) extend(cut);
+  };
+  for (let i = 1; i < before.joins.length; i++) {
+    let intact = before.curves.length > 0;
+    for (let sample = before.joins[i - 1]; intact && sample <= before.joins[i]; sample++)
+      intact = !rim.tightness[rim.wrap(sample)];
+    extend(before.joins[i], intact ? before.curves.slice(6 * i - 4, 6 * i) : undefined);
   }
-  return {curves, joins};
+  return {...before, curves, joins};
+}
+
+function knotFinder(rim: Rim, corners: Corners, tolerance: number): (index: number) => Knot {
+  const knots = new Array<Knot | undefined>(rim.size);
+  return (index) => (knots[rim.wrap(index)] ??= knotAt(rim, corners, rim.wrap(index), tolerance));
 }

@@ -6,102 +6,136 @@ import {THIN_INK, THIN_PAPER, TIGHTEST, type Rim} from './Rim.js';
 /** Which of the report's curves to fit. */
 export type Fit = 'cubic' | 'parabola';
 
-/** A stretch of a rim between two knots, where `from` is less than `to`. */
-export interface Stretch {
-  rim: Rim;
-  from: number;
-  to: number;
-  start: Knot;
-  end: Knot;
-}
-
 /** How far a curve must stay from the centre of a pixel that it may not pass. */
-const CLEARANCE = 0.004;
+const CLEARANCE = 0.012;
+const TRIALS = 5;
+/** A miss by more pixels than this ends the trials. */
+const MENDABLE = 0.3;
 
 /**
- * The curve for a stretch, as a cubic Bézier's two inner control points, or `undefined` if none is within the tolerance.
- * A stretch with no midpoint inside always has one.
+ * The curve from one knot to a later one, as a cubic Bézier's two inner control points, or `undefined` if none is
+ * within the tolerance. A stretch with no midpoint inside always has one.
  */
-export function fitSegment(stretch: Stretch, tolerance: number, fit: Fit): number[] | undefined {
-  const {rim, from, to, start, end} = stretch;
+export function fitSegment(
+  rim: Rim,
+  from: number,
+  to: number,
+  start: Knot,
+  end: Knot,
+  tolerance: number,
+  fit: Fit,
+): number[] | undefined {
   const length = norm(end.x - start.x, end.y - start.y);
   const alongX = (end.x - start.x) / length;
   const alongY = (end.y - start.y) / length;
-  /** From the chord's frame, in which the end lies at (1, 0). */
-  const controls = (u1: number, v1: number, u2: number, v2: number): number[] => {
-    const [dx, dy] = [end.x - start.x, end.y - start.y];
-    return [
-      start.x + u1 * dx - v1 * dy,
-      start.y + u1 * dy + v1 * dx,
-      start.x + u2 * dx - v2 * dy,
-      start.y + u2 * dy + v2 * dx,
-    ];
-  };
   const bare = ((from + 1) | 1) >= to;
-  const straight = controls(1 / 3, 0, 2 / 3, 0);
-  if (bare && Math.max(rim.tightness[rim.wrap(from)], rim.tightness[rim.wrap(to)]) >= TIGHTEST) return straight;
   const startCos = start.dx * alongX + start.dy * alongY;
   const endCos = end.dx * alongX + end.dy * alongY;
-  const [startFree, endFree] = [!start.dx && !start.dy, !end.dx && !end.dy];
-  if (!((startFree || startCos > 0.3) && (endFree || endCos > 0.3))) return bare ? straight : undefined;
+  const startFree = !start.dx && !start.dy;
+  const endFree = !end.dx && !end.dy;
+  const rigid = bare && Math.max(rim.tightness[rim.wrap(from)], rim.tightness[rim.wrap(to)]) >= TIGHTEST;
+  if (rigid || !((startFree || startCos > 0.3) && (endFree || endCos > 0.3)))
+    return bare ? controlsOf(start, end, 1 / 3, 0, 1 / 3, 0) : undefined;
 
   // The report's P(X) = (AX + B) X (X − L) is the Bézier with controls at the thirds, at heights v1 and v2.
-  let [aa, ab, bb, av, bv] = [1e-3, 0, 1e-3, 0, 0];
-  for (let sample = (from + 1) | 1; sample < to; sample += 2) {
-    const x = (rim.x(sample) - start.x) / length;
-    const y = (rim.y(sample) - start.y) / length;
-    const u = clamp(x * alongX + y * alongY, 0, 1);
-    const v = y * alongX - x * alongY;
-    const a = 3 * u * (1 - u) * (1 - u);
-    const b = 3 * u * u * (1 - u);
-    aa += a * a;
-    ab += a * b;
-    bb += b * b;
-    av += a * v;
-    bv += b * v;
-  }
-  let v1 = (av * bb - bv * ab) / (aa * bb - ab * ab);
-  let v2 = (bv * aa - av * ab) / (aa * bb - ab * ab);
+  let aa = 1e-3,
+    ab = 0,
+    bb = 1e-3,
+    av = 0,
+    bv = 0;
   let startSlope = (start.dy * alongX - start.dx * alongY) / startCos;
   let endSlope = (end.dx * alongY - end.dy * alongX) / endCos;
-  if (startFree) startSlope = 3 * (v1 = endFree ? v1 : (av - (ab * endSlope) / 3) / aa);
-  if (endFree) endSlope = 3 * (v2 = startFree ? v2 : (bv - (ab * startSlope) / 3) / bb);
+  const trials = rim.ragged && !(rim.flags[rim.wrap((from + 1) | 1)] | rim.flags[rim.wrap((to - 2) | 1)]) ? 2 : TRIALS;
+  // Least squares is not least worst, so each midpoint that a trial misses is counted again, more heavily.
+  for (
+    let trial = 0, first = (from + 1) | 1, last = to - 1, weight = 1;
+    trial < trials;
+    trial++, weight = (to - from) / 8
+  ) {
+    for (let sample = first; sample <= last; sample += 2) {
+      const at = 2 * rim.wrap(sample);
+      const x = (rim.xy[at] - start.x) / length;
+      const y = (rim.xy[at + 1] - start.y) / length;
+      const u = clamp(x * alongX + y * alongY, 0, 1);
+      const v = y * alongX - x * alongY;
+      const a = 3 * u * (1 - u) * (1 - u);
+      const b = 3 * u * u * (1 - u);
+      aa += weight * a * a;
+      ab += weight * a * b;
+      bb += weight * b * b;
+      av += weight * a * v;
+      bv += weight * b * v;
+    }
+    let v1 = (av * bb - bv * ab) / (aa * bb - ab * ab);
+    let v2 = (bv * aa - av * ab) / (aa * bb - ab * ab);
+    if (startFree) startSlope = 3 * (v1 = endFree ? v1 : (av - (ab * endSlope) / 3) / aa);
+    if (endFree) endSlope = 3 * (v2 = startFree ? v2 : (bv - (ab * startSlope) / 3) / bb);
 
-  // At a smooth join the tangent is fixed, so only the distance along it is left to choose.
-  const reaches: number[][] = [];
-  if (fit === 'parabola') {
-    const apex = endSlope / (startSlope + endSlope);
-    if (apex > 0.1 && apex < 0.9) reaches.push([(2 * apex) / 3, (2 * (1 - apex)) / 3]);
-  } else {
-    const circular = (slope: number, free: boolean): number => (free ? 1 / 3 : 2 / 3 / (1 + norm(1, slope)));
-    const matched = (v: number, slope: number, free: boolean): number =>
-      free ? 1 / 3 : clamp(v / slope || 1 / 3, 0.12, 0.5);
-    reaches.push([circular(startSlope, startFree), circular(endSlope, endFree)]);
-    if (!startFree || !endFree) reaches.push([matched(v1, startSlope, startFree), matched(v2, endSlope, endFree)]);
-  }
-  // Parallel end tangents have no parabola, so the flattest curve that keeps them stands in.
-  const isLevel = (startFree || Math.abs(startSlope) < 0.02) && (endFree || Math.abs(endSlope) < 0.02);
-  if (fit === 'parabola' && !reaches.length && (bare || isLevel)) reaches.push([1 / 3, 1 / 3]);
-  for (const [a, b] of reaches) {
-    const curve = controls(a, a * startSlope, 1 - b, b * endSlope);
-    if (bare || follows(stretch, curve, tolerance)) return curve;
+    // At a smooth join the tangent is fixed, so only the distance along it is left to choose.
+    let a = 1 / 3;
+    let b = 1 / 3;
+    if (fit === 'cubic') {
+      // First as on a circle, then as the least squares have it.
+      if (!startFree) a = trial ? clamp(v1 / startSlope || a, 0.12, 0.5) : 2 / 3 / (1 + norm(1, startSlope));
+      if (!endFree) b = trial ? clamp(v2 / endSlope || b, 0.12, 0.5) : 2 / 3 / (1 + norm(1, endSlope));
+    } else {
+      const apex = endSlope / (startSlope + endSlope);
+      // Parallel end tangents have no parabola, so the flattest curve that keeps them stands in.
+      if (apex > 0.1 && apex < 0.9) b = 2 / 3 - (a = (2 * apex) / 3);
+      else if (!bare && !((startFree || Math.abs(startSlope) < 0.02) && (endFree || Math.abs(endSlope) < 0.02))) break;
+    }
+    const curve = controlsOf(start, end, a, startSlope, b, endSlope);
+    const missed = bare ? undefined : worstMiss(rim, from, to, start, end, curve, tolerance);
+    if (missed === undefined) return curve;
+    if (missed === Infinity || fit === 'parabola') break;
+    first = last = missed;
+    // The circle's trial says nothing about the least squares.
+    if (!trial && !(startFree && endFree)) last = first - 2;
   }
   return undefined;
 }
 
-/** Whether every midpoint is within the tolerance of a curve, and no thin pixel's centre on its wrong side. */
-function follows({rim, from, to, start, end}: Stretch, curve: number[], tolerance: number): boolean {
+/** Control points some fractions along the chord from each end, at some slopes to it. */
+function controlsOf(start: Knot, end: Knot, a: number, startSlope: number, b: number, endSlope: number): number[] {
+  const dx = end.x - start.x;
+  const dy = end.y - start.y;
+  return [
+    start.x + a * (dx - startSlope * dy),
+    start.y + a * (dy + startSlope * dx),
+    end.x - b * (dx + endSlope * dy),
+    end.y - b * (dy - endSlope * dx),
+  ];
+}
+
+/**
+ * The midpoint that a curve misses by most, by leaving the tolerance or passing a thin pixel's centre.
+ * It is `undefined` if there is none, and Infinity if the curve is past mending.
+ */
+function worstMiss(
+  rim: Rim,
+  from: number,
+  to: number,
+  start: Knot,
+  end: Knot,
+  curve: number[],
+  tolerance: number,
+): number | undefined {
   const cx = 3 * (curve[0] - start.x);
   const cy = 3 * (curve[1] - start.y);
   const bx = 3 * (curve[2] - curve[0]) - cx;
   const by = 3 * (curve[3] - curve[1]) - cy;
   const ax = end.x - start.x - cx - bx;
   const ay = end.y - start.y - cy - by;
+  let worst: number | undefined;
+  let most = 0;
   for (let index = (from + 1) | 1, t = 0; index < to; index += 2) {
     const sample = rim.wrap(index);
     const x = rim.xy[2 * sample] - start.x;
     const y = rim.xy[2 * sample + 1] - start.y;
-    let [gapX, gapY, dx, dy] = [0, 0, 0, 0];
+    let gapX = 0,
+      gapY = 0,
+      dx = 0,
+      dy = 0;
     for (let round = 0; round < 3; round++) {
       if (round) t = clamp(t + (gapX * dx + gapY * dy) / (dx * dx + dy * dy), 0, 1);
       gapX = x - t * (cx + t * (bx + t * ax));
@@ -109,15 +143,24 @@ function follows({rim, from, to, start, end}: Stretch, curve: number[], toleranc
       dx = cx + t * (2 * bx + 3 * t * ax);
       dy = cy + t * (2 * by + 3 * t * ay);
     }
-    const limit = toleranceAt(rim, sample, tolerance) - 1e-7;
-    if (rim.tightness[sample] >= TIGHTEST || !(gapX * gapX + gapY * gapY <= limit * limit)) return false;
+    let excess = norm(gapX, gapY) - toleranceAt(rim, sample, tolerance) + 1e-7;
     const thin = rim.flags[sample];
-    if (!thin) continue;
-    const heading = rim.headings[sample >> 1];
-    const speed = norm(dx, dy);
-    const towardsPaper = (gapY * dx - gapX * dy) / speed;
-    const room = (0.5 * (STEP_X[heading] * dx + STEP_Y[heading] * dy)) / speed - CLEARANCE;
-    if ((thin & THIN_INK && towardsPaper > room) || (thin & THIN_PAPER && -towardsPaper > room)) return false;
+    if (thin) {
+      const heading = rim.headings[sample >> 1];
+      const speed = norm(dx, dy);
+      const towardsPaper = (gapY * dx - gapX * dy) / speed;
+      const room = (0.5 * (STEP_X[heading] * dx + STEP_Y[heading] * dy)) / speed - CLEARANCE;
+      excess = Math.max(
+        excess,
+        thin & THIN_INK ? towardsPaper - room : -1,
+        thin & THIN_PAPER ? -towardsPaper - room : -1,
+      );
+    }
+    if (rim.tightness[sample] >= TIGHTEST || !(excess < MENDABLE)) return Infinity;
+    if (excess > most) {
+      most = excess;
+      worst = index;
+    }
   }
-  return true;
+  return worst;
 }

@@ -3,7 +3,7 @@ import {norm} from '../geometry/plane.js';
 import {checkBitmap, type Bitmap} from './bitmap.js';
 import {cornersOf, findBoundaries, type Boundary} from './boundaries.js';
 import {findFaults, type FlatRing} from './faults.js';
-import {fitRim, type FittedRim} from './fitRim.js';
+import {fitRim, refitRim, type FittedRim} from './fitRim.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 import {Rim, TIGHTEST} from './Rim.js';
 import type {Fit} from './segment.js';
@@ -21,7 +21,9 @@ export interface TraceOptions {
   onProgress?: (done: number) => void;
 }
 
-interface Traced extends FittedRim, FlatRing {
+interface Traced extends FlatRing {
+  fitted: FittedRim;
+  curves: number[];
   tightness?: Uint8Array;
 }
 
@@ -38,21 +40,20 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
   // Dithered images repeat a few tiny shapes many thousands of times.
   const tiny = new Map<string, FittedRim>();
 
-  const fitBoundary = (boundary: Boundary, tightness?: Uint8Array): Traced => {
-    const rim = new Rim(bitmap, boundary, thin, tightness);
-    const key = rim.size <= 16 && !tightness ? `${rim.headings.join('')}${rim.flags.join('')}` : '';
+  const placed = (fitted: FittedRim, {x, y, hole}: Boundary, tightness?: Uint8Array): Traced => {
+    const curves = fitted.curves.map((value, i) => value + (i & 1 ? y : x));
+    const owners: number[] = [];
+    return {fitted, curves, hole, tightness, line: flattenRing(curves, CHECKED_FLATNESS, owners), owners};
+  };
+  const fitBoundary = (boundary: Boundary): Traced => {
+    const rim = new Rim(bitmap, boundary, thin);
+    const key = rim.size <= 16 ? String.fromCharCode(...rim.headings, ...rim.flags) : '';
+    // A pinhole among ink that touches at corners would meet its neighbours, so it starts where it would end up.
+    const pinched = key && boundary.hole && rim.flags.some((flags, sample) => flags && !(sample & 1));
+    const tightness = pinched ? rim.tightness.fill(TIGHTEST) : undefined;
     const fitted = tiny.get(key) ?? fitRim(rim, tolerance, fit);
     if (key) tiny.set(key, fitted);
-    const curves = fitted.curves.map((value, i) => value + (i & 1 ? boundary.y : boundary.x));
-    const owners: number[] = [];
-    return {
-      curves,
-      joins: fitted.joins,
-      hole: boundary.hole,
-      tightness,
-      line: flattenRing(curves, CHECKED_FLATNESS, owners),
-      owners,
-    };
+    return placed(fitted, boundary, tightness);
   };
   const total = boundaries.reduce((sum, {headings}) => sum + headings.length, 0);
   let [done, reported] = [0, 0];
@@ -69,9 +70,10 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
     const faults = findFaults(traced, strays, tolerance + 0.5, changed);
     changed = [];
     for (const [ring, found] of faults) {
-      const {joins, tightness: before} = traced[ring];
+      const {fitted, tightness: before} = traced[ring];
+      const {joins} = fitted;
       const boundary = boundaries[ring];
-      const rim = new Rim(bitmap, boundary, 0, before?.slice());
+      const rim = new Rim(bitmap, boundary, thin, before?.slice());
       for (const {segment, near} of found) {
         for (let index = joins[segment] - 1; index <= joins[segment + 1] + 1; index++) {
           if (near && norm(boundary.x + rim.x(index) - near[0], boundary.y + rim.y(index) - near[1]) > 0.8) continue;
@@ -79,7 +81,7 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
         }
       }
       if (rim.tightness.every((value, sample) => value === (before?.[sample] ?? 0))) continue;
-      traced[ring] = fitBoundary(boundary, rim.tightness);
+      traced[ring] = placed(refitRim(rim, fitted, tolerance, fit), boundary, rim.tightness);
       changed.push(ring);
     }
   }

@@ -11,7 +11,7 @@ import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSour
 import {pngOf} from '../../renderers/canvas.js';
 import {checkDevice, type Device, type Drawing} from '../../renderers/Device.js';
 import {create, icon} from '../dom.js';
-import {featureProjection} from '../overlay.js';
+import {featureProjection} from '../featureProjection.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {perspectiveFields} from './fields.js';
 import {readGestures, readResizing} from './gestures.js';

@@ -1,5 +1,5 @@
 import type {Window} from '../../algorithms/perspective/picture.js';
-import {canvasOf, strokeLines} from '../../renderers/canvas.js';
+import {resized, strokeLines} from '../../renderers/canvas.js';
 import {toneReader, type Device, type Drawing} from '../../renderers/Device.js';
 import {Easel} from '../../renderers/Easel.js';
 import {Latest} from '../../worker/Latest.js';
@@ -22,7 +22,7 @@ export class Picture {
   private easel?: Easel;
   private timer?: ReturnType<typeof setTimeout>;
   private settle?: () => void;
-  private scratch?: CanvasRenderingContext2D;
+  private readonly scratch = create('canvas');
   private readonly jobs: Latest;
   private readonly waiting: (() => void)[] = [];
 
@@ -87,9 +87,8 @@ export class Picture {
       );
       return this.onDrawn();
     }
-    Object.assign(canvas, {width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio)});
-    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-    context.scale(pixelRatio, pixelRatio);
+    const context = resized(canvas, Math.round(width * pixelRatio), Math.round(height * pixelRatio));
+    context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
     const sky = context.createLinearGradient(0, 0, 0, height);
     sky.addColorStop(0, picture ? '#d3e2f0' : '#fdfcf7');
     sky.addColorStop(1, picture ? '#f7f7f2' : '#fdfcf7');
@@ -97,8 +96,7 @@ export class Picture {
     context.fillRect(0, 0, width, height);
     strokeLines(context, lines);
     if (picture) {
-      const scratch = (this.scratch ??= canvasOf(1, 1));
-      Object.assign(scratch.canvas, {width: columns, height: rows});
+      const scratch = resized(this.scratch, columns, rows);
       scratch.putImageData(new ImageData(picture.colours, columns, rows), 0, 0);
       context.drawImage(scratch.canvas, 0, 0, width, height);
     }

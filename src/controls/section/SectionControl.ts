@@ -5,6 +5,10 @@ import Point from 'ol/geom/Point.js';
 import Draw, {type DrawEvent} from 'ol/interaction/Draw.js';
 import type OlMap from 'ol/Map.js';
 import {unByKey} from 'ol/Observable.js';
+import VectorLayer from 'ol/layer/Vector.js';
+import VectorSource from 'ol/source/Vector.js';
+import CircleStyle from 'ol/style/Circle.js';
+import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import {lengthOf} from '../../algorithms/geometry/plane.js';
@@ -13,9 +17,11 @@ import {SYMBOLS} from '../../formats/units.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create, save} from '../dom.js';
 import {row} from '../Form.js';
-import {ACCENT, featureProjection, markerStyle, overlayOf} from '../overlay.js';
+import {featureProjection} from '../featureProjection.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {distanceOf, drawChart} from './chart.js';
+
+const ACCENT = '#1c63b7';
 
 const LABELS = {
   title: 'Section',
@@ -62,7 +68,7 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
         ([color, width]) => new Style({stroke: new Stroke({color, width})}),
       ),
     );
-    this.cursor.setStyle(markerStyle(ACCENT, '#fff', 5));
+    this.cursor.setStyle(new Style({image: new CircleStyle({radius: 5, fill: new Fill({color: ACCENT})})}));
     const across = (): void => {
       const map = this.getMap();
       const [width = 0, height = 0] = map?.getSize() ?? [];
@@ -99,7 +105,8 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
 
   /** @internal */
   protected override open(map: OlMap): void {
-    const overlay = overlayOf([this.path, this.cursor]);
+    // With setMap, it stays out of the map's list of layers, and so out of layer switchers.
+    const overlay = new VectorLayer({source: new VectorSource({features: [this.path, this.cursor], wrapX: false})});
     const draw = new Draw({type: 'LineString', stopClick: true});
     draw.on('drawend', ({feature}: DrawEvent) =>
       this.form.attempt(() => this.setLine((feature.getGeometry() as LineString).getCoordinates())),

@@ -2,7 +2,7 @@ import type OlMap from 'ol/Map.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create} from '../dom.js';
 import {row} from '../Form.js';
-import {featureProjection} from '../overlay.js';
+import {featureProjection} from '../featureProjection.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {columnFields, layerFields} from './fileFields.js';
 import {SURVEY_LABELS} from './labels.js';

@@ -48,7 +48,11 @@ const parts = {
   async world() {
     const {preparing, redraws} = await inPage(async () => {
       const source = stage.features(await (await fetch('/world')).json());
-      const layers = [new ol.layer.Vector({source}), new lib.GeneralisedLayer({source, tolerance: 1})];
+      const layers = [
+        new ol.layer.Vector({source}),
+        new lib.GeneralisedLayer({source, tolerance: 1}),
+        new lib.GeneralisedLayer({source, tolerance: 1, minSize: 1}),
+      ];
       stage.map([], {center: [1.2e6, 6e6], zoom: 2});
       await stage.longestTask();
       map.addLayer(layers[1]);
@@ -57,25 +61,24 @@ const parts = {
       for (const zoom of [2, 4, 8]) {
         map.getView().setCenter(zoom > 4 ? [7e5, 8.6e6] : [1.2e6, 6e6]);
         map.getView().setZoom(zoom);
-        result.redraws[zoom] = [[], []];
-        for (let round = 0; round < 6; round++) {
-          map.setLayers([layers[round % 2]]);
+        result.redraws[zoom] = [[], [], []];
+        for (let round = 0; round < 9; round++) {
+          map.setLayers([layers[round % 3]]);
           await stage.settle();
           for (let frame = 0; frame < 7; frame++) {
-            layers[round % 2].changed();
-            result.redraws[zoom][round % 2].push(stage.frameTime(map));
+            layers[round % 3].changed();
+            result.redraws[zoom][round % 3].push(stage.frameTime(map));
           }
         }
       }
       return result;
     });
     report('Longest task while preparing the world, ms', preparing, '<= 100');
-    for (const [zoom, times] of Object.entries(redraws))
-      reportRatio(
-        `Redraw at zoom ${zoom}, times as fast as VectorLayer`,
-        ...times.map(median),
-        zoom > 4 ? '>= 1' : '>= 4',
-      );
+    for (const [zoom, times] of Object.entries(redraws)) {
+      const [plain, whole, trimmed] = times.map(median);
+      reportRatio(`Redraw at zoom ${zoom}, times as fast as VectorLayer`, plain, whole, zoom > 4 ? '>= 1' : '>= 4');
+      if (zoom <= 4) reportRatio('  with minSize: 1', plain, trimmed);
+    }
   },
 
   async million() {

@@ -54,7 +54,7 @@ export interface ViewRequest extends Window {
 }
 
 /** Surfaces with more points than this are drawn from a coarse copy while the view moves. */
-const MOST_MOVING_POINTS = 120_000;
+const MOST_MOVING_POINTS = 30_000;
 
 /** The work on one surface, and what is worth keeping between requests. */
 export class SurfaceTasks {
@@ -140,8 +140,8 @@ export class SurfaceTasks {
   view(request: ViewRequest): {lines?: number[][]; picture?: ReliefPicture} {
     let {ground} = this;
     if (request.moving && ground.points.length > 3 * MOST_MOVING_POINTS)
-      ground = this.coarse ??= coarsen(ground, 50_000, this.gradientsFor(ground));
-    if (!request.solid) return {lines: profilePicture(ground, request, request.spacing)};
+      ground = this.coarse ??= coarsen(ground, 12_000, this.gradientsFor(ground));
+    if (!request.solid) return {lines: profilePicture(ground, request, request.ratio, request.spacing)};
     return {
       picture: solidPicture(
         ground,

@@ -60,7 +60,6 @@ test('after 200 rounds of loading, swapping and removing, heap, listeners and wo
     return {listeners: jsEventListeners, nodes, megabytes: (usedSize + (backingStorageSize ?? 0)) / 1e6};
   };
   const [before, after] = [await census(30), await census(200)];
-  console.log(before, after);
   expect(after.listeners).toBeLessThanOrEqual(before.listeners);
   expect(after.nodes).toBeLessThanOrEqual(before.nodes + 40);
   // Compiled code goes on growing a little. One leaked surface a round would add over ten times this.

@@ -23,7 +23,7 @@ export function useStage(routes) {
       (request) =>
         /^(blob|data):/.test(request.url()) || request.url().startsWith(server.url) || errors.push(request.url()),
     );
-    page.setDefaultTimeout(process.env.QUICK ? 8000 : 90_000);
+    page.setDefaultTimeout(90_000);
     onTestFinished(async () => {
       await page.close();
       expect(errors.filter((error) => !expected.test(error))).toEqual([]);

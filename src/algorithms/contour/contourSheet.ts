@@ -1,4 +1,4 @@
-import {areaOf, boxOf, norm, sideOfLoop, type Box} from '../geometry/plane.js';
+import {areaOf, boxesMeet, boxOf, norm, sideOfLoop, type Box} from '../geometry/plane.js';
 import {stepsForFlatness} from '../smooth/smoothApart.js';
 import {crop} from '../tin/crop.js';
 import type {Ground} from '../tin/Ground.js';
@@ -103,11 +103,18 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
 
   const smallest = 3 * pixel;
   const lines = isolines(ground, heights).filter(({closed, coordinates}) => {
-    const [left, bottom, right, top] = closed ? boxOf(coordinates) : [0, 0, Infinity, 0];
-    return Math.max(right - left, top - bottom) >= smallest;
+    const box = boxOf(coordinates);
+    // What lies wholly outside the part that will be seen need not be sent.
+    return (
+      (!closed || Math.max(box[2] - box[0], box[3] - box[1]) >= smallest) &&
+      (!large || request.bands || boxesMeet(box, within))
+    );
   });
   const border = borderPieces(ground, heights);
-  const smoothing = request.smooth ? stepsForFlatness(0.15 * pixel) : undefined;
+  // Where the triangles are about a pixel across, a curve through their cuts would look no different.
+  const [left, bottom, right, top] = ground.extent;
+  const dense = large && (right - left) * (top - bottom) < 4 * pixel * pixel * (ground.points.length / 3);
+  const smoothing = request.smooth && !dense ? stepsForFlatness((large ? 0.3 : 0.15) * pixel) : undefined;
   const refined = refineContours(lines, border, (large ? 0.6 : 0.35) * pixel, smoothing, within);
   lines.forEach((line, i) => (line.coordinates = refined[i]));
 

@@ -36,7 +36,7 @@ export function isolines(
   const step = values === points ? 3 : 1;
   const offset = step - 1;
   const bands = bandsOf(values, offset, step, Float64Array.from(levels));
-  const {origins, total} = numberSegments(triangles, bands);
+  const {origins, crossed, total} = numberSegments(triangles, bands);
   if (total > MOST_VERTICES) {
     throw new RangeError(`These levels give ${total} vertices, and the limit is ${MOST_VERTICES}: use fewer levels`);
   }
@@ -55,6 +55,11 @@ export function isolines(
   };
   const openings: number[] = [];
   for (let triangle = 0, edge = 0; edge < triangles.length; triangle++) {
+    // Most triangles of a fine mesh meet no level.
+    if (!crossed[triangle]) {
+      edge += 3;
+      continue;
+    }
     const origin = origins[triangle];
     for (let k = 0; k < 3; k++, edge++) {
       const from = triangles[edge];
@@ -124,18 +129,24 @@ function bandsOf(values: Float64Array, offset: number, step: number, levels: Flo
 }
 
 /** Numbers the segments, so that a triangle's segment at level `rank` is `origins[triangle] + rank`. */
-function numberSegments(triangles: Uint32Array, bands: Uint16Array): {origins: Int32Array; total: number} {
+function numberSegments(
+  triangles: Uint32Array,
+  bands: Uint16Array,
+): {origins: Int32Array; crossed: Uint8Array; total: number} {
+  const crossed = new Uint8Array(triangles.length / 3);
   const origins = new Int32Array(triangles.length / 3);
   let total = 0;
   for (let triangle = 0; triangle < origins.length; triangle++) {
     const a = bands[triangles[3 * triangle]];
     const b = bands[triangles[3 * triangle + 1]];
     const c = bands[triangles[3 * triangle + 2]];
+    if (a === b && b === c) continue;
     const lowest = Math.min(a, b, c);
+    crossed[triangle] = 1;
     origins[triangle] = total - lowest;
     total += Math.max(a, b, c) - lowest;
   }
-  return {origins, total};
+  return {origins, crossed, total};
 }
 
 function isSame(a: Float64Array, i: number, b: Float64Array, j: number): boolean {

@@ -5,13 +5,19 @@ export class Raster {
   /** The next triangle: x, y and three values for each corner. */
   readonly corners = new Float64Array(15);
 
-  /** @param occluding Whether a pixel keeps the triangle whose first value is greatest there. */
+  /**
+   * @param occluding Whether a pixel keeps the triangle whose first value is greatest there.
+   * @param spare An earlier raster whose memory may be taken over.
+   */
   constructor(
     readonly width: number,
     readonly height: number,
     private readonly occluding = false,
+    spare?: Raster,
   ) {
-    this.values = new Float32Array(3 * width * height).fill(NaN);
+    this.values = (
+      spare?.values.length === 3 * width * height ? spare.values : new Float32Array(3 * width * height)
+    ).fill(NaN);
   }
 
   /** Whether a triangle could hold the centre of any pixel. Most in a large mesh do not. */

@@ -1,11 +1,18 @@
 import {gradientsOf} from '../shade/gradients.js';
 import {sampleGround} from '../shade/relief.js';
 import {Ground} from '../tin/Ground.js';
+import {localise} from '../tin/localise.js';
+import {sumOverFaces} from '../tin/parts.js';
 
 /** A stand-in for a large surface while it moves: its heights on a grid of about `count` points. */
 export function coarsen(ground: Ground, count: number, gradients = gradientsOf(ground)): Ground {
   const [left, bottom, right, top] = ground.extent;
-  const step = Math.sqrt(((right - left) * (top - bottom)) / count);
+  // A road's corridor fills little of its extent, and gets a finer grid.
+  const area = Math.max(
+    sumOverFaces(ground, (normal) => normal[2]),
+    ((right - left) * (top - bottom)) / 50,
+  );
+  const step = Math.sqrt(area / count);
   const [width, height] = [right - left, top - bottom].map((side) => Math.max(2, Math.ceil(side / step)));
   const lattice = Float64Array.of(left, bottom, right, bottom, left, top, right, top);
   const samples = sampleGround(ground, gradients, {width, height, lattice});
@@ -24,5 +31,7 @@ export function coarsen(ground: Ground, count: number, gradients = gradientsOf(g
   }
   // A long thin survey can slip between the grid's lines.
   if (triangles.length < count / 10) return ground;
-  return new Ground({points, triangles: Uint32Array.from(triangles), bounds: ground.parts.bounds, warnings: []});
+  return localise(
+    new Ground({points, triangles: Uint32Array.from(triangles), bounds: ground.parts.bounds, warnings: []}),
+  );
 }

@@ -18,23 +18,24 @@ export interface Window extends Viewing {
 }
 
 /** The visible profiles, in pixels from the window's top left corner. */
-export function profilePicture(ground: Ground, view: Window, spacing?: number): number[][] {
+export function profilePicture(ground: Ground, view: Window, ratio: number, spacing?: number): number[][] {
   const {width, height} = view;
   const camera = new Camera(view);
   const scale = scaleOf(view, camera);
   const count = Math.max(30, Math.min(110, height / 5));
-  const pieces = visibleProfiles(ground, camera, 4 * width, (nearest, furthest) => {
+  const pieces = visibleProfiles(ground, camera, Math.ceil(1.5 * ratio * width), (nearest, furthest) => {
     const step = spacing ?? (furthest - nearest) / count;
     if (spacing || nearest > 0 || -camera.sin > 0.5) return evenDistances(nearest, furthest, step);
     // From within the surface, even steps would leave the foreground bare.
     return Array.from({length: count}, (_, i) => Math.max(furthest, step) * ((i + 1.5) / (count + 1)) ** 2.6);
   });
-  return pieces.flatMap(({picture}) =>
-    clipLine(
-      picture.map((value, i) => (i & 1 ? height / 2 - scale * value : width / 2 + scale * value)),
-      [0, 0, width, height],
-    ),
-  );
+  return pieces.flatMap(({picture}) => {
+    for (let at = 0; at < picture.length; at += 2) {
+      picture[at] = width / 2 + scale * picture[at];
+      picture[at + 1] = height / 2 - scale * picture[at + 1];
+    }
+    return clipLine(picture, [0, 0, width, height]);
+  });
 }
 
 /** The shaded block, at `ratio` samples to a pixel each way. */

@@ -18,6 +18,9 @@ export interface SolidView {
   interval: number;
 }
 
+/** Fresh memory for every frame costs a sixth of its time. */
+const spares = /* @__PURE__ */ new WeakMap<Ground, Raster>();
+
 const SIDE = [0xb9, 0x9f, 0x80];
 const CONTOUR = [0x6e, 0x48, 0x26];
 
@@ -30,7 +33,8 @@ export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Ca
   const size = norm(right - left, top - bottom);
   const near = 1e-3 * Math.min(camera.distance, size / 10);
   const light = lightOf({zFactor: exaggeration, multidirectional: true});
-  const raster = new Raster(width, height, true);
+  const raster = new Raster(width, height, true, spares.get(ground));
+  spares.set(ground, raster);
   const converges = camera.convergesX || camera.convergesY;
 
   // Values are drawn times a nearness that is linear across the picture, and divided by it afterwards.

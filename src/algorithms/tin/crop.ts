@@ -7,7 +7,7 @@ export function crop(ground: Ground, box: Box): Ground {
   const [left, bottom, right, top] = ground.extent;
   if (box[0] <= left && box[1] <= bottom && box[2] >= right && box[3] >= top) return ground;
   const near = ground.index.near(...box);
-  if (near.length > ground.triangles.length / 5) return ground;
+  if (near.length > ground.triangles.length / 4) return ground;
   const dropped = new Uint8Array(ground.triangles.length / 3).fill(1);
   for (const triangle of near) dropped[triangle] = 0;
   const {triangles, twins} = ground;

@@ -40,6 +40,20 @@ export function normalOf(points: Float64Array, triangles: Uint32Array, triangle:
   normal[2] = ux * vy - uy * vx;
 }
 
+/** Adds up an area that is given, doubled, by each triangle's normal. */
+export function sumOverFaces(
+  {points, triangles}: Pick<TinParts, 'points' | 'triangles'>,
+  twiceArea: (normal: Float64Array) => number,
+): number {
+  const normal = new Float64Array(3);
+  let sum = 0;
+  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+    normalOf(points, triangles, triangle, normal);
+    sum += twiceArea(normal);
+  }
+  return sum / 2;
+}
+
 /** Copies points into x y z …, with NaN for a missing height. */
 export function readPoints(input: Float64Array | number[][], name = 'Point'): Float64Array {
   let points: Float64Array;

@@ -43,7 +43,10 @@ export class PerspectivePanel extends PanelControl<
 > {
   private readonly surface: SurfaceSource;
   private readonly picture = new Picture(
-    () => this.notify('frame', undefined),
+    () => {
+      this.showMarkers();
+      this.notify('frame', undefined);
+    },
     (error) => {
       this.form.alert.textContent = error.message;
       reportFailure(this, error);
@@ -373,9 +376,14 @@ export class PerspectivePanel extends PanelControl<
     }
     const {scene} = this;
     if (!scene) return;
-    this.markers.show(loaded.placement, scene, scene.fieldOfView);
     this.picture.draw(loaded.thread, scene, moving);
+    if (moving) return;
+    this.showMarkers();
     this.form.sync();
+  }
+
+  private showMarkers(): void {
+    if (this.shown && this.pose) this.markers?.show(this.shown.placement, this.pose, this.getFieldOfView());
   }
 
   private async finished(): Promise<[Loaded['thread'], Scene]> {

@@ -106,7 +106,7 @@ export class Picture {
 
 export async function svgOf(thread: Thread, scene: Scene): Promise<string> {
   const {width, height} = scene;
-  const request = {...scene, device: undefined, solid: false, ratio: 1, moving: false};
+  const request = {...scene, device: undefined, solid: false, ratio: 3, moving: false};
   const {lines = []} = await thread.call('view', request);
   const paths = lines.map((line) => `<path d="M${line.map((value) => Number(value.toFixed(2))).join(' ')}"/>\n`);
   const root = `xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;

@@ -11,7 +11,7 @@ import {eachPath, geometryOf} from './geometries.js';
 import type {ScaleGeneraliser} from './ScaleGeneraliser.js';
 
 /** Vertices of features not yet generalised that one frame may draw in full. */
-const FULL_BUDGET = 60_000;
+const FULL_BUDGET = 20_000;
 
 /**
  * Draws the user's own features with generalised geometries. A style's `geometry` function would be the public way,

@@ -1,12 +1,12 @@
 import {containsExtent, getHeight, getWidth} from 'ol/extent.js';
 import type {FeatureLike} from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
-import {getUserProjection} from 'ol/proj.js';
+import {getUserProjection, toUserExtent} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
 import {checkNotNegative} from '../../algorithms/checks.js';
 import {checkMethod, type MethodOptions} from '../../algorithms/generalise/Thinner.js';
 import {padBox} from '../../algorithms/geometry/mapping.js';
-import type {Steps} from '../../algorithms/steps.js';
+import {each, type Steps} from '../../algorithms/steps.js';
 import {mappingBetween, quantise, type Sight} from '../sight.js';
 import {Snapshot, type Level} from './Snapshot.js';
 
@@ -44,7 +44,7 @@ export const PIXELS_PER_MILLIMETRE = 96 / 25.4;
 
 const KEPT_LEVELS = 6;
 /** Milliseconds of work between chances for the page to respond. */
-const SLICE = 24;
+const SLICE = 16;
 
 /** Keeps a source's features generalised to the scale in view, working in short slices. */
 export class ScaleGeneraliser {
@@ -113,7 +113,7 @@ export class ScaleGeneraliser {
   private *catchUp(): Steps<void> {
     for (let wanted; (wanted = this.wanted);) {
       const snapshot = yield* this.snapshotOf(wanted.source, wanted.sight);
-      const {extent, resolution} = (this.wanted ?? wanted).sight;
+      const {extent, resolution, projection} = (this.wanted ?? wanted).sight;
       if (this.wanted?.source === wanted.source && this.wanted.sight === wanted.sight) this.wanted = undefined;
       const {tolerance = 0.5, accuracy, minSize = 0, smooth} = this.settings;
       const pixel = quantise(resolution, 2);
@@ -127,6 +127,8 @@ export class ScaleGeneraliser {
         const within = padBox(extent, getWidth(extent) / 2, getHeight(extent) / 2);
         level = yield* snapshot.level({...request, smoothing: smooth ? {flatness: pixel / 4, within} : undefined});
       }
+      if (!level.geometries.size)
+        yield* buildGeometries(level, wanted.source.getFeaturesInExtent(toUserExtent(extent, projection)));
       this.levels.delete(key);
       this.levels.set(key, (this.level = level));
       for (const oldest of this.levels.keys()) if (this.levels.size > KEPT_LEVELS) this.levels.delete(oldest);
@@ -159,4 +161,9 @@ export class ScaleGeneraliser {
     this.levels.clear();
     return snapshot;
   }
+}
+
+/** Done here in slices, this is not left for the frame that draws them. */
+function buildGeometries(level: Level, features: FeatureLike[]): Steps<void> {
+  return each(features.length, (i) => (level.snapshot.geometryAt(level, features[i]) ? 256 : 0));
 }

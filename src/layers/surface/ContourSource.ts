@@ -155,7 +155,7 @@ export class ContourSource extends ScaledSource {
     const needed = seen && (getIntersection(mapBox(seen, placement.fromMap(sight.projection)), tin.extent) as Box);
     const {asked} = this;
     if (asked?.loaded === loaded && (!needed || (asked.key === key && containsExtent(asked.within, needed)))) return;
-    const within = needed ? padBox(needed, getWidth(needed) / 5 + pixel, getHeight(needed) / 5 + pixel) : tin.extent;
+    const within = needed ? padBox(needed, getWidth(needed) / 10 + pixel, getHeight(needed) / 10 + pixel) : tin.extent;
     // Out of view, the scale says nothing about this surface.
     if (!needed) request.pixel = Math.max(pixel, getWidth(within) / 1000);
     this.asked = {key, loaded, within};

@@ -11,7 +11,7 @@ import type {Unit} from '../../formats/units.js';
 import type {SurveySummary} from '../../worker/surfaceTasks.js';
 import {Thread, type WorkerOptions} from '../../worker/Thread.js';
 import type {Listening} from '../events.js';
-import {reportFailure} from '../FailureEvent.js';
+import {reportFailure, type FailureEvent} from '../FailureEvent.js';
 import {loadSurface, type Loaded, type SurfaceInput} from './loadSurface.js';
 
 /** Options of `SurfaceSource`. Given with no `url`, `data` or `tin`, they are the defaults for every later load. */
@@ -36,9 +36,13 @@ export interface Reading {
  * It fires `change` when its state or surface changes, `change:progress` as it loads, and `error`.
  */
 export class SurfaceSource extends Source {
-  declare on: Source['on'] & Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare once: Source['once'] & Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare un: Source['un'] & Listening<'change:progress', ObjectEvent, void>;
+  declare on: Listening<'error', FailureEvent, EventsKey> &
+    Source['on'] &
+    Listening<'change:progress', ObjectEvent, EventsKey>;
+  declare once: Listening<'error', FailureEvent, EventsKey> &
+    Source['once'] &
+    Listening<'change:progress', ObjectEvent, EventsKey>;
+  declare un: Listening<'error', FailureEvent, void> & Source['un'] & Listening<'change:progress', ObjectEvent, void>;
   /** @internal */
   loaded?: Loaded;
   /** The last input that could be read, even if it could not then be placed or built. @internal */

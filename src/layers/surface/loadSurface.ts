@@ -1,7 +1,8 @@
 import {get as getProjection} from 'ol/proj.js';
 import {checkGround} from '../../algorithms/tin/Ground.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
-import {Tin} from '../../algorithms/tin/Tin.js';
+import {Terrain} from '../../algorithms/tin/Terrain.js';
+import type {Tin} from '../../algorithms/tin/Tin.js';
 import {checkFileSize} from '../../formats/decode.js';
 import type {ReadOptions} from '../../formats/survey.js';
 import type {Unit} from '../../formats/units.js';
@@ -72,7 +73,7 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
     placement = await place({box: given.extent});
     await send(given.parts, thread.call);
     const parts = await thread.call('adopt', placement.plane);
-    tin = placement.plane ? new Tin(parts) : given;
+    tin = placement.plane ? new Terrain(parts) : given;
     tin.parts.index ??= parts.index;
   } else {
     const content = url === undefined ? data : await download(url, signal, (done) => onProgress(0.4 * done));
@@ -90,7 +91,7 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
     loading.onRead({...input, url: undefined, data: file}, surveys, chosen);
     onProgress(0.65);
     placement = await place(surveys[chosen]);
-    tin = new Tin(await thread.call('build', chosen, options, placement.plane));
+    tin = new Terrain(await thread.call('build', chosen, options, placement.plane));
   }
   signal.throwIfAborted();
   thread.restore = (call) => send(tin.parts, call);

@@ -16,7 +16,7 @@ import {Latest} from '../../worker/Latest.js';
 import {Thread, type WorkerOptions} from '../../worker/Thread.js';
 import {download} from '../download.js';
 import type {Listening} from '../events.js';
-import {reportFailure} from '../FailureEvent.js';
+import {reportFailure, type FailureEvent} from '../FailureEvent.js';
 import {keepAsIs} from '../keepAsIs.js';
 import {ScaledSource} from '../ScaledSource.js';
 import {mappingBetween, projectionOf, quantise, type Sight} from '../sight.js';
@@ -39,9 +39,15 @@ export interface TracedSourceOptions extends ThresholdOptions, Omit<TraceOptions
  * It fires `change` when its state changes, `change:progress` as it traces, and `error`.
  */
 export class TracedSource extends ScaledSource {
-  declare on: VectorSource['on'] & Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare once: VectorSource['once'] & Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare un: VectorSource['un'] & Listening<'change:progress', ObjectEvent, void>;
+  declare on: Listening<'error', FailureEvent, EventsKey> &
+    VectorSource['on'] &
+    Listening<'change:progress', ObjectEvent, EventsKey>;
+  declare once: Listening<'error', FailureEvent, EventsKey> &
+    VectorSource['once'] &
+    Listening<'change:progress', ObjectEvent, EventsKey>;
+  declare un: Listening<'error', FailureEvent, void> &
+    VectorSource['un'] &
+    Listening<'change:progress', ObjectEvent, void>;
   private readonly thread: Thread;
   private readonly attempt = new AbortController();
   private readonly outcome: Promise<void>;

@@ -1,0 +1,21 @@
+import {ContourLayer, GeneralisedLayer, PenPlotter, PerspectivePanel, SurfaceSource, type Device} from 'ol-cartograph';
+import {contours, Tin, type Contour} from 'ol-cartograph/algorithms';
+import {readSurfaces} from 'ol-cartograph/formats';
+import 'ol-cartograph/style.css';
+import OlMap from 'ol/Map.js';
+import VectorSource from 'ol/source/Vector.js';
+
+const tin: Tin = readSurfaces('')[0].tin;
+export const lines: Contour[] = contours(Tin.fromPoints(tin.points), {interval: 1});
+const surface = new SurfaceSource({tin, projection: 'EPSG:3857'});
+const layer = new ContourLayer({surface, opacity: 0.5, device: new PenPlotter()});
+const own: Device = {draw: (context, {width}) => context.fillRect(0, 0, width, 1)};
+layer.setDevice(own);
+layer.on('change:interval', ({oldValue}) => oldValue);
+surface.on('error', ({error}) => error.message);
+const panel = new PerspectivePanel({surface, labels: {title: 'View'}});
+panel.on('change:viewpoint', () => panel.getViewpoint());
+new OlMap({layers: [layer, new GeneralisedLayer({source: new VectorSource(), tolerance: 1})], controls: [panel]});
+
+// @ts-expect-error A method must be one of those listed.
+new GeneralisedLayer({method: 'best'});

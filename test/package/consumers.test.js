@@ -1,0 +1,164 @@
+import {checkPackage, createPackageFromTarballData} from '@arethetypeswrong/core';
+import {execFileSync} from 'node:child_process';
+import {cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {tmpdir} from 'node:os';
+import path from 'node:path';
+import {pathToFileURL} from 'node:url';
+import {publint} from 'publint';
+import {build} from 'vite';
+import {afterAll, beforeAll, expect, test} from 'vitest';
+import {bundle} from '../../scripts/bundle.js';
+import {npmInstall, root, run} from '../../scripts/programs.js';
+import {pathOf} from '../support/files.js';
+import {useStage} from '../support/stage.js';
+
+const scratch = mkdtempSync(path.join(tmpdir(), 'consumers-'));
+const manifest = JSON.parse(readFileSync(pathOf('package.json')));
+const open = useStage({'/consumer/': scratch});
+const [tarball, oldest, newest] = [`${manifest.name}-${manifest.version}.tgz`, 'oldest', 'newest'].map((name) =>
+  path.join(scratch, name),
+);
+const quiet = (cwd) => ({cwd, stdio: 'pipe'});
+const SLOW = 1_200_000;
+
+function createProject(folder, ...packages) {
+  mkdirSync(folder);
+  writeFileSync(path.join(folder, 'package.json'), '{"type": "module", "private": true}');
+  cpSync(pathOf('test/package/consumer'), folder, {recursive: true});
+  npmInstall(['install', ...packages], quiet(folder));
+}
+
+/** What is in the checkout now, committed or not, as a repository of its own. */
+function copyCheckout(folder) {
+  const listed = execFileSync('git', ['-c', 'safe.directory=*', 'ls-files', '-co', '--exclude-standard'], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  for (const file of listed.split('\n').filter((name) => name && existsSync(pathOf(name))))
+    cpSync(pathOf(file), path.join(folder, file));
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+  for (const command of [['init'], ['add', '-A'], ['commit', '-m', 'Copy']])
+    run('git', [...identity, ...command], quiet(folder));
+}
+
+beforeAll(() => {
+  // Packing the checkout itself would rebuild the files that other tests are reading.
+  const staged = path.join(scratch, 'staged');
+  for (const name of [...manifest.files, 'README.md', 'LICENSE'])
+    cpSync(pathOf(name), path.join(staged, name), {recursive: true});
+  writeFileSync(path.join(staged, 'package.json'), JSON.stringify({...manifest, scripts: {}}));
+  run('npm', ['pack', '--pack-destination', scratch], quiet(staged));
+  createProject(oldest, tarball, `ol@${manifest.peerDependencies.ol.slice(1)}`);
+  createProject(newest, tarball, `ol@${JSON.parse(readFileSync(pathOf('node_modules/ol/package.json'))).version}`);
+}, SLOW);
+afterAll(() => rmSync(scratch, {recursive: true, force: true}));
+
+async function checkPage(address) {
+  const page = await open({path: `/consumer/${address}`});
+  const outcome = await (await page.waitForFunction(() => window.outcome)).jsonValue();
+  expect(outcome).toEqual({
+    levels: [10, 20, 30],
+    vertices: {before: 3, after: 2},
+    hit: true,
+    shaded: true,
+    printed: true,
+    panel: true,
+    styled: true,
+  });
+  expect(page.workers()).toHaveLength(1);
+}
+
+const writePage = (file, tags) =>
+  writeFileSync(file, `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${tags}`);
+
+test('webpack bundles it with the oldest ol, and one copy of that', async () => {
+  const stats = await bundle({
+    mode: 'production',
+    context: oldest,
+    entry: './main.js',
+    performance: false,
+    experiments: {css: true},
+    output: {path: path.join(oldest, 'out')},
+  });
+  const copies = [...stats.compilation.fileDependencies].filter((file) => /[/\\]ol[/\\]Map\.js$/.test(file));
+  expect(copies).toHaveLength(1);
+  writePage(
+    path.join(oldest, 'out/index.html'),
+    '<link rel="stylesheet" href="main.css"><script src="main.js"></script>',
+  );
+  await checkPage('oldest/out/index.html');
+});
+
+test('Vite bundles it with the newest ol', async () => {
+  writePage(path.join(newest, 'index.html'), '<script type="module" src="./main.js"></script>');
+  await build({root: newest, configFile: false, base: './', logLevel: 'error'});
+  await checkPage('newest/dist/index.html');
+});
+
+test.each(['oldest', 'newest'])('a script tag works beside the full build of the %s ol', async (project) => {
+  const globals =
+    'const {ContourLayer, GeneralisedLayer, HillshadeLayer, LinePrinter, PerspectivePanel, SurfaceSource, Toolbar} = olCartograph;';
+  const classes = 'const {Feature, View, Map: OlMap, geom: {LineString}, source: {Vector: VectorSource}} = ol;';
+  const program = readFileSync(path.join(scratch, project, 'main.js'), 'utf8').replace(/^import[^;]*;/gm, '');
+  const styles = ['ol/ol.css', 'ol-cartograph/dist/style.css'].map(
+    (file) => `<link rel="stylesheet" href="node_modules/${file}">`,
+  );
+  const scripts = ['ol/dist/ol.js', 'ol-cartograph/dist/ol-cartograph.js'].map(
+    (file) => `<script src="node_modules/${file}"></script>`,
+  );
+  writePage(
+    path.join(scratch, project, 'tag.html'),
+    [...styles, ...scripts, `<script>${globals}${classes}${program}</script>`].join(''),
+  );
+  await checkPage(`${project}/tag.html`);
+});
+
+/** Imports every entry with no DOM, and reads a surface through the source's fallback. */
+function runInNode(folder) {
+  const program = `
+    const [{SurfaceSource}, {Tin, contours}, {readSurfaces}] = await Promise.all(['', '/algorithms', '/formats'].map((entry) => import('ol-cartograph' + entry)));
+    const data = 'x y z\\n0 0 0\\n4 0 0\\n0 4 3\\n';
+    const surface = new SurfaceSource({data});
+    await surface.ready();
+    console.log(typeof document, surface.getTin() instanceof Tin, contours(surface.getTin(), {levels: [1]}).length, readSurfaces(data)[0].tin.planArea);`;
+  expect(
+    execFileSync(process.execPath, ['--input-type=module', '-e', program], {cwd: folder, encoding: 'utf8', env: {}}),
+  ).toBe('undefined true 1 8\n');
+}
+
+test('it imports and works in plain Node', () => [oldest, newest].forEach(runInNode));
+
+test('it installs from a git URL', {timeout: SLOW}, () => {
+  const [repository, project] = ['repository', 'from-git'].map((name) => path.join(scratch, name));
+  copyCheckout(repository);
+  createProject(project, `git+${pathToFileURL(repository)}`);
+  runInNode(project);
+});
+
+test.each([
+  ['bundler', 'esnext'],
+  ['nodenext', 'nodenext'],
+])('it type-checks strictly under %s resolution', (moduleResolution, module) => {
+  for (const folder of [oldest, newest]) {
+    const compilerOptions = {strict: true, noEmit: true, target: 'es2022', types: [], module, moduleResolution};
+    writeFileSync(path.join(folder, 'tsconfig.json'), JSON.stringify({compilerOptions, files: ['types.ts']}));
+    let report = '';
+    try {
+      execFileSync(process.execPath, [pathOf('node_modules/typescript/bin/tsc')], quiet(folder));
+    } catch (error) {
+      report = String(error.stdout) || error.message;
+    }
+    // Libraries are checked too, but the faults of other people's declarations are not ours to mend.
+    expect(
+      report.split('\n').filter((line) => /^\S/.test(line) && !/^node_modules\/(?!ol-cartograph)/.test(line)),
+    ).toEqual([]);
+  }
+});
+
+test('publint and attw find nothing', async () => {
+  const bytes = new Uint8Array(readFileSync(tarball));
+  expect((await publint({pack: {tarball: bytes.buffer}, strict: true})).messages).toEqual([]);
+  const {problems} = await checkPackage(createPackageFromTarballData(bytes), {excludeEntrypoints: ['./style.css']});
+  // The package is for import only.
+  expect(problems.filter(({resolutionKind}) => !['node10', 'node16-cjs'].includes(resolutionKind))).toEqual([]);
+});

@@ -1,0 +1,49 @@
+import {execFileSync} from 'node:child_process';
+import {mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {expect, test} from 'vitest';
+import {describeApi} from '../../scripts/describeApi.js';
+import {BUNDLES, sizeOf} from '../../scripts/size.js';
+import {pathOf} from '../support/files.js';
+
+test('the public API is as docs/api.md reports it: after an intended change, run `npm run api`', () => {
+  expect(describeApi()).toBe(readFileSync(pathOf('docs/api.md'), 'utf8'));
+});
+
+test('GeneralisedLayer alone adds at most 20 kB, and none of the surface code', async () => {
+  const {bytes, text} = await sizeOf('layer', BUNDLES.layer);
+  expect(bytes).toBeLessThanOrEqual(20_000);
+  expect(text).not.toMatch(/LandXML|triangles|Worker/);
+});
+
+// The target is 120 kB, and docs/benchmarks.md says why it is missed. This keeps the size from growing further.
+test('everything, with the worker, adds at most 135 kB', async () => {
+  expect((await sizeOf('everything', BUNDLES.everything)).bytes).toBeLessThanOrEqual(135_000);
+});
+
+test("the docs' examples compile, and their links lead somewhere", () => {
+  const folder = pathOf('build/examples');
+  rmSync(folder, {recursive: true, force: true});
+  mkdirSync(folder, {recursive: true});
+  const pages = [
+    'README.md',
+    ...readdirSync(pathOf('docs'))
+      .filter((name) => name.endsWith('.md') && name !== 'api.md')
+      .map((name) => `docs/${name}`),
+  ];
+  for (const page of pages) {
+    const text = readFileSync(pathOf(page), 'utf8');
+    [...text.matchAll(/```ts\n([^]*?)```/g)].forEach(([, code], i) =>
+      writeFileSync(`${folder}/${page.replace(/\W/g, '-')}-${i}.ts`, `${code}export {};\n`),
+    );
+    for (const [, link] of text.matchAll(/\]\((?!http)([^)#]+)/g))
+      expect(() => readFileSync(new URL(link, new URL(`../../${page}`, import.meta.url)))).not.toThrow();
+  }
+  expect(readdirSync(folder).length).toBeGreaterThan(10);
+  const config = {
+    extends: '../../tsconfig.json',
+    compilerOptions: {rootDir: '../..', paths: {}},
+    include: ['.', '../../test/package/examples.d.ts'],
+  };
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(config));
+  execFileSync(process.execPath, [pathOf('node_modules/typescript/bin/tsc'), '-p', folder], {stdio: 'inherit'});
+});

@@ -57,6 +57,6 @@ plot(
 const line = await digitisedContour();
 const curve = pack(line, {tolerance: 100});
 const beside = unpack(curve).flatMap(([x, y]) => [x + 9500, y]);
-plot('packed', new StorageTube({grid: true}), [line.flat(), beside], (width, height) => [
+plot('packed', new StorageTube({grid: true}), [line.flat(), beside], (width) => [
   {text: `E = 100 microns   packing factor ${curve.packingFactor.toFixed(2)}`, x: width / 2, y: 32, angle: 0},
 ]);

@@ -53,7 +53,7 @@ beforeAll(() => {
 }, SLOW);
 afterAll(() => rmSync(scratch, {recursive: true, force: true}));
 
-async function checkPage(address) {
+async function checkPage(address, workers = 1) {
   const page = await open({path: `/consumer/${address}`});
   const outcome = await (await page.waitForFunction(() => window.outcome)).jsonValue();
   expect(outcome).toEqual({
@@ -65,7 +65,7 @@ async function checkPage(address) {
     panel: true,
     styled: true,
   });
-  expect(page.workers()).toHaveLength(1);
+  expect(page.workers()).toHaveLength(workers);
 }
 
 const writePage = (file, tags) =>
@@ -110,7 +110,8 @@ test.each(['oldest', 'newest'])('a script tag works beside the full build of the
     path.join(scratch, project, 'tag.html'),
     [...styles, ...scripts, `<script>${globals}${classes}${program}</script>`].join(''),
   );
-  await checkPage(`${project}/tag.html`);
+  // The oldest full build starts a worker of its own.
+  await checkPage(`${project}/tag.html`, project === 'oldest' ? 2 : 1);
 });
 
 /** Imports every entry with no DOM, and reads a surface through the source's fallback. */

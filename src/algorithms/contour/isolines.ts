@@ -27,12 +27,8 @@ export function cutEdge(points: Float64Array, low: number, high: number, part: n
  * @param stride 2 for x y, 3 for x y z.
  * @param values One for each point. By default, its height.
  */
-export function isolines(
-  {points, triangles, twins}: Ground,
-  levels: number[],
-  stride: 2 | 3 = 2,
-  values = points,
-): Isoline[] {
+export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, values = ground.points): Isoline[] {
+  const {points, triangles, twins} = ground;
   const step = values === points ? 3 : 1;
   const offset = step - 1;
   const bands = bandsOf(values, offset, step, Float64Array.from(levels));

@@ -15,7 +15,8 @@ const SPACING = 150;
 const RING_POINTS = 12;
 
 /** A surface's peaks from the highest down, then its pits from the lowest up. */
-export function rankSpots({points, triangles, twins}: Ground): Spot[] {
+export function rankSpots(ground: Ground): Spot[] {
+  const {points, triangles, twins} = ground;
   const {peaks, pits} = findCriticalPoints(points, triangles, twins);
   const spotsAt = (numbers: number[], peak: boolean): Spot[] =>
     numbers

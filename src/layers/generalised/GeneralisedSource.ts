@@ -3,7 +3,8 @@ import Feature, {type FeatureLike} from 'ol/Feature.js';
 import type {Projection} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
 import {reportFailure} from '../FailureEvent.js';
-import {listenWeakly} from '../listenWeakly.js';
+import {changeWith} from '../changeWith.js';
+import {holdRendering} from '../holdRendering.js';
 import {ScaledSource} from '../ScaledSource.js';
 import type {Sight} from '../sight.js';
 import {ScaleGeneraliser, type GeneralisedSettings, type VertexCounts} from './ScaleGeneraliser.js';
@@ -30,8 +31,8 @@ export class GeneralisedSource extends ScaledSource {
     super({wrapX: source.getWrapX(), attributions: source.getAttributions() ?? undefined});
     this.source = source;
     this.configure(settings);
-    Object.defineProperty(this, 'loading', {get: () => this.generaliser.isBusy || source.loading, set: Boolean});
-    listenWeakly(source, this, redraw);
+    holdRendering(this, () => this.generaliser.isBusy || !!source.loading);
+    changeWith(source, this);
   }
 
   getSource(): VectorSource {
@@ -94,8 +95,4 @@ export class GeneralisedSource extends ScaledSource {
     this.copies = copies;
     this.addFeatures([...copies.values()]);
   }
-}
-
-function redraw(source: GeneralisedSource): void {
-  source.changed();
 }

@@ -17,6 +17,7 @@ import {Thread, type WorkerOptions} from '../../worker/Thread.js';
 import {download} from '../download.js';
 import type {Listening} from '../events.js';
 import {reportFailure, type FailureEvent} from '../FailureEvent.js';
+import {holdRendering} from '../holdRendering.js';
 import {keepAsIs} from '../keepAsIs.js';
 import {ScaledSource} from '../ScaledSource.js';
 import {mappingBetween, projectionOf, quantise, type Sight} from '../sight.js';
@@ -64,10 +65,7 @@ export class TracedSource extends ScaledSource {
     super({attributions, wrapX: false});
     this.thread = new Thread(worker);
     this.thread.onProgress = (done) => this.set('progress', done);
-    Object.defineProperty(this, 'loading', {
-      get: () => this.getState() === 'loading' || this.jobs.isBusy,
-      set: Boolean,
-    });
+    holdRendering(this, () => this.getState() === 'loading' || this.jobs.isBusy);
     this.setState('loading');
     this.outcome = this.trace(options).then(
       () => this.setState('ready'),

@@ -1,4 +1,12 @@
-import {ContourLayer, GeneralisedLayer, PenPlotter, PerspectivePanel, SurfaceSource, type Device} from 'ol-cartograph';
+import {
+  ContourLayer,
+  GeneralisedLayer,
+  PenPlotter,
+  PerspectivePanel,
+  SurfaceSource,
+  type Device,
+  type FailureEvent,
+} from 'ol-cartograph';
 import {contours, Tin, type Contour} from 'ol-cartograph/algorithms';
 import {readSurfaces} from 'ol-cartograph/formats';
 import 'ol-cartograph/style.css';
@@ -11,8 +19,8 @@ const surface = new SurfaceSource({tin, projection: 'EPSG:3857'});
 const layer = new ContourLayer({surface, opacity: 0.5, device: new PenPlotter()});
 const own: Device = {draw: (context, {width}) => context.fillRect(0, 0, width, 1)};
 layer.setDevice(own);
-layer.on('change:interval', ({oldValue}) => oldValue);
-surface.on('error', ({error}) => error.message);
+layer.on('change:interval', () => layer.getInterval());
+surface.on('error', (event: FailureEvent) => event.error.message);
 const panel = new PerspectivePanel({surface, labels: {title: 'View'}});
 panel.on('change:viewpoint', () => panel.getViewpoint());
 new OlMap({layers: [layer, new GeneralisedLayer({source: new VectorSource(), tolerance: 1})], controls: [panel]});

@@ -37,11 +37,27 @@ export function naturalExaggeration(ground: Ground, rise: number): number {
   return clamp(Math.round((0.07 * norm(right - left, top - bottom)) / ((high - low) * rise)), 1, 5);
 }
 
+/** The way to look that has low ground in front, takes a long survey side on, and is otherwise about north. */
+function bestHeading(sample: number[][], relief: number): number {
+  const costOf = (heading: number): number => {
+    const [east, north] = [Math.sin(heading * RADIANS), Math.cos(heading * RADIANS)];
+    const ahead = sample.map(([x, y, z]) => [x * east + y * north, z]).sort((a, b) => a[0] - b[0]);
+    const across = sample.map(([x, y]) => x * north - y * east);
+    const front = ahead.slice(0, Math.ceil(ahead.length / 5));
+    const height = front.reduce((sum, [, z]) => sum + z, 0) / front.length / (relief || 1);
+    const depth = (ahead[ahead.length - 1][0] - ahead[0][0]) / (Math.max(...across) - Math.min(...across));
+    return 2 * height + Math.log(depth) / 8 + Math.abs(heading) / 900;
+  };
+  const headings = [20, -25, 65, -70, 110, -115, 155, -160];
+  const costs = headings.map(costOf);
+  return headings[costs.indexOf(Math.min(...costs))] ?? headings[0];
+}
+
 /**
  * A view that fills a picture with the whole of a surface.
  * @param spread The tangents of half the field of view, across and up.
  */
-export function viewOfWhole(ground: Ground, exaggeration: number, spread: number[], heading = 20): Viewing {
+export function viewOfWhole(ground: Ground, exaggeration: number, spread: number[]): Viewing {
   const {points, triangles} = ground;
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
@@ -50,7 +66,11 @@ export function viewOfWhole(ground: Ground, exaggeration: number, spread: number
     const [x, y, z] = points.subarray(3 * triangles[corner]);
     sample.push([x, y, z], [x, y, low]);
   }
-  const line = {heading, pitch: 30, distance: -2 * norm(norm(right - left, top - bottom), (high - low) * exaggeration)};
+  const line = {
+    heading: bestHeading(sample, high - low),
+    pitch: 30,
+    distance: -2 * norm(norm(right - left, top - bottom), (high - low) * exaggeration),
+  };
   let target = [(left + right) / 2, (bottom + top) / 2, (low + high) / 2];
   for (let round = 0; round < 12; round++) {
     const camera = new Camera({viewpoint: alongSightline(target, line, exaggeration), target, exaggeration});

@@ -59,6 +59,7 @@ const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 export function numberOfCell(cell: string, decimalComma: boolean): number {
   if (cell.length > 60) return NaN;
   const plain = cell
+    .normalize('NFKC')
     .trim()
     .replace(/^='?"?|^'|"$/g, '')
     .replace('\u2212', '-')

@@ -101,6 +101,9 @@ function parse(text: string): Root {
     const {message} = error as Error;
     const offset = Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.length : NaN));
     const fault = offset >= text.trimEnd().length ? 'cut short' : 'malformed';
-    throw new FormatError(`The JSON is ${fault}: ${message}`, Number.isNaN(offset) ? undefined : lineAt(text, offset));
+    throw new FormatError(
+      `The JSON is ${fault}: ${message.replace(/\s+/g, ' ')}`,
+      Number.isNaN(offset) ? undefined : lineAt(text, offset),
+    );
   }
 }

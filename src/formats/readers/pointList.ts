@@ -82,7 +82,10 @@ function layoutOf(text: string, option: string | undefined, survey: Survey): Lay
       `This is not LandXML, DXF, GeoJSON, 2dm, OBJ or Cochrane's records, and not a list of points with three numbers a row: it starts ${quote(sample[0].row)}`,
       sample[0].line,
     );
-  if (!dialect) throw refuse();
+  const titles = dialect
+    ? undefined
+    : sample.find(({row}) => [',', ';', '\t', ' '].some((mark) => columnsOfHeader(headerCells(row, mark))));
+  if (!dialect) throw titles ? new FormatError('The list has a header, but no rows of numbers', titles.line) : refuse();
   const {delimiter, decimalComma} = dialect;
   const data = plain
     .map(({row, line}) => ({line, cells: cellsOf(row, delimiter)}))

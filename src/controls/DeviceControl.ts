@@ -27,7 +27,7 @@ const LABELS = {
   black: 'Black ink',
   ballpoint: 'Ballpoint',
   survey: 'Survey colours',
-  speed: 'Speed',
+  speed: 'Replay speed',
   replay: 'Replay',
   pause: 'Pause',
   resume: 'Resume',
@@ -99,7 +99,7 @@ export class DeviceControl extends PanelControl<typeof LABELS> {
     const during = (playback: string, button: HTMLElement): HTMLElement =>
       form.when(() => playback.includes(machine()?.getPlayback() ?? '?'), button);
     const plot: PlotOptions = {paper: 'A4'};
-    const chosen = {speed: '10', pens: 'black' as 'black' | 'ballpoint' | 'survey'};
+    let replaySpeed = '10';
     this.body.append(
       form.select(
         labels.device,
@@ -131,11 +131,11 @@ export class DeviceControl extends PanelControl<typeof LABELS> {
           form.select(
             labels.speed,
             () => ({1: '1×', 10: '10×', 100: '100×'}) as Record<string, string>,
-            () => chosen.speed,
-            (speed) => (chosen.speed = speed),
+            () => replaySpeed,
+            (speed) => (replaySpeed = speed),
           ),
           row(
-            form.button(labels.replay, () => machine()?.replay(Number(chosen.speed))),
+            form.button(labels.replay, () => machine()?.replay(Number(replaySpeed))),
             during(
               'playing',
               form.button(labels.pause, () => machine()?.pause()),
@@ -161,8 +161,8 @@ export class DeviceControl extends PanelControl<typeof LABELS> {
           form.select(
             labels.pens,
             () => pick(labels, ['black', 'ballpoint', 'survey']),
-            () => chosen.pens,
-            (pens) => as(PenPlotter)?.setPens((chosen.pens = pens)),
+            () => as(PenPlotter)?.getPens() as 'black',
+            (pens) => as(PenPlotter)?.setPens(pens),
           ),
           form.select(
             labels.size,

@@ -11,6 +11,7 @@ const LABELS = {
   close: 'Close',
   interval: 'Interval',
   automatic: 'Automatic',
+  listed: 'Listed levels',
   unit: 'Unit',
   own: 'As surveyed',
   meter: 'Metres',
@@ -73,6 +74,7 @@ export class ReliefControl extends PanelControl<typeof LABELS> {
 
 function contourFields(form: Form, labels: typeof LABELS, layer: ContourLayer): HTMLElement[] {
   const automatic = (): string => {
+    if (layer.getLevels()) return labels.listed;
     const source = layer.getSource();
     const [interval, unit] = [source?.getInterval(), layer.getUnit() ?? source?.getSurface().getHeightUnit()];
     return interval && unit ? `${labels.automatic}: ${interval} ${SYMBOLS[unit]}` : labels.automatic;

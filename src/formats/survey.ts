@@ -7,6 +7,7 @@ import type {Tin} from '../algorithms/tin/Tin.js';
 import {triangulate, type TriangulationOptions} from '../algorithms/tin/triangulate.js';
 import {FormatError} from './FormatError.js';
 import {NumberList} from './numbers.js';
+import {suspectPoints} from './suspectPoints.js';
 import type {Unit} from './units.js';
 
 /** How to read a file. Breaklines, a boundary, holes and a longest edge shape a surface that has no faces of its own. */
@@ -140,7 +141,7 @@ export class Survey {
           warnings.push('The file has its own faces, so boundary, holes and maxEdgeLength were not applied.');
         }
       } else {
-        warnings.push(...this.suspectZeros(points));
+        warnings.push(...suspectPoints(points, place(this.pointPlaces.values)));
         parts = triangulate(points, shaping, {
           point: place(this.pointPlaces.values),
           breakline: place(this.breaklinePlaces),
@@ -152,21 +153,6 @@ export class Survey {
     }
     parts.warnings.unshift(...warnings);
     return parts;
-  }
-
-  /** Survey software writes 0 for a height that was never measured. */
-  private suspectZeros(points: Float64Array): string[] {
-    let [zeros, first, low, high] = [0, 0, Infinity, 0];
-    for (let at = 2; at < points.length; at += 3) {
-      const z = points[at];
-      if (z === 0 && !zeros++) first = this.pointPlaces.values[(at - 2) / 3];
-      if (z && z < low) low = z;
-      if (z > high) high = z;
-    }
-    if (!zeros || points.length < 30 || !(high > low && low > 10 && low > high / 2)) return [];
-    return [
-      `Kept ${zeros} at height 0, far under the other points: they may have no height (first at ${this.noun} ${first}).`,
-    ];
   }
 
   private fail(message: string, place: number): never {

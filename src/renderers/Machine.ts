@@ -15,7 +15,9 @@ export const PIXELS_PER_INCH = 96;
 /** How far the drawing on one canvas has come. */
 interface Run {
   drawing: Drawing;
-  take: number;
+  /** The last order that it has obeyed. */
+  order: object;
+  speed: number;
   /** The machine's own seconds. */
   elapsed: number;
   at: number;
@@ -30,11 +32,9 @@ export abstract class Machine implements Device {
   private paper: boolean;
   private speed = 0;
   private paused = false;
-  private playing = false;
-  /** Counts replays. Each canvas starts again when it finds a newer one. */
-  private take = 0;
-  private skipped = -1;
-  private replaySpeed = 0;
+  /** The last replay, or with no speed the last skip. Each canvas obeys it once. */
+  private order = {speed: 0};
+  private readonly unfinished = new Set<{isConnected?: boolean}>();
   private last?: {drawing: Drawing; pixelRatio: number};
   private readonly runs = new WeakMap<object, Run>();
   private readonly listeners = new Set<() => void>();
@@ -49,21 +49,23 @@ export abstract class Machine implements Device {
     // A map's drawing is the one worth saving, when a panel shares the machine.
     if (drawing.metresPerPixel || !this.last?.drawing.metresPerPixel) this.last = {drawing, pixelRatio};
     const now = performance.now() / 1000;
-    const before = this.runs.get(context.canvas);
-    const replayed = !!before && before.take !== this.take;
-    const run =
-      before && !replayed && before.drawing.view === drawing.view
-        ? before
-        : {drawing, take: this.take, elapsed: replayed || this.speed ? 0 : Infinity, at: now};
-    if (run.drawing !== drawing && this.speed && run.elapsed === Infinity) run.elapsed = 0;
-    if (prefersStill() || this.skipped === this.take) run.elapsed = Infinity;
-    if (!this.paused) run.elapsed += Math.min(0.25, now - run.at) * (this.replaySpeed || this.speed);
+    const {canvas} = context;
+    const {order} = this;
+    const before = this.runs.get(canvas);
+    const start = (speed: number): Run => ({drawing, order, speed, elapsed: speed ? 0 : Infinity, at: now});
+    const goesOn =
+      before &&
+      before.drawing.view === drawing.view &&
+      (before.elapsed < Infinity || before.drawing.strokes === drawing.strokes);
+    const run = before && before.order !== order ? start(order.speed) : goesOn ? before : start(this.speed);
+    if (prefersStill()) run.elapsed = Infinity;
+    if (!this.paused) run.elapsed += Math.min(0.25, now - run.at) * run.speed;
     const finished = this.paint(context, drawing, run.elapsed, pixelRatio);
-    this.runs.set(context.canvas, {drawing, take: this.take, elapsed: finished ? Infinity : run.elapsed, at: now});
-    if (this.playing === finished) {
-      this.playing = !finished;
-      this.changed();
-    }
+    this.runs.set(canvas, {...run, drawing, elapsed: finished ? Infinity : run.elapsed, at: now});
+    const playback = this.getPlayback();
+    if (finished) this.unfinished.delete(canvas);
+    else this.unfinished.add(canvas);
+    if (playback !== this.getPlayback()) this.changed();
     return !finished && !this.paused;
   }
 
@@ -87,16 +89,14 @@ export abstract class Machine implements Device {
 
   setSpeed(speed: number): void {
     checkNotNegative('speed', speed);
-    [this.speed, this.replaySpeed] = [speed, 0];
-    if (speed) this.skipped = -1;
-    else this.skip();
+    this.speed = speed;
+    if (!speed) this.skip();
   }
 
   /** Draws the picture again from the start, at a multiple of the real speed. It does nothing under reduced motion. */
   replay(speed = this.speed || 1): void {
     checkPositive('speed', speed);
-    [this.replaySpeed, this.paused] = [speed, false];
-    this.take++;
+    [this.order, this.paused] = [{speed}, false];
     this.changed();
   }
 
@@ -112,12 +112,13 @@ export abstract class Machine implements Device {
 
   /** Finishes the drawing at once. */
   skip(): void {
-    [this.skipped, this.paused] = [this.take, false];
+    [this.order, this.paused] = [{speed: 0}, false];
     this.changed();
   }
 
   getPlayback(): 'still' | 'playing' | 'paused' {
-    return !this.playing ? 'still' : this.paused ? 'paused' : 'playing';
+    for (const canvas of this.unfinished) if (canvas.isConnected === false) this.unfinished.delete(canvas);
+    return !this.unfinished.size ? 'still' : this.paused ? 'paused' : 'playing';
   }
 
   /** The finished picture of a drawing: by default the last one drawn, a map's before a panel's. */

@@ -110,6 +110,35 @@ describe('contours', () => {
     },
   );
 
+  test('a sliver of a band stays a sliver when smoothed', () => {
+    const tin = build(line('0 0 .3, 8 0 .2, 8 8 .2, 0 8 .1, 0 1 .3, 8 2 0').map(([x, y, z]) => [x, y, Math.fround(z)]));
+    expect(areaOf(chunks(contourBands(tin, {interval: 0.1, smooth: true}).at(-1).polygons[0][0]))).toBeLessThan(0.3);
+  });
+
+  test('heights within rounding of a level leave bands valid and whole', () => {
+    for (let seed = 0; seed < 900; seed++) {
+      const random = randomFrom(seed);
+      const height = () => (seed % 2 ? Math.fround : Number)(0.1 * Math.floor(4 * random()));
+      const places = [
+        ...line('0 0, 8 0, 8 8, 0 8'),
+        ...range(1 + (seed % 5), () => range(2, () => Math.floor(9 * random()))),
+      ];
+      const tin = build(
+        places.map(([x, y]) => [x, y, height()]),
+        {breaklines: seed % 3 ? [] : [range(2, () => range(2, () => Math.floor(9 * random())))]},
+      );
+      for (const smooth of [false, true]) {
+        const polygons = contourBands(tin, {interval: 0.1, smooth}).flatMap((band) =>
+          band.polygons.map((rings) => rings.map((flat) => chunks(flat))),
+        );
+        const area = polygons.flat().reduce((sum, path) => sum + areaOf(path), 0);
+        const valid = polygons.every((coordinates) => isValid({type: 'Polygon', coordinates}));
+        const repeats = pathsOf(contours(tin, {interval: 0.1, smooth})).some(hasRepeat);
+        expect([seed, smooth, area, valid, repeats]).toEqual([seed, smooth, expect.closeTo(64, 6), true, false]);
+      }
+    }
+  });
+
   test.runIf(hasCorpus)('Mount St Helens, whose levels land on vertices, smooths without a crossing', () => {
     const tin = validate(readSurfaces(corpusFile('points/st_helens.xyz'))[0].tin);
     const paths = pathsOf(contours(tin, {interval: 100, smooth: true}));

@@ -109,6 +109,19 @@ test.each(['cubic', 'parabola'])('on random images the %s holds the error, the n
   }
 });
 
+test('small symmetric bitmaps trace symmetrically', () => {
+  for (let seed = 0; seed < 300; seed++) {
+    const size = 3 + (seed % 9);
+    const bitmap = bitmapOf(size, size, (x, y) => randomFrom(1000 * seed + 20 * y + Math.min(x, size - 1 - x))() < 0.6);
+    const paths = pathsOf(trace(bitmap, {tolerance: 0.5}));
+    const gaps = paths
+      .flat()
+      .filter((_, i) => i % 7 === 0)
+      .map(([x, y]) => Math.min(...paths.map((path) => distanceToPath([size - x, y], path))));
+    expect([seed, Math.max(0, ...gaps) < 0.05]).toEqual([seed, true]);
+  }
+});
+
 test('a rectangle keeps its corners and its full size, at the edge of the image too', () => {
   for (const [bitmap, area] of [
     [bitmapOf(20, 20, (x, y) => x > 2 && x < 15 && y > 4 && y < 12), 84],

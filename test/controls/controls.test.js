@@ -196,7 +196,7 @@ test('the device control switches, replays and saves', async () => {
       ),
     ),
   ).toEqual(Array(4).fill(true));
-  for (const name of ['Replay', 'Pause', 'Resume', 'Skip']) await page.getByRole('button', {name}).click();
+  for (const name of ['Replay', 'Pause', 'Resume', 'Skip']) await page.getByRole('button', {name, exact: true}).click();
   await page.getByLabel('Scale, 1 to').fill('50000');
   await page.keyboard.press('Enter');
   const xs = [...String(await saved(page, 'Save HPGL')).matchAll(/PU(\d+)/g)].map(([, x]) => x / 40);

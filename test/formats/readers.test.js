@@ -125,6 +125,10 @@ describe('point lists', () => {
     `code,e,n,h\n${rows((x, y, z) => `"a ""big"", old oak","${comma(x)}","${comma(y)}","${comma(z)}"`)},,,\n`,
     `//X,Y,Z\n${rows((x, y, z) => [x.toExponential(), y, z].join(', '))}`,
     `Piste;Pohjoinen;Itä;Korkeus\n${rows((x, y, z, i) => [i, y.toLocaleString('de', {minimumFractionDigits: 2}), x.toLocaleString('fr'), comma(z)].join(';'))}`,
+    `N°;Est;Nord;Z\n${rows((x, y, z, i) => [i, x, y, z].join(';'))}`,
+    `N.;E;N;Quota\n${rows((x, y, z, i) => [i, x, y, z].join(';'))}`,
+    `X [N];Y (Øst);Z\n${rows((x, y, z) => [y, x, z].join(';'))}`,
+    `Punkt Nr Rechtswert Hochwert Höhe Code\n${rows((x, y, z, i) => [i, x, y, z, 7].join(' '))}`,
     `N,X,Y,Z\n${rows((x, y, z, i) => [i, x, y, z])}`,
     `X (Northing),Y (Easting),Z\n${rows((x, y, z) => [y, x, z])}`,
   ])('a header in any order and dialect: %#', (text) => expect(readSample(text).warnings).toEqual([]));
@@ -158,6 +162,21 @@ describe('point lists', () => {
     );
   });
 
+  test.each([
+    [`Easting,Northing,Elevation\n${rows((x, y, z, i) => [i, x, y, z])}`, /3 names for 4 columns/],
+    [
+      `Pt,Desc,E,N,Z\n${rows((x, y, z, i) => [i, 'OAK', x, y, z])}6,OAK,12,500001,6700001,9\n`,
+      /more or fewer cells.*line 7[^]*far from all/,
+    ],
+    [`E N Z Code\n${rows((x, y, z) => `${x} ${y} ${z} 7`)}500001 6700001      7\n`, /more or fewer cells.*line 7/],
+    [`E,N,h,H\n${rows((x, y, z) => [x, y, z + 20, z])}`, /Of the heights "h" and "H"/],
+    [`${SAMPLES['site.csv']}#6,6700001,500001,9,GS\n`, /start like a comment.*line 7/],
+    [`${SAMPLES['site.csv']}6,6700001,500001,-999,GS\n`, /far above or below.*line 7/],
+    ['E;N;Z\n1.000;5.000;101,250\n1.010;5.000;102,250\n1.010;5.010;103,250\n', /comma was taken as the decimal mark/],
+  ])('doubtful list %# is not read without a word', (text, warning) =>
+    expect(read(text).warnings.join('\n')).toMatch(warning),
+  );
+
   test('a Windows code page is read with a warning, or as the option says', () => {
     const bytes = Buffer.from(`x;y;Höhe\n${rows((x, y, z) => [x, y, z].join(';'))}`, 'latin1');
     expect(readSample(bytes).warnings[0]).toMatch(/windows-1252/);
@@ -165,7 +184,7 @@ describe('point lists', () => {
   });
 
   test('a header can give units, or longitude and latitude', () => {
-    expect(readSample(`Easting (ft),Northing (ft),Elevation (m)\n${rows((x, y, z) => [x, y, z])}`)).toMatchObject({
+    expect(readSample(`Easting (ft),Northing (ft),Elevation (m AHD)\n${rows((x, y, z) => [x, y, z])}`)).toMatchObject({
       unit: 'foot',
       heightUnit: 'meter',
     });

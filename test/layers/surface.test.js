@@ -420,6 +420,20 @@ test('relief changes live with each setting, and has no seam on a plane', async 
   expect([pictures, colours, error]).toEqual([8, 1, expect.stringMatching(/altitude/)]);
 });
 
+test('two maps that share a source come to rest, and contours never outlast their survey', async () => {
+  const page = await open({expected: /too many levels/});
+  const [interval, left] = await page.evaluate(async () => {
+    const source = new lib.ContourSource({surface: new lib.SurfaceSource({url: stage.CANOE})});
+    const maps = [12, 60].map((resolution) => stage.map([new ol.layer.Vector({source})], {center: [0, 0], resolution}));
+    await Promise.all(maps.map((each) => stage.settle(each)));
+    await stage.survey({tin: stage.tin((x) => x / 100)}, {interval: 0.1});
+    await surface.load({tin: stage.tin((x) => 30 * x)});
+    await stage.settle();
+    return [source.getInterval(), stage.levels()];
+  });
+  expect([interval, left]).toEqual([50, []]);
+});
+
 test("the sources work in plain layers, and TinLayer shows Cochrane's 81 points and 216 edges", async () => {
   const page = await open();
   const result = await page.evaluate(async () => {

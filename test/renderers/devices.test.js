@@ -98,6 +98,44 @@ test.each(
   },
 );
 
+test('a device follows visibility, extents, styles, wrapped worlds and unmanaged layers', async () => {
+  const page = await open();
+  const result = await page.evaluate(
+    async (geojson) => {
+      const device = stage.recorder();
+      const layers = geojson.map(
+        (each, i) => new lib.GeneralisedLayer({source: stage.features(each), device, visible: !i}),
+      );
+      stage.map(layers, {center: [0, 0], resolution: 1});
+      const span = async (change) => {
+        change();
+        await stage.settle();
+        const xs = device.drawing.strokes.flatMap(({points}) => points.filter((_, i) => i % 2 === 0));
+        return [Math.min(...xs), Math.max(...xs)].map((x) => Math.round(x - 450));
+      };
+      const spans = [
+        await span(() => {}),
+        await span(() => layers.forEach((layer) => layer.setVisible(!layer.getVisible()))),
+        await span(() => layers[1].setExtent([150, -900, 900, 900])),
+        await span(() => (layers[1].setExtent(undefined), map.getView().setCenter([40075016.68, 0]))),
+        await span(
+          () => (map.setLayers([]), map.getView().setCenter([0, 0]), layers[0].setVisible(true), layers[0].setMap(map)),
+        ),
+      ];
+      const hits = (await layers[0].getFeatures([500, 340])).length;
+      await stage.survey(undefined, {
+        device,
+        interval: 100,
+        labels: false,
+        style: (line) => (line.get('index') ? new ol.style.Style() : undefined),
+      });
+      return [spans.join(' '), hits, device.drawing.strokes.every(({heavy}) => heavy)];
+    },
+    [polygon('0 0, 90 0, 90 90'), polygon('100 0, 190 0, 190 90')].map((each) => collection(each)),
+  );
+  expect(result).toEqual(['0,90 100,190 150,190 100,190 0,90', 1, true]);
+});
+
 /** Draws without a map, and returns the pixels. */
 const drawAlone = (page, kind, options, tones) =>
   page.evaluate(
@@ -164,7 +202,11 @@ test.each(MACHINES)(
   '%s %o plays, pauses and skips, but not by default or under reduced motion',
   async (name, options) => {
     const page = await open();
-    const given = {...options, paper: false, speed: {StorageTube: 0.2, PenPlotter: 5, LinePrinter: 1}[name] ?? 0.3};
+    const given = {
+      ...options,
+      paper: false,
+      speed: {StorageTube: 0.2, PenPlotter: 5, LinePrinter: 1}[name] ?? (options.output ? 2 : 0.3),
+    };
     const [start, , going, , paused, , resumed, skipped, replayed] = await page.evaluate(play, [
       name,
       given,
@@ -187,6 +229,26 @@ test.each(MACHINES)(
     expect(await page.evaluate(play, [name, given, [0, 'replay']])).toEqual([skipped, skipped]);
   },
 );
+
+test('a skip ends one drawing only, and a machine plays until its last canvas is done', async () => {
+  const page = await open();
+  const frames = await page.evaluate(play, ['PenPlotter', {speed: 1}, [0, 'skip', 'move']]);
+  expect(frames.map(({state}) => state)).toEqual(['playing', 'still', 'playing']);
+  const states = await page.evaluate(() => {
+    const device = new lib.PenPlotter({speed: 1});
+    return [[{points: [0, 0, 900, 0], heavy: false}], []].map((strokes) => {
+      device.draw(new OffscreenCanvas(9, 9).getContext('2d'), {
+        width: 900,
+        height: 9,
+        origin: [0, 0],
+        strokes,
+        labels: [],
+      });
+      return device.getPlayback();
+    });
+  });
+  expect(states).toEqual(['playing', 'playing']);
+});
 
 test('the plotter takes its real time: 300 steps and 10 lifts a second', async () => {
   const frames = await (await open()).evaluate(play, ['PenPlotter', {speed: 1}, [0, ...Array(80).fill(250)]]);

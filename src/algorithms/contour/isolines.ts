@@ -9,6 +9,7 @@ export interface Isoline {
 }
 
 const MOST_VERTICES = 60_000_000;
+const ROUNDING = 1e-9;
 const UNVISITED = 1;
 const FOLLOWS = 2;
 
@@ -18,7 +19,10 @@ const FOLLOWS = 2;
  */
 export function cutEdge(points: Float64Array, low: number, high: number, part: number, axis: number): number {
   const end = points[3 * high + axis];
-  return part === 1 ? end : points[3 * low + axis] + part * (end - points[3 * low + axis]);
+  // A height within rounding of a level is on it. Cuts a few bits apart would tangle.
+  return part > 1 - ROUNDING
+    ? end
+    : points[3 * low + axis] + (part < ROUNDING ? 0 : part) * (end - points[3 * low + axis]);
 }
 
 /**

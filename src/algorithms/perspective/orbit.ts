@@ -1,5 +1,6 @@
 import {clamp, norm, RADIANS} from '../geometry/plane.js';
 import type {Ground} from '../tin/Ground.js';
+import {turnAt} from '../tin/parts.js';
 import {Camera, type Viewing} from './Camera.js';
 
 /** A line of sight. Its pitch and distance are those seen, with heights exaggerated. */
@@ -30,11 +31,22 @@ export function alongSightline(from: number[], {heading, pitch, distance}: Sight
   ];
 }
 
+/** The plan area, from a sample of the triangles. */
+function roughArea({points, triangles}: Ground): number {
+  const step = Math.ceil(triangles.length / 3000);
+  let twice = 0;
+  for (let at = 0; at < triangles.length; at += 3 * step)
+    twice += turnAt(points, triangles[at], triangles[at + 1], triangles[at + 2]);
+  return (step * twice) / 2;
+}
+
 /** An exaggeration that gives gentle ground visible relief, and leaves mountains as they are. */
 export function naturalExaggeration(ground: Ground, rise: number): number {
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
-  return clamp(Math.round((0.07 * norm(right - left, top - bottom)) / ((high - low) * rise)), 1, 5);
+  // A corridor is judged by its width, or it would stand as a wall.
+  const size = Math.min(norm(right - left, top - bottom), 2 * Math.sqrt(roughArea(ground)));
+  return clamp(Math.round((0.07 * size) / ((high - low) * rise)), 1, 5);
 }
 
 /** The way to look that has low ground in front, takes a long survey side on, and is otherwise about north. */
@@ -68,7 +80,7 @@ export function viewOfWhole(ground: Ground, exaggeration: number, spread: number
   }
   const line = {
     heading: bestHeading(sample, high - low),
-    pitch: 30,
+    pitch: 35,
     distance: -2 * norm(norm(right - left, top - bottom), (high - low) * exaggeration),
   };
   let target = [(left + right) / 2, (bottom + top) / 2, (low + high) / 2];

@@ -96,7 +96,7 @@ export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Ca
     }
   }
 
-  const floor = lowest - (0.02 * size) / exaggeration;
+  const floor = lowest - Math.min((0.02 * size) / exaggeration, (highest - lowest) / 8 + (0.002 * size) / exaggeration);
   for (let edge = twins.indexOf(-1); edge >= 0; edge = twins.indexOf(-1, edge + 1)) {
     const [ax, ay, az] = points.subarray(3 * triangles[edge]);
     const [bx, by, bz] = points.subarray(3 * triangles[next(edge)]);

@@ -51,8 +51,10 @@ export function fitPieces(xy: Flat): Float64Array {
       x = (directions[before] + directions[after]) / 2;
       y = (directions[before + 1] + directions[after + 1]) / 2;
     }
-    slopes[2 * vertex] = x;
-    slopes[2 * vertex + 1] = y;
+    // A true slope in arc length is 1 long. Beside a minute segment, the cubics' can be millions.
+    const scale = Math.min(1, 3 / norm(x, y));
+    slopes[2 * vertex] = scale * x;
+    slopes[2 * vertex + 1] = scale * y;
   }
 
   const controls = new Float64Array(8 * segments);

@@ -9,6 +9,10 @@ export type Fit = 'cubic' | 'parabola';
 /** How far a curve must stay from the centre of a pixel that it may not pass. */
 const CLEARANCE = 0.012;
 const TRIALS = 5;
+/** In chords. Control points further out let a curve swing wide between its midpoints. */
+const MOST_SWING = 1.2;
+/** By how much the last trial missed each midpoint. */
+const misses: number[] = [];
 /** A miss by more pixels than this ends the trials. */
 const MENDABLE = 0.3;
 
@@ -47,12 +51,10 @@ export function fitSegment(
   let endSlope = (end.dx * alongY - end.dy * alongX) / endCos;
   const trials = rim.ragged && !(rim.flags[rim.wrap((from + 1) | 1)] | rim.flags[rim.wrap((to - 2) | 1)]) ? 2 : TRIALS;
   // Least squares is not least worst, so each midpoint that a trial misses is counted again, more heavily.
-  for (
-    let trial = 0, first = (from + 1) | 1, last = to - 1, weight = 1;
-    trial < trials;
-    trial++, weight = (to - from) / 8
-  ) {
-    for (let sample = first; sample <= last; sample += 2) {
+  for (let trial = 0, worst = 0; trial < trials; trial++) {
+    for (let sample = (from + 1) | 1, i = 0; sample < to && (worst || !trial); sample += 2, i++) {
+      const weight = trial ? ((to - from) / 8) * (misses[i] / worst) ** 2 : 1;
+      if (!weight) continue;
       const at = 2 * rim.wrap(sample);
       const x = (rim.xy[at] - start.x) / length;
       const y = (rim.xy[at + 1] - start.y) / length;
@@ -85,12 +87,12 @@ export function fitSegment(
       else if (!bare && !((startFree || Math.abs(startSlope) < 0.02) && (endFree || Math.abs(endSlope) < 0.02))) break;
     }
     const curve = controlsOf(start, end, a, startSlope, b, endSlope);
-    const missed = bare ? undefined : worstMiss(rim, from, to, start, end, curve, tolerance);
-    if (missed === undefined) return curve;
-    if (missed === Infinity || fit === 'parabola') break;
-    first = last = missed;
+    worst = bare ? 0 : worstMiss(rim, from, to, start, end, curve, tolerance);
+    if (!worst)
+      return Math.max(Math.abs(a * startSlope), Math.abs(b * endSlope)) < MOST_SWING || bare ? curve : undefined;
+    if (worst === Infinity || fit === 'parabola') break;
     // The circle's trial says nothing about the least squares.
-    if (!trial && !(startFree && endFree)) last = first - 2;
+    if (!trial && !(startFree && endFree)) worst = 0;
   }
   return undefined;
 }
@@ -108,8 +110,8 @@ function controlsOf(start: Knot, end: Knot, a: number, startSlope: number, b: nu
 }
 
 /**
- * The midpoint that a curve misses by most, by leaving the tolerance or passing a thin pixel's centre.
- * It is `undefined` if there is none, and Infinity if the curve is past mending.
+ * How far a curve misses by at worst, in leaving the tolerance or passing a thin pixel's centre.
+ * It is 0 if the curve fits, and Infinity if it is past mending.
  */
 function worstMiss(
   rim: Rim,
@@ -119,16 +121,17 @@ function worstMiss(
   end: Knot,
   curve: number[],
   tolerance: number,
-): number | undefined {
+): number {
   const cx = 3 * (curve[0] - start.x);
   const cy = 3 * (curve[1] - start.y);
   const bx = 3 * (curve[2] - curve[0]) - cx;
   const by = 3 * (curve[3] - curve[1]) - cy;
   const ax = end.x - start.x - cx - bx;
   const ay = end.y - start.y - cy - by;
-  let worst: number | undefined;
   let most = 0;
-  for (let index = (from + 1) | 1, t = 0; index < to; index += 2) {
+  for (let index = (from + 1) | 1; index < to; index += 2) {
+    // Starting from the last midpoint's place would be quicker, but a mirror image would then fit differently.
+    let t = (index - from) / (to - from);
     const sample = rim.wrap(index);
     const x = rim.xy[2 * sample] - start.x;
     const y = rim.xy[2 * sample + 1] - start.y;
@@ -157,10 +160,8 @@ function worstMiss(
       );
     }
     if (rim.tightness[sample] >= TIGHTEST || !(excess < MENDABLE)) return Infinity;
-    if (excess > most) {
-      most = excess;
-      worst = index;
-    }
+    misses[(index - from - 1) >> 1] = Math.max(0, excess);
+    if (excess > most) most = excess;
   }
-  return worst;
+  return most;
 }

@@ -34,5 +34,11 @@ export function strayPixels(bitmap: Bitmap, lines: number[][]): number[][] {
     before = wrong.length;
     wrong = wrong.filter((pixel) => !(canFlip(pixel) && flipped.add(pixel)));
   }
+  // Which pixels of a patch are left over depends on the order of trying them, so the whole patch is blamed.
+  for (const pixel of wrong) {
+    AROUND_X.forEach((dx, k) => {
+      if (flipped.delete(pixel + dx + AROUND_Y[k] * width)) wrong.push(pixel + dx + AROUND_Y[k] * width);
+    });
+  }
   return wrong.map((pixel) => [(pixel % width) + 0.5, Math.floor(pixel / width) + 0.5]);
 }

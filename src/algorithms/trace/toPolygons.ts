@@ -6,6 +6,7 @@ import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
 import {joinPaths, RING} from '../geometry/paths.js';
 import {areaOf, toPositions, type Box} from '../geometry/plane.js';
 import {finish} from '../steps.js';
+import {findFaults} from './faults.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 
 /** Options of `toPolygons`. */
@@ -23,6 +24,20 @@ export interface PolygonOptions {
 export function shapesOf({rings}: Outline, flatness: number, within?: Box): number[][][] {
   const fine = Math.max(1e-4, Math.min(flatness, CHECKED_FLATNESS));
   let lines = rings.map(({curves}) => flattenRing(curves, fine, undefined, within));
+  // Curves that all but touch can cross once they are flattened more finely than tracing checked.
+  for (const coarsened = new Set<number>(); fine < CHECKED_FLATNESS;) {
+    const flat = lines.map((line, ring) => ({
+      line,
+      hole: rings[ring].hole,
+      owners: new Array<number>(line.length / 2 - 1).fill(0),
+    }));
+    const faulty = [...findFaults(flat, [], 0).keys()].filter((ring) => !coarsened.has(ring));
+    if (!faulty.length) break;
+    for (const ring of faulty) {
+      lines[ring] = flattenRing(rings[ring].curves, CHECKED_FLATNESS);
+      coarsened.add(ring);
+    }
+  }
   if (flatness > fine) {
     const generaliser = finish(
       PathGeneraliser.prepare(

@@ -367,7 +367,7 @@ export class PerspectivePanel extends PanelControl<
     const {clientWidth: width, clientHeight: height} = this.picture.canvas;
     if (!loaded || !this.markers || !width || !height) return;
     // A view given before the first surface arrived is meant for that surface.
-    if (this.shown && String(loaded.tin.extent) !== String(this.shown.tin.extent)) this.automatic = true;
+    if (this.shown && String(loaded.tin.parts.bounds) !== String(this.shown.tin.parts.bounds)) this.automatic = true;
     this.shown = loaded;
     if (this.automatic || !this.pose) {
       const across = Math.tan((this.getFieldOfView() / 2) * RADIANS);

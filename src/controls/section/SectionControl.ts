@@ -14,6 +14,7 @@ import Style from 'ol/style/Style.js';
 import {lengthOf} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
 import {SYMBOLS} from '../../formats/units.js';
+import {mappingBetween} from '../../layers/sight.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create, save} from '../dom.js';
 import {row} from '../Form.js';
@@ -101,6 +102,15 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
   /** One run of stations for each stretch of the line that is on the surface, in the surface's coordinates. */
   getSection(): Station[][] {
     return this.surface.getTin()?.profile(this.lineOnPlane()) ?? [];
+  }
+
+  /** @internal */
+  protected override attach(map: OlMap): void {
+    let projection = featureProjection(map);
+    this.listen('map', map, ['change:view'], () => {
+      const onwards = mappingBetween(projection, (projection = featureProjection(map)));
+      this.setLine(this.getLine()?.map(([x, y]) => onwards(x, y)));
+    });
   }
 
   /** @internal */

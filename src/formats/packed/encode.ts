@@ -19,7 +19,7 @@ export interface PackedOptions extends PackOptions {
   crs?: string;
   /** Z is rounded to this step, or with `null` dropped. Default 0.001, or the tolerance if that is less. */
   zPrecision?: number | null;
-  /** The same for M and any further ordinates. */
+  /** The same for M and any further ordinates. Default 0.001. */
   mPrecision?: number | null;
 }
 
@@ -29,7 +29,7 @@ const GRID = 1;
 /** Packs features into bytes. What decodes lies within the tolerance of them, and valid polygons stay valid. */
 export function encodePacked(collection: FeatureCollection<Geometry | null>, options: PackedOptions): Uint8Array {
   const tolerance = toleranceOf(options);
-  const {zPrecision = Math.min(0.001, tolerance), mPrecision = Math.min(0.001, tolerance), crs} = options;
+  const {zPrecision = Math.min(0.001, tolerance), mPrecision = 0.001, crs} = options;
   for (const [name, value] of Object.entries({zPrecision, mPrecision})) if (value !== null) checkPositive(name, value);
   const perUnit: [number, number] = [1 / (zPrecision ?? 1), 1 / (mPrecision ?? 1)];
   const grid = GRID * tolerance;
@@ -103,7 +103,7 @@ export function encodePacked(collection: FeatureCollection<Geometry | null>, opt
         );
         const count = Math.round((from + (station % 1) * (to - from)) * perUnit[+(axis > 2)]);
         if (Math.abs(count) > 2 ** 49)
-          throw new RangeError(`${owner} has the ordinate ${from}, too large for its precision`);
+          throw new RangeError(`${owner} has the ordinate ${from}, too large for ${axis > 2 ? 'm' : 'z'}Precision`);
         return count;
       });
       const level = steps.every((count) => count === steps[0]);

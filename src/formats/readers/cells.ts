@@ -4,6 +4,8 @@ import {numberIn} from '../numbers.js';
 export interface Dialect {
   delimiter: string;
   decimalComma: boolean;
+  /** Whether its commas and points could as well be read the other way round. */
+  doubtful: boolean;
 }
 
 const MOST_CELLS = 1000;
@@ -85,9 +87,15 @@ export function sniffDialect(rows: string[]): Dialect | undefined {
     if (score <= most) continue;
     const marked = numbers.flat().filter((cell) => /[.,]/.test(cell));
     const sure = marked.filter((cell) => !/^[+-]?[1-9]\d{0,2}([.,]\d{3})+$/.test(cell));
-    const evidence = sure.length ? sure : marked;
+    // Failing all else, the last number of a row is a height, and too small to have thousands.
+    const evidence = sure.length ? sure : numbers.flatMap((cells) => cells.findLast((cell) => /[.,]/.test(cell)) ?? []);
+    const has = (mark: string): boolean => marked.some((cell) => cell.includes(mark));
     most = score;
-    best = {delimiter, decimalComma: 2 * evidence.filter((cell) => /,[^.]*$/.test(cell)).length > evidence.length};
+    best = {
+      delimiter,
+      decimalComma: 2 * evidence.filter((cell) => /,[^.]*$/.test(cell)).length > evidence.length,
+      doubtful: !sure.length && has(',') && (has('.') || delimiter === ','),
+    };
   }
   return best;
 }

@@ -5,9 +5,9 @@ type Role = 'E' | 'N' | 'Z';
 
 /** Names in common survey languages, without accents or punctuation. Of several columns, the earliest name here wins. */
 const NAMES: Record<Role, string> = {
-  E: 'easting eastings east e rechtswert rechts rw ostwert ost ostlig ostning oster ita itainen est este leste oost wschod kelet восток x longitude long lon lng laengengrad langengrad longitud',
-  N: 'northing northings north n hochwert hoch hw nordwert nord nordlig norr pohjoinen pohj norte noord polnoc eszak север y latitude lat breitengrad latitud',
-  Z: 'elevation elevations elev z el rl reducedlevel level orthometricheight orthoheight height heights hohe hoehe hojd hojde hoyde korkeus korko hoogte altitude alt altitud altura altitudine cota cote kote quota elevacion elevacao wysokosc rzedna vyska magassag высота отметка ht hgt h ele',
+  E: 'easting eastings east rechtswert rechts rw ostwert ost ostlig ostning oster ita itainen est este leste oost wschod kelet восток x e longitude long lon lng laengengrad langengrad longitud',
+  N: 'northing northings north hochwert hoch hw nordwert nord nordlig norr pohjoinen pohj norte noord polnoc eszak север y n latitude lat breitengrad latitud',
+  Z: 'z elevation elevations elev el rl reducedlevel orthometricheight orthoheight height heights hohe hoehe hojd hojde hoyde korkeus korko hoogte altitude alt altitud altura altitudine cota cote kote quota elevacion elevacao wysokosc rzedna vyska magassag высота отметка ht hgt h ele level',
 };
 const GEOGRAPHIC = /^(lon|lng|la)/;
 const FILLERS = /^(grid|local|utm|point|pos|position|coord|coordinate|koordinate|koord|ground|value)$/;
@@ -22,29 +22,29 @@ function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
-/** A header's name without its unit and filler words, and the unit. */
-function parseName(name: string): {key: string; unit?: Unit} {
-  const words = wordsOf(name.slice(0, 80).replace(/([xyz])(coord)/i, '$1 $2'));
-  const cut = words.findIndex((_, i) => i > 0 && unitNamed(words.slice(i).join('')));
-  const bare =
-    cut < 0
-      ? wordsOf(
-          name
-            .slice(0, 80)
-            .replace(/(?<=\S.*)[([].*/, '')
-            .replace(/([xyz])(coord)/i, '$1 $2'),
-        )
-      : words.slice(0, cut);
-  const key = bare.filter((word) => !FILLERS.test(word) && word !== 'in');
-  // "X (Easting)" and "Northing Y" say one thing twice, and the word is surer than the letter.
-  const spelt = words.find((word) => /^(east|north)(ing)?$/.test(word));
-  const twice = spelt && words.length <= 3 && words.some((word) => /^[xy]$/.test(word));
-  return {key: twice ? spelt : key.join(''), unit: cut < 0 ? undefined : unitNamed(words.slice(cut).join(''))};
+function roleOfKey(key: string): Role | undefined {
+  return (['E', 'N', 'Z'] as const).find((role) => NAMES[role].split(' ').includes(key));
+}
+
+/** A header's name without its unit, remarks and filler words, and the unit. */
+function parseName(given: string): {key: string; unit?: Unit} {
+  const name = given.slice(0, 80).replace(/([xyz])(coord)/i, '$1 $2');
+  const words = wordsOf(name);
+  const unitAt = (i: number): Unit | undefined =>
+    [3, 2, 1].map((count) => unitNamed(words.slice(i, i + count).join(''))).find(Boolean);
+  const cut = words.findIndex((word, i) => i > 0 && unitAt(i) && (word !== 'in' || i === words.length - 1));
+  const bare = wordsOf(name.replace(/(?<=\S.*)[([].*/, '')).slice(0, cut < 0 ? undefined : cut);
+  // "X (Nord)" and "Northing Y" say one thing twice, and the word is surer than the letter.
+  const lettered = words.length <= 3 && words.some((word) => /^[xy]$/.test(word));
+  const spelt = words.find((word) => lettered && !/^[xy]$/.test(word) && /[EN]/.test(roleOfKey(word) ?? ''));
+  const key = spelt
+    ? NAMES[roleOfKey(spelt) as Role].split(' ')[0]
+    : bare.filter((word) => !FILLERS.test(word) && word !== 'in').join('');
+  return {key: /^n\s*[°º.]/i.test(name) ? 'number' : key, unit: cut < 0 ? undefined : unitAt(cut)};
 }
 
 export function roleOf(name: string): Role | undefined {
-  const {key} = parseName(name);
-  return (['E', 'N', 'Z'] as const).find((role) => NAMES[role].split(' ').includes(key));
+  return roleOfKey(parseName(name).key);
 }
 
 /** Which columns hold easting, northing and height: -1 where none does. */
@@ -60,12 +60,7 @@ export function columnsOfHeader(cells: string[]): Columns | undefined {
   const names = cells.slice(0, 500).map(parseName);
   const keys = names.map(({key}) => key);
   const find = (choices: string): number => keys.indexOf(choices.split(' ').find((key) => keys.includes(key)) ?? '?');
-  let places = [NAMES.E, NAMES.N, NAMES.Z].map(find);
-  // Beside X and Y, a lone N or E is a point's number or its elevation.
-  if (keys.includes('x') && keys.includes('y') && (keys[places[0]] === 'x' || keys[places[1]] === 'y')) {
-    const letters = places.slice(0, 2).every((place) => keys[place].length === 1);
-    if (letters) places = [find('x'), find('y'), places[2]];
-  }
+  const places = [NAMES.E, NAMES.N, NAMES.Z].map(find);
   if (places[0] < 0 || places[1] < 0) return undefined;
   const [unit, , heightUnit] = places.map((place) => names[place]?.unit);
   return {

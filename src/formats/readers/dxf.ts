@@ -18,6 +18,8 @@ const DEEPEST = 16;
 /** Entities that may hold ground, but are not read. */
 const UNREAD = /^(INSERT|SPLINE|ARC|CIRCLE|3DSOLID|SURFACE|ACAD_PROXY_ENTITY|AECC.*)$/;
 
+const UNREAD_SURFACES = /SOLID|SURFACE|PROXY/;
+
 /** A text DXF: its faces as one surface or, if it has none, its points and the lines that have heights. */
 export function readDxf(text: string, {layers}: ReadOptions): Survey {
   const meshed = new Survey('Faces');
@@ -38,8 +40,10 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
     }
     const own = entity.text(8) ?? '0';
     const layer = own === '0' ? (outer ?? own) : own;
-    const block = type === 'INSERT' ? drawing.blocks.get(entity.text(2) ?? '') : undefined;
+    const block = type === 'INSERT' ? drawing.blocks.get(entity.text(2)?.toUpperCase() ?? '') : undefined;
     if (block?.members.some((member) => /^(3DFACE|POLYLINE|MESH|INSERT)$/.test(member.type))) {
+      if (entity.number(70, 1) * entity.number(71, 1) > 1)
+        meshed.warn('Placed only the first copy of # block array(s)', line);
       const inner = placingOf(entity, block);
       for (const member of block.members)
         read(member, drawing, {place: (at) => place(inner(at)), layer, depth: depth + 1});
@@ -65,7 +69,10 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
     } else if (isPoint) loose.addPoint(entity.number(10), entity.number(20), entity.number(30), line);
     else if (path?.some((vertex) => vertex[2])) loose.addBreakline(path, line);
     else if (path) loose.warn('Left out # line(s) at height 0, as drawn in plan', line);
-    else if (UNREAD.test(type) && !depth) loose.warn(`Left out # ${type} object(s)`, line);
+    else if (UNREAD.test(type) && !depth) {
+      for (const survey of UNREAD_SURFACES.test(type) ? [meshed, loose] : [loose])
+        survey.warn(`Left out # ${type} object(s)`, line);
+    }
   };
   const {header} = eachEntity(text, (entity, drawing) => read(entity, drawing, {place: (at) => at, depth: 0}));
 

@@ -62,7 +62,7 @@ export function eachEntity(text: string, visit: (entity: Entity, drawing: Drawin
       section = done.text(2);
       if (section === 'HEADER') drawing.header = done;
     } else if (done.type === 'ENDSEC') section = undefined;
-    else if (done.type === 'BLOCK') drawing.blocks.set(done.text(2) ?? '', (block = done));
+    else if (done.type === 'BLOCK') drawing.blocks.set(done.text(2)?.toUpperCase() ?? '', (block = done));
     else if (done.type === 'POLYLINE') polyline = done;
     else emit(done);
   };

@@ -106,8 +106,8 @@ export function readLandXml(text: string): Survey[] {
     } else if (draft && name === 'P') draft.ids.set(own.id, addPoint(draft.defined, own.pntRef), line);
     else if (draft && (name === 'PntList3D' || name === 'PntList2D')) {
       if (owner) addList(draft, Number(name[7]), ...owner);
-    } else if (draft && (name === 'PointFile' || name === 'Chain')) {
-      draft.source.warn(`Left out # ${name} element(s), which only refer to data held elsewhere`, line);
+    } else if (draft && (name === 'PointFile' || name === 'Chain' || name === 'RetWall')) {
+      draft.source.warn(`Left out # ${name} element(s), which are not read`, line);
     } else if (name === 'Surface') draft = undefined;
     else if (name === 'CgPoint' && draft) addPoint(draft.source, own.pntRef);
     else if (name === 'CgPoint' && content.trim()) {
@@ -148,6 +148,8 @@ function choose({defined, source, ids, waiting, hidden}: Draft): Survey | undefi
   if (defined.faces.length) return defined;
   if (hidden) return undefined;
   const survey = defined.points.length ? defined : source;
-  survey.notes.push('The surface has no faces, so its points and breaklines were triangulated.');
+  survey.notes.push(
+    `The surface has no faces, so its ${survey === source ? 'source data' : 'own points and breaklines, and no other source data,'} were triangulated.`,
+  );
   return survey.isEmpty ? undefined : survey;
 }

@@ -1,7 +1,10 @@
 import type Layer from 'ol/layer/Layer.js';
 import type {FrameState} from 'ol/Map.js';
+import type OlMap from 'ol/Map.js';
+import {getUid} from 'ol/util.js';
 import {checkDevice, type Device, type Drawing, type Marks} from '../../renderers/Device.js';
 import type {ScaledSource} from '../ScaledSource.js';
+import {clipMarks} from './marks.js';
 import {Sheet} from './Sheet.js';
 
 /** The option that every layer and the panel share. */
@@ -16,6 +19,7 @@ export interface DeviceOptions {
  */
 export class DeviceMount {
   private sheet?: Sheet;
+  private unmanagedMap: OlMap | null = null;
 
   constructor(
     private readonly layer: Layer,
@@ -23,7 +27,15 @@ export class DeviceMount {
     marksIn: (frame: FrameState) => Marks,
   ) {
     this.setDevice(device ?? null);
-    const {render, renderDeferred, renderDeclutter} = layer;
+    const {render, renderDeferred, renderDeclutter, setMap, getFeatures} = layer;
+    layer.getFeatures = async (pixel) =>
+      this.sheet?.map.getFeaturesAtPixel(pixel, {layerFilter: (each) => each === layer}).slice(0, 1) ??
+      getFeatures.call(layer, pixel);
+    layer.setMap = (map) => {
+      this.leave();
+      this.unmanagedMap = map;
+      setMap.call(layer, map);
+    };
     layer.render = (frame, target) => {
       const source = layer.getSource();
       if (frame && source && 'getFeatures' in source)
@@ -32,8 +44,13 @@ export class DeviceMount {
       if (!sheet || !frame) return render.call(layer, frame, target);
       const renderer = layer.getRenderer();
       renderer?.prepareFrame(frame);
-      const version = `${layer.getRevision()} ${source?.loading}`;
-      return sheet.add(frame, {version, marks: () => marksIn(frame)});
+
+      const {extent} = frame.layerStatesArray[frame.layerIndex];
+      const version = [getUid(layer), layer.getRevision(), source?.loading, extent].join();
+      return sheet.add(frame, {
+        version,
+        marks: () => (extent ? clipMarks(marksIn(frame), frame, extent) : marksIn(frame)),
+      });
     };
     layer.renderDeferred = (frame) => void (this.sheet || renderDeferred.call(layer, frame));
     layer.renderDeclutter = (frame, state) => void (this.sheet || renderDeclutter.call(layer, frame, state));
@@ -57,7 +74,7 @@ export class DeviceMount {
   }
 
   private join(): Sheet | undefined {
-    const [map, device] = [this.layer.getMapInternal(), this.device];
+    const [map, device] = [this.unmanagedMap ?? this.layer.getMapInternal(), this.device];
     return (this.sheet ??= map && device ? Sheet.join(map, device) : undefined);
   }
 

@@ -1,9 +1,11 @@
-import {getCenter} from 'ol/extent.js';
+import {containsCoordinate, getCenter, type Extent} from 'ol/extent.js';
+import {transform2D} from 'ol/geom/flat/transform.js';
+import type {Transform} from 'ol/transform.js';
 import type {FeatureLike} from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import type VectorLayer from 'ol/layer/Vector.js';
 import type {FrameState} from 'ol/Map.js';
-import {getUserProjection, toUserExtent} from 'ol/proj.js';
+import {fromUserExtent, getUserProjection, toUserExtent} from 'ol/proj.js';
 import {clipLine} from '../../algorithms/geometry/clip.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {POINT} from '../../algorithms/geometry/paths.js';
@@ -41,12 +43,57 @@ export function strokeIn(
   return clipLine(pixels, [-BLEED, -BLEED, size[0] + BLEED, size[1] + BLEED]).map((points) => ({points, heavy}));
 }
 
+/** The part of some marks that lies in a layer's extent. */
+export function clipMarks(marks: Marks, frame: FrameState, extent: Extent): Marks {
+  const box = fromUserExtent(extent, frame.viewState.projection);
+  const through = (transform: Transform, points: number[]): number[] =>
+    transform2D(points, 0, points.length, 2, transform);
+  const [toMap, toPixels] = [frame.pixelToCoordinateTransform, frame.coordinateToPixelTransform];
+  const holds = (x: number, y: number): boolean => containsCoordinate(box, through(toMap, [x, y]));
+  const {strokes, labels, toneAt} = marks;
+  return {
+    ...marks,
+    strokes: strokes?.flatMap(({points, heavy}) =>
+      clipLine(through(toMap, points), box).map((piece) => ({points: through(toPixels, piece), heavy})),
+    ),
+    labels: labels?.filter(({x, y}) => holds(x, y)),
+    toneAt: toneAt && ((x, y) => (holds(x, y) ? toneAt(x, y) : undefined)),
+  };
+}
+
+/** A frame as it looks at each copy of the world that is in view. */
+function worldsOf(frame: FrameState, wraps: boolean): FrameState[] {
+  const {projection} = frame.viewState;
+  if (!wraps || !projection.canWrapX() || !frame.extent) return [frame];
+  const [[west, , east], [left, bottom, right, top]] = [projection.getExtent(), frame.extent];
+  const [a, b, c, d, e, f] = frame.coordinateToPixelTransform;
+  const frames: FrameState[] = [];
+  for (let world = Math.floor((left - west) / (east - west)); west + world * (east - west) < right; world++) {
+    const shift = world * (east - west);
+    frames.push({
+      ...frame,
+      extent: [left - shift, bottom, right - shift, top],
+      coordinateToPixelTransform: [a, b, c, d, e + a * shift, f + b * shift],
+    });
+  }
+  return frames;
+}
+
 /** A vector layer's outlines, points and texts. Features that have no style are left out. */
 export function marksOfFeatures(
   layer: VectorLayer,
   frame: FrameState,
   shapeOf: (feature: FeatureLike) => Geometry | undefined = geometryOf,
 ): Marks {
+  const worlds = worldsOf(frame, !!layer.getSource()?.getWrapX()).map((world) => marksInWorld(layer, world, shapeOf));
+  return {strokes: worlds.flatMap(({strokes}) => strokes), labels: worlds.flatMap(({labels}) => labels)};
+}
+
+function marksInWorld(
+  layer: VectorLayer,
+  frame: FrameState,
+  shapeOf: (feature: FeatureLike) => Geometry | undefined,
+): {strokes: Stroke[]; labels: Label[]} {
   const {extent, viewState} = frame;
   const toPixel = pixelMapping(frame);
   const strokes: Stroke[] = [];

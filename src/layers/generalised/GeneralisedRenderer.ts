@@ -1,3 +1,4 @@
+import {wrapX} from 'ol/extent.js';
 import type Feature from 'ol/Feature.js';
 import type {FeatureLike} from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
@@ -69,7 +70,11 @@ export class GeneralisedRenderer extends CanvasVectorLayerRenderer {
     const source = this.owner.getSource();
     if (this.looked || !source || !this.frame?.extent) return;
     this.looked = true;
-    this.generaliser.look(source, {...this.frame.viewState, extent: this.frame.extent});
+    const {viewState, extent} = this.frame;
+    this.generaliser.look(source, {
+      ...viewState,
+      extent: source.getWrapX() ? wrapX(extent.slice(), viewState.projection) : extent,
+    });
     this.onLook();
   }
 

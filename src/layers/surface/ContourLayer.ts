@@ -1,4 +1,5 @@
 import type {EventsKey} from 'ol/events.js';
+import type Feature from 'ol/Feature.js';
 import VectorLayer, {type Options as VectorOptions} from 'ol/layer/Vector.js';
 import type {FrameState} from 'ol/Map.js';
 import type {ObjectEvent} from 'ol/Object.js';
@@ -149,9 +150,12 @@ export class ContourLayer extends VectorLayer<ContourSource> {
     if (!sheet) return {};
     const toPixel = pixelMapping(frame);
     const {labels, dots} = letteringOf(sheet, toPixel, this.getLabelsUphill());
-    const strokes = sheet.lines.flatMap((line) =>
-      strokesOf(sheet, line).flatMap((xy) => strokeIn(frame, toPixel, xy, line.index)),
-    );
+    const style = this.getStyleFunction();
+    const isStyled = (feature: Feature): boolean =>
+      [(feature.getStyleFunction() ?? style)?.(feature, frame.viewState.resolution) ?? []].flat().length > 0;
+    const strokes = sheet.lines
+      .filter((_, i) => isStyled(sheet.features[i]))
+      .flatMap((line) => strokesOf(sheet, line).flatMap((xy) => strokeIn(frame, toPixel, xy, line.index)));
     for (const [x, y] of dots) strokes.push({points: [x - 2, y, x + 2, y, x, y, x, y - 2, x, y + 2], heavy: false});
     return {strokes, labels, metresPerPixel: groundScale(this.contours.getSurface(), frame)};
   }

@@ -51,7 +51,7 @@ export const CONTOUR_SETTINGS = [
 /** A sheet in the features' projection. */
 export interface PlacedSheet extends ContourSheet {
   features: Feature<LineString>[];
-  projection: Projection;
+  loaded: Loaded;
 }
 
 /** Contours as line features with `level`, `index` and `depression`, generalised to the scale in view. */
@@ -160,12 +160,20 @@ export class ContourSource extends ScaledSource {
     if (!needed) request.pixel = Math.max(pixel, getWidth(within) / 1000);
     this.asked = {key, loaded, within};
     this.jobs.run(async () => {
-      const sheet = await thread.call('contourSheet', {...request, within});
+      const sheet = await thread.call('contourSheet', {...request, within}).catch((error: unknown) => {
+        // An old picture may stand in for a failed one, but not over another survey.
+        if (this.sheet?.loaded !== this.surface.loaded) {
+          this.sheet = undefined;
+          this.clear(true);
+        }
+        throw error;
+      });
       if (!this.jobs.isStale && this.surface.loaded === loaded) this.show(sheet, loaded, output, pixel);
     });
   }
 
-  private show(sheet: ContourSheet, {placement, tin}: Loaded, projection: Projection, pixel: number): void {
+  private show(sheet: ContourSheet, loaded: Loaded, projection: Projection, pixel: number): void {
+    const {placement, tin} = loaded;
     const toMap = placement.toMap(projection);
     const {xy, lines, bands, spots} = sheet;
     mapAll(xy, toMap, pixel / 1000);
@@ -178,7 +186,7 @@ export class ContourSource extends ScaledSource {
     const features = lines.map(({level, index, depression, start, end}) => {
       return new Feature({geometry: keepAsIs(new LineString(slice(start, end), 'XY')), level, index, depression});
     });
-    const [low, high] = tin.elevationRange.map((z) => z * levelsPerHeight({placement}, this.settings.unit));
+    const [low, high] = tin.elevationRange.map((z) => z * levelsPerHeight(loaded, this.settings.unit));
     const areas = bands.map(({lower, upper, start, ends}) => {
       const geometry = new MultiPolygon(slice(start, start + (ends.at(-1)?.at(-1) ?? 0)), 'XY', ends);
       return new Feature({
@@ -188,12 +196,12 @@ export class ContourSource extends ScaledSource {
         share: ((lower + upper) / 2 - low) / (high - low || 1),
       });
     });
-    this.sheet = {...sheet, features, projection};
+    this.sheet = {...sheet, features, loaded};
     this.clear(true);
     this.addFeatures([...areas, ...features]);
   }
 }
 
-function levelsPerHeight({placement}: Pick<Loaded, 'placement'>, unit?: Unit): number {
+function levelsPerHeight({placement}: Loaded, unit?: Unit): number {
   return unit ? metresIn(placement.heightUnit) / metresIn(unit) : 1;
 }

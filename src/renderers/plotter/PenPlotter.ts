@@ -28,6 +28,7 @@ const SECONDS_PER_LIFT = 0.1;
 /** The Calcomp 565 drum plotter. */
 export class PenPlotter extends Machine {
   private pens = {} as Record<PenRole, Pen>;
+  private choice: Required<PenPlotterOptions>['pens'] = 'black';
   private readonly step: number;
   private readonly plans = new WeakMap<Drawing, {grid: Grid; paths: Record<PenRole, number[][]>; ordered?: boolean}>();
 
@@ -36,6 +37,10 @@ export class PenPlotter extends Machine {
     checkPositive('magnification', magnification);
     this.step = 0.01 * PIXELS_PER_INCH * Math.max(0.25, magnification);
     this.setPens(pens);
+  }
+
+  getPens(): Required<PenPlotterOptions>['pens'] {
+    return this.choice;
   }
 
   setPens(pens: Required<PenPlotterOptions>['pens']): void {
@@ -47,6 +52,7 @@ export class PenPlotter extends Machine {
     ]);
     for (const [, {width}] of chosen) checkPositive("A pen's width", width);
     this.pens = Object.fromEntries(chosen) as Record<PenRole, Pen>;
+    this.choice = pens;
     this.changed();
   }
 

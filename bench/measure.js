@@ -13,9 +13,12 @@ export async function race(tasks, rounds = 5) {
   for (let round = 0; round < rounds; round++) {
     for (const [i, task] of tasks.entries()) {
       globalThis.gc();
-      const start = performance.now();
-      await task();
-      times[i] = Math.min(times[i], performance.now() - start);
+      // A full collection also throws away optimised code, so a short task is run again once that is back.
+      for (let run = 0; run < (times[i] < 2000 ? 3 : 1); run++) {
+        const start = performance.now();
+        await task();
+        times[i] = Math.min(times[i], performance.now() - start);
+      }
     }
   }
   return times;

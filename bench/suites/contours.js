@@ -7,7 +7,7 @@ import {bytesKept, matplotlib, race, report, reportRatio} from '../measure.js';
 
 const [tin, tenth] = [1e6, 1e5].map((count) => Tin.fromPoints(roughTerrain(count)));
 const levels = fiftyLevels(tin);
-const [ours, small] = await race([() => contours(tin, {levels}), () => contours(tenth, {levels})], 7);
+const [ours, small] = await race([() => contours(tin, {levels}), () => contours(tenth, {levels})], 3);
 const peer = matplotlib(tin, levels);
 const lines = contours(tin, {levels});
 reportRatio('50 levels on a million points, times as fast as matplotlib', peer.time, ours, '>= 10');

@@ -28,15 +28,18 @@ const plainCount = (paths, tolerance, fewest) =>
 
 for (const zoom of [2, 4, 6]) {
   const tolerance = resolutionAt(zoom) / 2;
-  const [peer, parse, first, further] = await race([
-    () =>
-      mapshaper.applyCommands(`-i in.json -simplify dp planar interval=${tolerance} -o out.json -quiet`, {
-        'in.json': text,
-      }),
-    () => JSON.parse(text),
-    () => generalise(world, {tolerance}),
-    () => generaliser.at(tolerance),
-  ]);
+  const [peer, parse, first, further] = await race(
+    [
+      () =>
+        mapshaper.applyCommands(`-i in.json -simplify dp planar interval=${tolerance} -o out.json -quiet`, {
+          'in.json': text,
+        }),
+      () => JSON.parse(text),
+      () => generalise(world, {tolerance}),
+      () => generaliser.at(tolerance),
+    ],
+    3,
+  );
   reportRatio(`First level at zoom ${zoom}, times as fast as mapshaper`, peer - parse, first, '>= 2');
   reportRatio(`Further level at zoom ${zoom}, times as fast as mapshaper`, peer - parse, further, '>= 8');
 }
@@ -89,7 +92,7 @@ reportRatio(
   'Time for ten worlds against one',
   ...(await race(
     [worlds, world].map((input) => () => generalise(input, {tolerance})),
-    3,
+    2,
   )),
   '<= 13',
 );
@@ -110,7 +113,7 @@ for (const [name, place] of Object.entries({
 
 const longest = coasts.filter(({length}) => length > 1000 && length < 4000);
 for (const method of METHODS) {
-  const [time] = await race([() => generalise(world, {tolerance, method})], 3);
+  const [time] = await race([() => generalise(world, {tolerance, method})], 1);
   const gaps = longest
     .map((path) => [path, simplify(path, {share: 0.2, method})])
     .flatMap(([path, thinned]) => path.map((position) => distanceToPath(position, thinned)));

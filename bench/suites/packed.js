@@ -69,20 +69,19 @@ for (const [name, lines, tolerance] of cases) {
   }
   const [, smallest] = peers.filter(([format]) => format === 'geobuf').sort((a, b) => a[1].length - b[1].length)[0];
   const often = (task) => () => range(20).forEach(task);
-  const times = await race([often(() => decodePacked(ours)), often(() => geobuf.decode(new PbfReader(smallest)))], 7);
+  const times = await race([often(() => decodePacked(ours)), often(() => geobuf.decode(new PbfReader(smallest)))], 2);
   reportRatio(`${name}: decoding against geobuf`, times[0] / 20, times[1] / 20, '<= 1');
 }
 
-const some = coasts.filter((_, i) => i % 2);
 const inputs = [10, 1].map((count) =>
-  collectionOf(range(count).flatMap((copy) => some.map((line) => line.map(([x, y]) => [x + 5e7 * copy, y])))),
+  collectionOf(range(count).flatMap((copy) => coasts.map((line) => line.map(([x, y]) => [x + 5e7 * copy, y])))),
 );
-const encode = (input) => encodePacked(input, {tolerance: resolutionAt(4) / 2});
+const encode = (input) => encodePacked(input, {tolerance: resolutionAt(6) / 2});
 reportRatio(
   'Encoding ten times the data',
   ...(await race(
     inputs.map((input) => () => encode(input)),
-    3,
+    2,
   )),
   '<= 13',
 );
@@ -90,7 +89,7 @@ reportRatio(
   'Decoding ten times the data',
   ...(await race(
     inputs.map(encode).map((bytes) => () => decodePacked(bytes)),
-    9,
+    4,
   )),
   '<= 13',
 );

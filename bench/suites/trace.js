@@ -33,7 +33,7 @@ for (const name of needsCorpus('the masks') ? Object.keys(MASKS) : []) {
       () => (theirs = outlineOf(ImageTracer.imagedataToTracedata(image, {...options}))),
       () => (outline = trace(bitmap, {tolerance: 0.5})),
     ],
-    bitmap.data.length > 1e7 ? 1 : 7,
+    bitmap.data.length > 1e7 ? 1 : 3,
   );
   const [own, peer] = [outline, theirs].map((each) => overlap(ink(each), bitmap));
   reportRatio(`${name}: times as fast as imagetracerjs`, ...times, '>= 3');

@@ -29,11 +29,9 @@ window.stage = {
     const contours = new olCartograph.ContourLayer({surface, ...contourOptions});
     const map = this.map([hillshade, contours], view);
     await surface.ready();
-    map
-      .getView()
-      .fit(surface.getExtent(ol.proj.getUserProjection() ?? map.getView().getProjection()), {
-        padding: [20, 20, 20, 20],
-      });
+    map.getView().fit(surface.getExtent(ol.proj.getUserProjection() ?? map.getView().getProjection()), {
+      padding: [20, 20, 20, 20],
+    });
     await this.settle();
     Object.assign(window, {surface, hillshade, contours});
     return {map, surface, hillshade, contours};

@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import {boxOf} from '../geometry/plane.js';
+import {boxOf, turn} from '../geometry/plane.js';
 import {constrain} from './constrain.js';
 import {next, pairEdges, previous} from './halfedges.js';
 import {Mesh, OUTLINE} from './Mesh.js';
@@ -14,20 +14,30 @@ interface Triangulation {
 /** The Delaunay triangulation of distinct points. It has no triangles if they all lie on a line. */
 export function delaunay(points: Float64Array): Triangulation {
   const count = points.length / 3;
+  // Points that lie together in memory triangulate faster, by far more than sorting them costs.
+  const order = spatialOrder(count, boxOf(points, 3), (point, axis) => points[3 * point + axis]);
   // Delaunator winds clockwise with y up, so it is given the mirror image.
   const mirrored = new Float64Array(2 * count);
   for (let i = 0; i < count; i++) {
-    mirrored[2 * i] = points[3 * i + 1];
-    mirrored[2 * i + 1] = points[3 * i];
+    mirrored[2 * i] = points[3 * order[i] + 1];
+    mirrored[2 * i + 1] = points[3 * order[i]];
   }
+  const turnOf = (a: number, b: number, c: number): number =>
+    turn(
+      mirrored[2 * a + 1],
+      mirrored[2 * a],
+      mirrored[2 * b + 1],
+      mirrored[2 * b],
+      mirrored[2 * c + 1],
+      mirrored[2 * c],
+    );
   const {triangles, halfedges, hull} = new Delaunator(mirrored);
   let sound = triangles.length > 0 && triangles.length === 3 * (2 * count - 2 - hull.length);
-  for (let i = 0; sound && i < hull.length; i++) {
-    sound = turnAt(points, hull[i], hull[(i + 1) % hull.length], hull[(i + 2) % hull.length]) >= 0;
-  }
-  for (let i = 0; sound && i < triangles.length; i += 3) {
-    sound = turnAt(points, triangles[i], triangles[i + 1], triangles[i + 2]) > 0;
-  }
+  for (let i = 0; sound && i < hull.length; i++)
+    sound = turnOf(hull[i], hull[(i + 1) % hull.length], hull[(i + 2) % hull.length]) >= 0;
+  for (let i = 0; sound && i < triangles.length; i += 3)
+    sound = turnOf(triangles[i], triangles[i + 1], triangles[i + 2]) > 0;
+  for (let corner = 0; corner < triangles.length; corner++) triangles[corner] = order[triangles[corner]];
   // Its circle test is not exact, and on nearly collinear points it can skip one or turn a triangle over.
   return sound ? {triangles, twins: halfedges} : exactDelaunay(points);
 }

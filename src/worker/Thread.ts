@@ -15,7 +15,7 @@ export type Call = <Name extends TaskName>(
   ...args: Parameters<Tasks[Name]>
 ) => Promise<Awaited<ReturnType<Tasks[Name]>>>;
 
-interface Session {
+interface Link {
   call: Call;
   end(reason: Error): void;
 }
@@ -43,7 +43,7 @@ export class Thread {
   onProgress?: (done: number) => void;
   /** Gives a new worker what the last one knew. */
   restore?: (call: Call) => Promise<void>;
-  private session?: Promise<Session>;
+  private link?: Promise<Link>;
   private busy = 0;
   private held = false;
   private timer?: ReturnType<typeof setTimeout>;
@@ -57,13 +57,13 @@ export class Thread {
     clearTimeout(this.timer);
     this.busy++;
     try {
-      const starting = (this.session ??= this.start());
-      const session = await starting.catch((error: unknown) => {
-        if (this.session === starting) this.session = undefined;
+      const starting = (this.link ??= this.start());
+      const link = await starting.catch((error: unknown) => {
+        if (this.link === starting) this.link = undefined;
         throw error;
       });
-      if (this.session !== starting) throw cancelled();
-      return await session.call(name, ...args);
+      if (this.link !== starting) throw cancelled();
+      return await link.call(name, ...args);
     } finally {
       this.busy--;
       this.hold(this.held);
@@ -74,26 +74,26 @@ export class Thread {
   hold(held: boolean): void {
     this.held = held;
     clearTimeout(this.timer);
-    if (!this.busy && this.session && this.address !== false)
+    if (!this.busy && this.link && this.address !== false)
       this.timer = setTimeout(() => this.stop(), held ? LINGER_HELD : LINGER);
   }
 
   /** Ends the worker, and rejects what it was doing. */
   stop(reason = cancelled()): void {
     clearTimeout(this.timer);
-    this.session?.then((session) => session.end(reason), Boolean);
-    this.session = undefined;
+    this.link?.then((link) => link.end(reason), Boolean);
+    this.link = undefined;
   }
 
-  private async start(): Promise<Session> {
+  private async start(): Promise<Link> {
     const worker = this.address === false ? undefined : await spawn(this.address);
     if (!worker) this.address = false;
-    const session = worker ? this.remote(worker) : this.local();
-    await this.restore?.(session.call);
-    return session;
+    const link = worker ? this.remote(worker) : this.local();
+    await this.restore?.(link.call);
+    return link;
   }
 
-  private remote(worker: Worker): Session {
+  private remote(worker: Worker): Link {
     const waiting = new Map<number, (reply: Reply) => void>();
     let lastId = 0;
     let ended: Error | undefined;
@@ -124,7 +124,7 @@ export class Thread {
     return {call: call as Call, end};
   }
 
-  private local(): Session {
+  private local(): Link {
     const tasks = localTasks((done) => this.onProgress?.(done));
     let ended: Error | undefined;
     const call = async (name: TaskName, ...args: unknown[]): Promise<unknown> => {

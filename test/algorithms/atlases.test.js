@@ -36,7 +36,7 @@ describe.each([
         paths.reduce((sum, path) => sum + Math.max(4, simplifyJs(path, tolerance, true).length), 0)
       );
     });
-    // At zooms 0 and 1, the counties' junctions alone, which must stay, come to about 1.5 times or more.
+    // At zooms 0 and 1, the counties' junctions alone, which must stay, come to more than 1.5 times.
     if (name === 'counties') expect(Math.max(...ratios.splice(0, 2))).toBeLessThan(1.7);
     expect(Math.max(...ratios)).toBeLessThanOrEqual(1.5);
   });

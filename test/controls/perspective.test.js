@@ -72,11 +72,11 @@ test('on a phone, one finger orbits and two pinch', async () => {
     {},
     {viewport: {width: 360, height: 640}, hasTouch: true, isMobile: true},
   );
-  const session = await page.context().newCDPSession(page);
+  const devtools = await page.context().newCDPSession(page);
   const gesture = async (...stages) => {
     for (const [i, offsets] of [...stages, []].entries()) {
       const touchPoints = offsets.map((offset, id) => ({x: centre[0] + offset, y: centre[1], id}));
-      await session.send('Input.dispatchTouchEvent', {
+      await devtools.send('Input.dispatchTouchEvent', {
         type: !i ? 'touchStart' : offsets.length ? 'touchMove' : 'touchEnd',
         touchPoints,
       });

@@ -7,7 +7,7 @@ const open = useStage();
 
 test('after 200 rounds of loading, swapping and removing, heap, listeners and workers are where they began', async () => {
   const page = await open({viewport: {width: 480, height: 400}});
-  const session = await page.context().newCDPSession(page);
+  const devtools = await page.context().newCDPSession(page);
   await page.evaluate((geojson) => {
     stage.map([], {center: [0, 0], resolution: 0.3});
     const shared = new lib.SurfaceSource();
@@ -50,12 +50,12 @@ test('after 200 rounds of loading, swapping and removing, heap, listeners and wo
     await page.evaluate((count) => window.soak(count), rounds);
     await expect.poll(() => page.workers().length).toBe(0);
     for (let pass = 0; pass < 4; pass++) {
-      await session.send('HeapProfiler.collectGarbage');
+      await devtools.send('HeapProfiler.collectGarbage');
       await page.evaluate(() => stage.settle());
     }
     const [{jsEventListeners, nodes}, {usedSize, backingStorageSize}] = await Promise.all([
-      session.send('Memory.getDOMCounters'),
-      session.send('Runtime.getHeapUsage'),
+      devtools.send('Memory.getDOMCounters'),
+      devtools.send('Runtime.getHeapUsage'),
     ]);
     return {listeners: jsEventListeners, nodes, megabytes: (usedSize + (backingStorageSize ?? 0)) / 1e6};
   };

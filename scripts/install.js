@@ -2,7 +2,7 @@
 import {createHash} from 'node:crypto';
 import {existsSync, readFileSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {aptInstall, findProgram, npmInstall, root} from './programs.js';
+import {ensureFileCheckers, npmInstall, root} from './programs.js';
 
 for (const folder of process.argv.includes('--bench') ? [root, path.join(root, 'bench')] : [root]) {
   const stamp = path.join(folder, 'node_modules', '.installed');
@@ -14,10 +14,6 @@ for (const folder of process.argv.includes('--bench') ? [root, path.join(root, '
   writeFileSync(stamp, wanted);
 }
 
-if (
-  process.argv.includes('--peers') &&
-  !(findProgram('ogrinfo') && findProgram('hp2xx')) &&
-  !aptInstall('gdal-bin', 'hp2xx')
-) {
+if (process.argv.includes('--peers') && !ensureFileCheckers()) {
   throw new Error('Install GDAL (ogrinfo) and hp2xx, which check the files that the package writes');
 }

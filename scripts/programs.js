@@ -59,3 +59,8 @@ export function aptInstall(...packages) {
   runPatiently('sh', ['-c', script], {env: {...process.env, DEBIAN_FRONTEND: 'noninteractive'}});
   return true;
 }
+
+/** Whether the programs that check the files we write are there, after installing them where that is possible. */
+export function ensureFileCheckers() {
+  return Boolean(findProgram('ogrinfo') && findProgram('hp2xx')) || aptInstall('gdal-bin', 'hp2xx');
+}

@@ -2,10 +2,10 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {ensureChromium} from './chromium.js';
-import {aptInstall, findProgram, root, run} from './programs.js';
+import {ensureFileCheckers, root, run} from './programs.js';
 
 ensureChromium();
-if (!(findProgram('ogrinfo') && findProgram('hp2xx')) && !aptInstall('gdal-bin', 'hp2xx')) {
+if (!ensureFileCheckers()) {
   console.log('Skipping the checks that need ogrinfo or hp2xx, where those are not on PATH.');
 }
 if (!existsSync(path.join(root, '../shared/corpus')))

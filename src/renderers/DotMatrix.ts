@@ -1,6 +1,6 @@
 import {checkChoice, checkPositive} from '../algorithms/checks.js';
 import {lengthOf} from '../algorithms/geometry/plane.js';
-import {canvasOf} from './canvas.js';
+import {canvasOf, resized} from './canvas.js';
 import type {Drawing} from './Device.js';
 import {Grid, walkCells} from './Grid.js';
 import {Machine, PIXELS_PER_INCH, type MachineOptions} from './Machine.js';
@@ -83,8 +83,7 @@ export class DotMatrix extends Machine {
     let left = seconds * SCREEN_DOTS_PER_SECOND;
     for (let cell = 0; cell < dots.length; cell++) if (dots[cell] && --left >= 0) image.data[4 * cell + 3] = 255;
     const scratch = (this.scratch ??= canvasOf(1, 1));
-    Object.assign(scratch.canvas, {width: columns, height: rows});
-    scratch.putImageData(image, 0, 0);
+    resized(scratch.canvas, columns, rows).putImageData(image, 0, 0);
     const [x, y, size] = [grid.left, grid.top, grid.cellWidth].map((value) => Math.round(value * pixelRatio));
     context.resetTransform();
     context.imageSmoothingEnabled = false;

@@ -10,8 +10,6 @@ export interface Isoline {
 
 const MOST_VERTICES = 60_000_000;
 const ROUNDING = 1e-9;
-const UNVISITED = 1;
-const FOLLOWS = 2;
 
 /**
  * One coordinate of the place part of the way up an edge. Every caller measures from the lower end, so that contours
@@ -44,7 +42,7 @@ export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, va
   // One pass over the triangles finds where each segment starts, and which segment comes next.
   const starts = new Float64Array(stride * total);
   const successors = new Int32Array(total);
-  const states = new Uint8Array(total).fill(UNVISITED);
+  const visited = new Uint8Array(total);
   const ranks = new Uint16Array(total);
   const cut = (low: number, high: number, rank: number, into: Float64Array, at: number): void => {
     const from = values[offset + step * low];
@@ -86,7 +84,7 @@ export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, va
     let size = 0;
     let segment = first;
     do {
-      states[segment] = FOLLOWS;
+      visited[segment] = 1;
       size = append(path, size, starts, stride * segment, stride);
       segment = successors[segment];
     } while (segment >= 0 && segment !== first);
@@ -111,7 +109,7 @@ export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, va
     });
   };
   for (const segment of openings) follow(segment);
-  for (let segment = 0; segment < total; segment++) if (states[segment] === UNVISITED) follow(segment);
+  for (let segment = 0; segment < total; segment++) if (!visited[segment]) follow(segment);
   return lines.sort((a, b) => a.rank - b.rank);
 }
 

@@ -197,6 +197,8 @@ test('a thousand zooms leave few levels cached', async () => {
     for (let i = 0; i < 1000; i++) {
       map.getView().setZoom(5 + i / 53);
       map.renderSync();
+      // Work that outlasts its slice goes on in a timer, which this loop would otherwise starve.
+      if (i % 50 === 49) await stage.settle();
     }
     return generalised.generaliser.levels.size;
   }, RIPPLE);

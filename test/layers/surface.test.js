@@ -174,7 +174,8 @@ describe('SurfaceSource', () => {
       map.addControl(new lib.Toolbar({surface, perspective: {collapsed: false}}));
       return stage.levels();
     }, worker);
-    expect([levels, page.workers().length]).toEqual([[1000, 1500, 2000], count]);
+    expect(levels).toEqual([1000, 1500, 2000]);
+    await expect.poll(() => page.workers().length).toBe(count);
   });
 
   test('a worker that crashes gives a clear error, and the next request gets a new one', async () => {

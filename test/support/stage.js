@@ -28,9 +28,25 @@ export function useStage(routes) {
       await page.close();
       expect(errors.filter((error) => !expected.test(error))).toEqual([]);
     });
+    if (process.env.SLOW_PAGES) await slowDown(page);
     await page.goto(server.url + path);
     return page;
   };
+}
+
+/** Makes a page a bad day's machine: a slow processor, a clock that ends every slice of work, and late workers. */
+async function slowDown(page) {
+  await (await page.context().newCDPSession(page)).send('Emulation.setCPUThrottlingRate', {rate: 3});
+  await page.addInitScript(() => {
+    const now = performance.now.bind(performance);
+    let lost = 0;
+    performance.now = () => now() + (lost += 10);
+    const {postMessage} = Worker.prototype;
+    Worker.prototype.postMessage = function (message, transfer) {
+      const copy = structuredClone(message, Array.isArray(transfer) ? {transfer} : transfer);
+      setTimeout(() => postMessage.call(this, copy), 60);
+    };
+  });
 }
 
 /** Clicks a button, and returns the file that it saves. */

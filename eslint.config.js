@@ -26,7 +26,7 @@ const oneWayImports = HOUSE.map((folder, level) => {
 });
 
 export default defineConfig(
-  {ignores: ['dist', 'build', '**/node_modules', 'src/worker/bundle.js']},
+  {ignores: ['dist', 'build', '**/node_modules', 'src/worker/pieces', 'src/worker/pieces.js']},
   js.configs.recommended,
   {files: ['**/*.js'], languageOptions: {globals: {...globals.node, ...globals.browser}}},
   {

@@ -20,17 +20,12 @@ export const shared = {
     },
   },
   module: {
-    rules: [{test: /\.ts$/, loader: 'ts-loader', options: {transpileOnly: true, compilerOptions: {noEmit: false}}}],
+    rules: [
+      {test: /\.ts$/, loader: 'ts-loader', options: {transpileOnly: true, compilerOptions: {noEmit: false}}},
+      // It does not say so itself, and its unused predicates would each allocate their buffers on loading.
+      {test: /robust-predicates/, sideEffects: false},
+    ],
   },
-};
-
-/** The worker's code. scripts/build.js wraps it in a function. */
-const worker = {
-  ...shared,
-  name: 'worker',
-  target: ['webworker', 'es2020'],
-  entry: at('src/worker/engine.ts'),
-  output: {path: at('build'), filename: 'engine.js', library: {type: 'var', name: 'engine'}},
 };
 
 /** For a script tag after OpenLayers' own full build, which has each module's exports under the global `ol`. */
@@ -38,6 +33,8 @@ const script = {
   ...shared,
   name: 'script',
   entry: at('scripts/scriptEntry.js'),
+  // From dist, where the page shares its code with the worker.
+  resolve: {tsconfig: false},
   externals: ({request}, callback) =>
     callback(null, request.startsWith('ol/') ? `var ${request.replace(/\.js$/, '').replaceAll('/', '.')}` : undefined),
   output: {path: at('dist'), filename: 'ol-cartograph.js', library: {type: 'var', name: 'olCartograph'}},
@@ -58,4 +55,4 @@ const demo = {
   infrastructureLogging: {level: 'info'},
 };
 
-export default [worker, script, demo];
+export default [script, demo];

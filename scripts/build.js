@@ -1,27 +1,26 @@
 // Builds the parts named, or all: worker, library, script and demo.
-import {copyFileSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {cpSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import configs from '../webpack.config.js';
 import {bundle} from './bundle.js';
+import {notices} from './notices.js';
+import {buildPieces, sharePieces} from './pieces.js';
 import {root, run} from './programs.js';
 
 const at = (name) => path.join(root, name);
 const pack = (part) => bundle(configs.find(({name}) => name === part));
-const engine = () => readFileSync(at('build/engine.js'), 'utf8');
 
 const parts = {
-  async worker() {
-    await pack('worker');
-    writeFileSync(
-      at('src/worker/bundle.js'),
-      `export default function loadEngine() {\n${engine()}\nreturn engine;\n}\n`,
-    );
-  },
-  library() {
+  worker: buildPieces,
+  async library() {
     rmSync(at('dist'), {recursive: true, force: true});
     run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']);
-    for (const file of ['worker/bundle.js', 'style.css']) copyFileSync(at(`src/${file}`), at(`dist/${file}`));
-    writeFileSync(at('dist/worker.js'), `${engine()}\nif (typeof importScripts === 'function') engine.serve(self);\n`);
+    for (const file of ['worker/pieces', 'worker/pieces.js', 'style.css'])
+      cpSync(at(`src/${file}`), at(`dist/${file}`), {recursive: true});
+    await sharePieces();
+    const {workerScript} = await import('../dist/worker/loadEngine.js');
+    writeFileSync(at('dist/worker.js'), `if (typeof importScripts === 'function') ${workerScript()};\n`);
+    writeFileSync(at('dist/NOTICES.txt'), notices());
     for (const file of ['style.css.d.ts', 'worker.d.ts']) writeFileSync(at(`dist/${file}`), 'export {};\n');
   },
   async script() {

@@ -1,19 +1,8 @@
-export {DeviceControl, type DeviceControlOptions, type Drawable} from './controls/DeviceControl.js';
-export {GeneralisationControl, type GeneralisationControlOptions} from './controls/GeneralisationControl.js';
-export type {ControlOptions, PanelControl} from './controls/PanelControl.js';
-export {PerspectivePanel, type PerspectivePanelOptions} from './controls/perspective/PerspectivePanel.js';
-export type {PerspectiveSettings} from './controls/perspective/settings.js';
-export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
-export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl.js';
-export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
-export {SurveyControl, type SurveyControlOptions} from './controls/survey/SurveyControl.js';
-export {Toolbar, type ToolbarControls, type ToolbarOptions} from './controls/Toolbar.js';
-export type {DeviceOptions} from './layers/devices/DeviceMount.js';
-export type {FailureEvent} from './layers/FailureEvent.js';
-export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
-export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';
-export type {GeneralisedSettings, VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
+// Bundlers keep this order, and like code that lies together gzips better.
 export {PackedFormat, type PackedFormatOptions} from './layers/PackedFormat.js';
+export {TracedSource, type TracedSourceOptions} from './layers/traced/TracedSource.js';
+export {tracedSymbol, type SymbolOptions} from './layers/traced/tracedSymbol.js';
+export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
 export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';
 export {ContourSource, type ContourSettings, type ContourSourceOptions} from './layers/surface/ContourSource.js';
 export {HillshadeLayer, type HillshadeLayerOptions} from './layers/surface/HillshadeLayer.js';
@@ -24,10 +13,14 @@ export {
 } from './layers/surface/HillshadeSource.js';
 export type {SurfaceInput} from './layers/surface/loadSurface.js';
 export type {Anchor} from './layers/surface/Placement.js';
-export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
 export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
-export {TracedSource, type TracedSourceOptions} from './layers/traced/TracedSource.js';
-export {tracedSymbol, type SymbolOptions} from './layers/traced/tracedSymbol.js';
+export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
+export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';
+export type {GeneralisedSettings, VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
+export type {DeviceOptions} from './layers/devices/DeviceMount.js';
+export type {FailureEvent} from './layers/FailureEvent.js';
+export type {WorkerOptions} from './worker/Thread.js';
+
 export type {Device, Drawing, Label, Stroke} from './renderers/Device.js';
 export {DotMatrix, type DotMatrixOptions} from './renderers/DotMatrix.js';
 export type {Machine, MachineOptions} from './renderers/Machine.js';
@@ -36,4 +29,14 @@ export type {PaperName, Pen, PlotOptions} from './renderers/plotter/plotFiles.js
 export {LinePrinter, type LinePrinterOptions} from './renderers/printer/LinePrinter.js';
 export {printRelief, type PrintOptions} from './renderers/printer/printRelief.js';
 export {StorageTube, type StorageTubeOptions} from './renderers/StorageTube.js';
-export type {WorkerOptions} from './worker/Thread.js';
+
+export {PerspectivePanel, type PerspectivePanelOptions} from './controls/perspective/PerspectivePanel.js';
+export type {PerspectiveSettings} from './controls/perspective/settings.js';
+export {DeviceControl, type DeviceControlOptions, type Drawable} from './controls/DeviceControl.js';
+export {GeneralisationControl, type GeneralisationControlOptions} from './controls/GeneralisationControl.js';
+export type {ControlOptions, PanelControl} from './controls/PanelControl.js';
+export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
+export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl.js';
+export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
+export {SurveyControl, type SurveyControlOptions} from './controls/survey/SurveyControl.js';
+export {Toolbar, type ToolbarControls, type ToolbarOptions} from './controls/Toolbar.js';

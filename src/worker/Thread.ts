@@ -1,5 +1,5 @@
-import loadEngine from './bundle.js';
 import type {Reply, TaskName, Tasks} from './engine.js';
+import {loadEngine, workerScript, type Engine} from './loadEngine.js';
 
 /** Where background work runs. */
 export interface WorkerOptions {
@@ -24,11 +24,12 @@ interface Link {
 const LINGER_HELD = 60_000;
 const LINGER = 1000;
 
-let engine: ReturnType<typeof loadEngine> | undefined;
+let engine: Engine | undefined;
 
 /** Tasks that run on the calling thread. */
 export function localTasks(report?: (done: number) => void): Tasks {
-  return new (engine ??= loadEngine()).Tasks(report);
+  const [LocalTasks] = (engine ??= loadEngine());
+  return new LocalTasks(report);
 }
 
 export function cancelled(): Error {
@@ -140,8 +141,7 @@ export class Thread {
 /** A running worker, or nothing if one cannot start. A policy that bars it may only say so later, in an empty event. */
 async function spawn(address?: string): Promise<Worker | undefined> {
   if (typeof Worker === 'undefined') return undefined;
-  const url =
-    address ?? URL.createObjectURL(new Blob([`(${String(loadEngine)})().serve(self)`], {type: 'text/javascript'}));
+  const url = address ?? URL.createObjectURL(new Blob([workerScript()], {type: 'text/javascript'}));
   try {
     const worker = new Worker(url);
     return await new Promise((resolve) => {

@@ -15,9 +15,8 @@ test('GeneralisedLayer alone adds at most 20 kB, and none of the surface code', 
   expect(text).not.toMatch(/LandXML|triangles|Worker/);
 });
 
-// The target is 120 kB, and docs/benchmarks.md says why it is missed. This keeps the size from growing further.
-test('everything, with the worker, adds at most 138 kB', async () => {
-  expect((await sizeOf('everything', BUNDLES.everything)).bytes).toBeLessThanOrEqual(138_000);
+test('everything, with the worker, adds at most 120 kB', async () => {
+  expect((await sizeOf('everything', BUNDLES.everything)).bytes).toBeLessThanOrEqual(120_000);
 });
 
 test("the docs' examples compile, and their links lead somewhere", () => {

@@ -1,4 +1,4 @@
-import Flatbush from 'flatbush';
+import {BoxIndex} from '../geometry/BoxIndex.js';
 import {boxOf, sideOfLoop, squaredDeviation, squaredGap} from '../geometry/plane.js';
 import {each, type Steps} from '../steps.js';
 import {splitOf} from './methods/douglasPeucker.js';
@@ -18,7 +18,7 @@ export class SideGuard {
   /** The first slot of each leaf: a short run of one arc. */
   private readonly leaves: number[] = [];
   private readonly boxes: Float64Array;
-  private readonly index: Flatbush;
+  private readonly index: BoxIndex;
 
   constructor(private readonly topology: Pick<Topology, 'xy' | 'arcs' | 'floors'>) {
     const {xy, arcs} = topology;
@@ -28,7 +28,7 @@ export class SideGuard {
     const count = this.leaves.length;
     this.leaves.push(xy.length / 2);
     this.boxes = new Float64Array(4 * count);
-    this.index = new Flatbush(Math.max(1, count), 8);
+    this.index = new BoxIndex(Math.max(1, count), 8);
     for (let leaf = 0; leaf < count; leaf++) {
       const box = boxOf(xy, 2, 2 * this.leaves[leaf], 2 * this.leaves[leaf + 1]);
       this.boxes.set(box, 4 * leaf);

@@ -1,4 +1,4 @@
-import Flatbush from 'flatbush';
+import {BoxIndex} from './BoxIndex.js';
 import {each, type Steps} from '../steps.js';
 import {boxOf} from './plane.js';
 
@@ -20,7 +20,7 @@ export function* nearPairs(boxes: Float64Array, visit: (a: number, b: number) =>
   for (let i = 1; i < count; i++) if (i - starts[starts.length - 1] === GROUP || !meet(i - 1, i)) starts.push(i);
   const groups = starts.length;
   starts.push(count);
-  const index = new Flatbush(groups);
+  const index = new BoxIndex(groups);
   for (let group = 0; group < groups; group++) index.add(...boxOf(boxes, 2, 4 * starts[group], 4 * starts[group + 1]));
   index.finish();
   yield* each(groups, (group) => {

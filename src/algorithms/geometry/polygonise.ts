@@ -1,4 +1,4 @@
-import Flatbush from 'flatbush';
+import {BoxIndex} from './BoxIndex.js';
 import {joinPaths} from './paths.js';
 import {PlaceTable} from './PlaceTable.js';
 import {areaOf, boxOf, sideOfLoop, type Flat} from './plane.js';
@@ -80,7 +80,7 @@ export function polygonise(lines: Flat[]): number[][][] {
   }
 
   if (holes.length && shells.length) {
-    const index = new Flatbush(shells.length);
+    const index = new BoxIndex(shells.length);
     for (const {rings} of shells) index.add(...boxOf(rings[0]));
     index.finish();
     for (const hole of holes) {

@@ -59,6 +59,7 @@ export class Survey {
   readonly faces = new NumberList();
   readonly breaklines: Position[][] = [];
   readonly holes: Position[][] = [];
+  readonly islands: Position[][] = [];
   boundary?: Position[];
   readonly notes: string[] = [];
   private readonly tally = new Tally();
@@ -125,6 +126,7 @@ export class Survey {
     const shaping = {
       breaklines: [...this.breaklines, ...(options.breaklines ?? [])].map(moved),
       holes: [...this.holes, ...(options.holes ?? [])].map(moved),
+      islands: this.islands.map(moved),
       boundary: boundary && moved(boundary),
       maxEdgeLength: options.maxEdgeLength,
     };

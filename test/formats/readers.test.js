@@ -101,6 +101,20 @@ describe('LandXML', () => {
     const hole =
       '<Boundary bndType="void"><PntList2D>6700001 500001 6700001 500003 6700003 500003</PntList2D></Boundary>';
     expect(read(source(hole)).tin.planArea).toBeCloseTo(198);
+    const square = (type, side) => {
+      const corners = [
+        [-1, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+      ].flatMap(([x, y]) => [6700010 + (y * side) / 2, 500005 + (x * side) / 2]);
+      return `<Boundary bndType="${type}"><PntList2D>${corners.join(' ')}</PntList2D></Boundary>`;
+    };
+    const nested = [square('void', 8), square('island', 6), square('void', 2)];
+    for (const rings of [nested, nested.toReversed()])
+      expect(read(source(rings.join(''))).tin.planArea).toBeCloseTo(200 - 64 + 36 - 4);
+    const {warnings} = read(source(square('outer', 8) + square('outer', 6)));
+    expect(warnings).toContainEqual(expect.stringMatching(/^Did not apply 1 further outer/));
     expect(
       readSample(landXml(POINTS.map((point) => `<CgPoint>${northFirst(point)}</CgPoint>`).join(''))).warnings[0],
     ).toMatch(/CgPoints/);
@@ -258,6 +272,15 @@ describe('DXF', () => {
       layers: ['tin'],
     });
     expect(tin.extent.map(Math.round)).toEqual([80, 0, 100, 20]);
+    // GDAL's ogrinfo gives the same extent.
+    const array = (...counts) =>
+      dxf(
+        groups(0, 'INSERT', 2, 'B', dxfPoint([100, 0, 0]), 41, 2, 50, 90, 70, counts[0], 71, counts[1], 44, 25, 45, 30),
+        blocks,
+      );
+    const copies = read(array(3, 2)).tin;
+    expect([copies.extent.map(Math.round), Math.round(copies.planArea)]).toEqual([[50, 0, 100, 70], 6 * 400]);
+    expect(() => readSurfaces(array(32767, 32767))).toThrow(/inserted too often/);
   });
 
   test('layers can be chosen', () => {

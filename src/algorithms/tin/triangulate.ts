@@ -22,6 +22,11 @@ export interface TriangulationOptions {
   maxEdgeLength?: number;
 }
 
+interface Shaping extends TriangulationOptions {
+  /** Rings inside a hole, where there is surface again. */
+  islands?: Position[][];
+}
+
 /** Says where in its source a point or breakline stands, for warnings. */
 export interface Naming {
   point?: (index: number) => string;
@@ -37,8 +42,8 @@ interface Line {
 }
 
 /** @param surveyed x y z …, which this takes over. */
-export function triangulate(surveyed: Float64Array, options: TriangulationOptions, naming: Naming = {}): TinParts {
-  const {breaklines = [], boundary, holes = [], maxEdgeLength} = options;
+export function triangulate(surveyed: Float64Array, options: Shaping, naming: Naming = {}): TinParts {
+  const {breaklines = [], boundary, holes = [], islands = [], maxEdgeLength} = options;
   if (maxEdgeLength !== undefined) checkPositive('maxEdgeLength', maxEdgeLength);
   const lineOf = (path: Position[], name: string, mark: number): Line => {
     if (mark === OUTLINE && !(path?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
@@ -52,6 +57,7 @@ export function triangulate(surveyed: Float64Array, options: TriangulationOption
   const lines = [
     ...breaklines.map((path, i) => lineOf(path, naming.breakline?.(i) ?? `breakline ${i}`, BREAKLINE)),
     ...holes.map((ring, i) => lineOf(ring, `hole ${i}`, OUTLINE)),
+    ...islands.map((ring, i) => lineOf(ring, `island ${i}`, OUTLINE)),
     ...(boundary ? [lineOf(boundary, 'the boundary', OUTLINE)] : []),
   ];
   const tally = new Tally();
@@ -67,7 +73,8 @@ export function triangulate(surveyed: Float64Array, options: TriangulationOption
   dropSlivers(draft, dropped, slack);
   if (!dropped.includes(0)) throw new Error(`All ${count} points lie on one line (collinear), so they span no surface`);
   const flat = (ring: Position[]): number[] => ring.flatMap(([x, y]) => [x, y]);
-  if (boundary || holes.length) dropOutside(draft, dropped, boundary && flat(boundary), holes.map(flat));
+  if (boundary || holes.length)
+    dropOutside(draft, dropped, boundary && flat(boundary), holes.map(flat), islands.map(flat));
   if (maxEdgeLength) dropLong(draft, dropped, maxEdgeLength);
   if (!dropped.includes(0)) throw new Error('The boundary, holes or maxEdgeLength leave no triangle');
   const before = draft.points.length;

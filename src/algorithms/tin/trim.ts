@@ -1,4 +1,4 @@
-import {norm, sideOfLoop} from '../geometry/plane.js';
+import {areaOf, norm, sideOfLoop} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import {BREAKLINE, OUTLINE, type Mesh} from './Mesh.js';
 import {turnAt, type TinParts} from './parts.js';
@@ -12,12 +12,16 @@ function lengthOfEdge({points, triangles}: Draft, edge: number): number {
   return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
 }
 
-/** Drops the triangles outside a boundary or inside a hole. Their rings must already be OUTLINE edges. */
+/**
+ * Drops the triangles outside a boundary, or inside a hole that has no smaller island there.
+ * The rings must already be OUTLINE edges.
+ */
 export function dropOutside(
   draft: Draft,
   dropped: Uint8Array,
   boundary: number[] | undefined,
   holes: number[][],
+  islands: number[][],
 ): void {
   const {points, triangles, twins, marks} = draft;
   const seen = new Uint8Array(dropped.length);
@@ -38,7 +42,12 @@ export function dropOutside(
     }
     const corners = Array.from(triangles.subarray(3 * largest, 3 * largest + 3));
     const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + points[3 * corner + axis], 0) / 3);
-    const outside = (boundary && sideOfLoop(boundary, x, y) < 0) || holes.some((hole) => sideOfLoop(hole, x, y) > 0);
+    const leastAround = (rings: number[][]): number =>
+      rings.reduce(
+        (least, ring) => (sideOfLoop(ring, x, y) > 0 ? Math.min(least, Math.abs(areaOf(ring))) : least),
+        Infinity,
+      );
+    const outside = (boundary && sideOfLoop(boundary, x, y) < 0) || leastAround(holes) < leastAround(islands);
     if (outside) for (const triangle of region) dropped[triangle] = 1;
   }
 }

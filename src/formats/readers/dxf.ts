@@ -42,11 +42,12 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
     const layer = own === '0' ? (outer ?? own) : own;
     const block = type === 'INSERT' ? drawing.blocks.get(entity.text(2)?.toUpperCase() ?? '') : undefined;
     if (block?.members.some((member) => /^(3DFACE|POLYLINE|MESH|INSERT)$/.test(member.type))) {
-      if (entity.number(70, 1) * entity.number(71, 1) > 1)
-        meshed.warn('Placed only the first copy of # block array(s)', line);
-      const inner = placingOf(entity, block);
-      for (const member of block.members)
-        read(member, drawing, {place: (at) => place(inner(at)), layer, depth: depth + 1});
+      const [columns, rows] = [70, 71].map((code) => Math.max(1, entity.number(code)));
+      for (let copy = 0; copy < columns * rows; copy++) {
+        const inner = placingOf(entity, block, copy % columns, Math.floor(copy / columns));
+        for (const member of block.members)
+          read(member, drawing, {place: (at) => place(inner(at)), layer, depth: depth + 1});
+      }
     }
     const mesh = facesOf(entity);
     // The lines and points of a block draw a symbol, not the ground.
@@ -97,12 +98,14 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
   return survey;
 }
 
-function placingOf(insert: Entity, block: Entity): Placing {
+/** An array's rows and columns turn with the block, but are not scaled with it. */
+function placingOf(insert: Entity, block: Entity, column: number, row: number): Placing {
+  const shift = [column * insert.number(44), row * insert.number(45), 0];
   const [base, origin, toWorld] = [block.point(), insert.point(), planeOf(insert)];
   const scales = [41, 42, 43].map((code) => insert.number(code, 1));
   const angle = insert.number(50) * RADIANS;
   return (place) => {
-    const [x, y, z] = place.map((value, axis) => (value - base[axis]) * scales[axis]);
+    const [x, y, z] = place.map((value, axis) => (value - base[axis]) * scales[axis] + shift[axis]);
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     return toWorld([origin[0] + x * cos - y * sin, origin[1] + x * sin + y * cos, origin[2] + z]);
   };

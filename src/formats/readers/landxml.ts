@@ -73,8 +73,9 @@ export function readLandXml(text: string): Survey[] {
       const ring = path.every((position) => !position[2]) ? path.map((position) => position.slice(0, 2)) : path;
       for (const survey of [defined, source]) {
         if (bndType === 'void') survey.holes.push(ring);
-        else if (bndType !== 'island' && !survey.boundary) survey.boundary = ring;
-        else source.warn('Did not apply # island or further outer boundary ring(s)', line);
+        else if (bndType === 'island') survey.islands.push(ring);
+        else if (!survey.boundary) survey.boundary = ring;
+        else if (survey === source) source.warn('Did not apply # further outer boundary ring(s)', line);
       }
     }
   };

@@ -1,6 +1,6 @@
 import {lengthOf} from '../algorithms/geometry/plane.js';
 import type {Drawing} from './Device.js';
-import {Grid, walkCells} from './Grid.js';
+import {Grid} from './Grid.js';
 import {Machine, PIXELS_PER_INCH, prefersStill, type MachineOptions} from './Machine.js';
 import {strokesOfLabel} from './strokeFont.js';
 import {canvasOf, strokeLines} from './canvas.js';
@@ -27,8 +27,7 @@ const GLOW_SIZE = 6;
 export class StorageTube extends Machine {
   private grid: boolean;
   private readonly flash: boolean;
-  private readonly screens = new WeakMap<object, {view?: string; movedAt: number}>();
-  private readonly flashes = new WeakMap<object, number>();
+  private readonly screens = new WeakMap<object, {view?: string; movedAt: number; flashedAt: number}>();
   private glow?: CanvasRenderingContext2D;
 
   constructor({grid = false, flash = true, ...options}: StorageTubeOptions = {}) {
@@ -48,14 +47,14 @@ export class StorageTube extends Machine {
   override draw(context: CanvasRenderingContext2D, drawing: Drawing): boolean {
     const playing = super.draw(context, drawing);
     const [{canvas}, now] = [context, performance.now()];
-    const screen = this.screens.get(canvas) ?? {view: drawing.view, movedAt: -Infinity};
+    const screen = this.screens.get(canvas) ?? {view: drawing.view, movedAt: -Infinity, flashedAt: -Infinity};
     if (screen.view !== drawing.view) {
       // One flash covers a whole drag or a burst of moves, so that they stay far under three a second.
-      if (this.flash && now - screen.movedAt > REST && !prefersStill()) this.flashes.set(canvas, now);
+      if (this.flash && now - screen.movedAt > REST && !prefersStill()) screen.flashedAt = now;
       [screen.view, screen.movedAt] = [drawing.view, now];
     }
     this.screens.set(canvas, screen);
-    const left = 1 - (now - (this.flashes.get(canvas) ?? -Infinity)) / FADE;
+    const left = 1 - (now - screen.flashedAt) / FADE;
     if (left <= 0) return playing;
     Object.assign(context, {globalAlpha: 0.8 * left * left, fillStyle: PHOSPHOR});
     context.fillRect(0, 0, drawing.width, drawing.height);
@@ -98,16 +97,16 @@ export class StorageTube extends Machine {
     // Under lines, fewer dots leave them legible.
     const density = strokes.length ? 0.3 : 0.95;
     for (let row = 0; drawing.toneAt && row < dots.rows && budget >= 0; row++) {
-      walkCells([0, row, dots.columns, row], (column) => {
+      for (let column = 0; column < dots.columns && budget >= 0; column++) {
         const tone = dots.toneOf(drawing, column, row) ?? 0;
-        if (budget < 0 || !dots.dithers(column, row, density * tone ** 3)) return;
+        if (!dots.dithers(column, row, density * tone ** 3)) continue;
         spot = [dots.left + (column + 0.5) * DOT_PITCH, dots.top + (row + 0.5) * DOT_PITCH];
         context.fillRect(Math.round(spot[0]), Math.round(spot[1]), 1, 1);
         budget -= PIXELS_PER_DOT;
-      });
+      }
     }
 
-    // The phosphor's halo is the picture itself, shrunk and spread out again.
+    // The phosphor's halo is the strokes drawn small and spread out again, which is far quicker than a blur.
     const glow = (this.glow ??= canvasOf(1, 1));
     Object.assign(glow.canvas, {width: Math.ceil(width / GLOW_SIZE), height: Math.ceil(height / GLOW_SIZE)});
     if (this.getPaper()) {

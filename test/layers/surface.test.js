@@ -231,6 +231,37 @@ describe('ContourLayer', () => {
     });
   });
 
+  test('a bad value given to `set` is neither kept nor announced, and `unset` restores the default', async () => {
+    const page = await open();
+    const result = await page.evaluate(async () => {
+      await stage.survey(undefined, {interval: 500});
+      const generalised = new lib.GeneralisedLayer({tolerance: 2});
+      const heard = [];
+      const refused = [
+        [contours, 'interval'],
+        [hillshade, 'exaggeration'],
+        [generalised, 'tolerance'],
+      ].map(([layer, key]) => {
+        layer.on('propertychange', (event) => heard.push(event.key));
+        return [stage.thrown(() => layer.set(key, -1))?.includes(key), layer.get(key)];
+      });
+      contours.unset('interval');
+      generalised.setProperties({tolerance: 3});
+      await stage.settle();
+      return [refused, heard, contours.getSource().getInterval(), generalised.getTolerance()];
+    });
+    expect(result).toEqual([
+      [
+        [true, 500],
+        [true, undefined],
+        [true, 2],
+      ],
+      ['interval', 'tolerance'],
+      50,
+      3,
+    ]);
+  });
+
   test('a ramp in metres is contoured and labelled in feet', async () => {
     const page = await open();
     const {levels, places, labels} = await page.evaluate(async () => {

@@ -4,6 +4,7 @@ import type {ObjectEvent} from 'ol/Object.js';
 import type CanvasVectorLayerRenderer from 'ol/renderer/canvas/VectorLayer.js';
 import type {Method} from '../../algorithms/generalise/Thinner.js';
 import type {Device, Drawing} from '../../renderers/Device.js';
+import {bindSettings} from '../bindSettings.js';
 import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
 import {marksOfFeatures} from '../devices/marks.js';
 import type {Listening} from '../events.js';
@@ -31,6 +32,7 @@ export class GeneralisedLayer extends VectorLayer {
   declare once: VectorLayer['once'] & Listening<Change, ObjectEvent, EventsKey>;
   declare un: VectorLayer['un'] & Listening<Change, ObjectEvent, void>;
   private readonly mount: DeviceMount;
+  private readonly change: (settings: GeneralisedSettings) => void;
   private readonly generaliser = new ScaleGeneraliser(
     () => this.changed(),
     (error) => reportFailure(this, error),
@@ -42,11 +44,13 @@ export class GeneralisedLayer extends VectorLayer {
     this.mount = new DeviceMount(this, device, (frame) =>
       marksOfFeatures(this, frame, (feature) => (this.getRenderer() as GeneralisedRenderer).shapeOf(feature)),
     );
+    this.change = bindSettings(this, GENERALISED_SETTINGS, (changes) => {
+      this.generaliser.configure(changes);
+      this.changed();
+    });
     this.on('propertychange', ({key}) => {
-      if (key === 'map' && !this.get('map')) this.generaliser.clear();
-      else if (GENERALISED_SETTINGS.some((name) => name === key))
-        this.generaliser.configure({[key]: this.get(key) as unknown});
-      else return;
+      if (key !== 'map' || this.get('map')) return;
+      this.generaliser.clear();
       this.changed();
     });
   }
@@ -124,10 +128,5 @@ export class GeneralisedLayer extends VectorLayer {
   protected override disposeInternal(): void {
     this.generaliser.clear();
     super.disposeInternal();
-  }
-
-  private change(settings: GeneralisedSettings): void {
-    this.generaliser.configure(settings);
-    this.setProperties(settings);
   }
 }

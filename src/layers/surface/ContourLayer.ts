@@ -6,6 +6,7 @@ import type {ObjectEvent} from 'ol/Object.js';
 import type RenderEvent from 'ol/render/Event.js';
 import type {Unit} from '../../formats/units.js';
 import type {Device, Drawing, Marks} from '../../renderers/Device.js';
+import {bindSettings} from '../bindSettings.js';
 import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
 import {pixelMapping, strokeIn} from '../devices/marks.js';
 import type {Listening} from '../events.js';
@@ -32,6 +33,7 @@ export class ContourLayer extends VectorLayer<ContourSource> {
   declare un: VectorLayer['un'] & Listening<Change, ObjectEvent, void>;
   private readonly contours: ContourSource;
   private readonly mount: DeviceMount;
+  private readonly change: (settings: ContourSettings) => void;
 
   constructor(options: ContourLayerOptions) {
     const {surface, color = '#8a5428', device, ...rest} = options ?? {};
@@ -49,9 +51,7 @@ export class ContourLayer extends VectorLayer<ContourSource> {
     this.contours = source;
     this.mount = new DeviceMount(this, device, (frame) => this.marksIn(frame));
     holdWhileOnMap(this, surface);
-    this.on('propertychange', ({key}) => {
-      if (CONTOUR_SETTINGS.some((name) => name === key)) source.configure({[key]: this.get(key) as unknown});
-    });
+    this.change = bindSettings(this, CONTOUR_SETTINGS, (changes) => source.configure(changes));
     this.on('postrender', ({context, frameState, inversePixelTransform}: RenderEvent) => {
       if (!source.sheet || !frameState || !inversePixelTransform) return;
       const lettering = letteringOf(source.sheet, pixelMapping(frameState), this.getLabelsUphill());
@@ -138,11 +138,6 @@ export class ContourLayer extends VectorLayer<ContourSource> {
   /** What the device last drew on this layer's sheet. */
   getDrawing(): Drawing | undefined {
     return this.mount.drawing;
-  }
-
-  private change(settings: ContourSettings): void {
-    this.contours.configure(settings);
-    this.setProperties(settings);
   }
 
   private marksIn(frame: FrameState): Marks {

@@ -77,7 +77,7 @@ export class ContourSource extends ScaledSource {
     return this.surface;
   }
 
-  /** Changes some settings. Bad ones throw, and change nothing. @internal */
+  /** Changes some settings. Bad ones throw, and change nothing. */
   configure(changes: ContourSettings): void {
     const settings = {...this.settings, ...changes};
     const {interval, base = 0, levels, unit, indexEvery = 5} = settings;

@@ -5,6 +5,7 @@ import type {FrameState} from 'ol/Map.js';
 import type {ObjectEvent} from 'ol/Object.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
 import {toneReader, type Device, type Drawing, type Marks} from '../../renderers/Device.js';
+import {bindSettings} from '../bindSettings.js';
 import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
 import type {Listening} from '../events.js';
 import {
@@ -28,6 +29,7 @@ export class HillshadeLayer extends ImageLayer<HillshadeSource> {
   declare un: ImageLayer<HillshadeSource>['un'] & Listening<Change, ObjectEvent, void>;
   private readonly relief: HillshadeSource;
   private readonly mount: DeviceMount;
+  private readonly change: (settings: HillshadeSettings) => void;
 
   constructor(options: HillshadeLayerOptions) {
     const {surface, device, ...rest} = options ?? {};
@@ -39,9 +41,7 @@ export class HillshadeLayer extends ImageLayer<HillshadeSource> {
     this.relief = source;
     this.mount = new DeviceMount(this, device, (frame) => this.marksIn(frame));
     holdWhileOnMap(this, surface);
-    this.on('propertychange', ({key}) => {
-      if (HILLSHADE_SETTINGS.some((name) => name === key)) source.configure({[key]: this.get(key) as unknown});
-    });
+    this.change = bindSettings(this, HILLSHADE_SETTINGS, (changes) => source.configure(changes));
   }
 
   getAzimuth(): number {
@@ -113,11 +113,6 @@ export class HillshadeLayer extends ImageLayer<HillshadeSource> {
   /** What the device last drew on this layer's sheet. */
   getDrawing(): Drawing | undefined {
     return this.mount.drawing;
-  }
-
-  private change(settings: HillshadeSettings): void {
-    this.relief.configure(settings);
-    this.setProperties(settings);
   }
 
   private marksIn(frame: FrameState): Marks {

@@ -22,7 +22,7 @@ export function refineContours(
   );
   const generaliser = finish(PathGeneraliser.prepare(paths, {}));
   const {topology} = generaliser;
-  const keep = tolerance ? finish(generaliser.keep({tolerance})) : new Uint8Array(topology.xy.length / 2).fill(1);
+  const keep = tolerance ? finish(generaliser.keep({tolerance}, true)) : new Uint8Array(topology.xy.length / 2).fill(1);
   let arcs = keptArcs(topology, keep);
   if (smoothing) {
     const onBorder = new Set(

@@ -22,9 +22,10 @@ export class PathGeneraliser {
     return new PathGeneraliser(yield* buildTopology(paths, longestArc), {...options});
   }
 
-  *keep(amount: Amount): Steps<Uint8Array> {
+  /** @param once As `Thinner` takes it. */
+  *keep(amount: Amount, once?: boolean): Steps<Uint8Array> {
     const tolerance = yield* this.thinner.toleranceFor(amount);
-    const keep = yield* this.thinner.thin(tolerance);
+    const keep = yield* this.thinner.thin(tolerance, once);
     yield* this.guard.repair(keep, this.thinner.bounded ? tolerance : Infinity);
     return keep;
   }

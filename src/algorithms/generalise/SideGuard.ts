@@ -97,13 +97,14 @@ export class SideGuard {
       for (let i = 0; i < near.length; i++) {
         const leaf = near[i];
         const at = 4 * leaf;
-        if (boxes[at] > right || boxes[at + 1] > top || boxes[at + 2] < left || boxes[at + 3] < bottom) continue;
+        // One branch, not four, since none of them could be predicted.
+        if (+(boxes[at] > right) | +(boxes[at + 1] > top) | +(boxes[at + 2] < left) | +(boxes[at + 3] < bottom))
+          continue;
         for (let mask = masks[leaf]; mask; mask &= mask - 1) {
           const slot = leaves[leaf] + 31 - Math.clz32(mask & -mask);
-          if (slot < from || slot > to) {
-            const x = xy[2 * slot];
-            const y = xy[2 * slot + 1];
-            if (x < left || x > right || y < bottom || y > top) continue;
+          const x = xy[2 * slot];
+          const y = xy[2 * slot + 1];
+          if (+(x >= left) & +(x <= right) & +(y >= bottom) & +(y <= top) & (+(slot < from) | +(slot > to))) {
             if ((x === fromX && y === fromY) || (x === toX && y === toY)) continue;
             // The margin covers rounding, so that this quick test never overrules the exact one.
             if (reach < 0) reach = 1.001 * squaredDeviation(xy, from, to) + 1e-20 * (right - left + top - bottom) ** 2;

@@ -31,7 +31,7 @@ interface Recipe {
   /** Whether every input vertex stays within the tolerance of the result. */
   bounded: boolean;
   /** Ranks vertices once for all tolerances, by the squared tolerance below which each stays. */
-  rank?: (xy: Float64Array, first: number, last: number, ranks: Float64Array) => void;
+  rank?: (xy: Float64Array, first: number, last: number, ranks: Float64Array, least: number) => void;
   thin?: (task: Task) => void;
 }
 
@@ -73,22 +73,25 @@ export class Thinner {
     this.bounded = this.recipe.bounded && !(method === 'li' && (passes || stretchPoints));
   }
 
-  /** Marks the vertices to keep. */
-  *thin(tolerance: number): Steps<Uint8Array> {
+  /**
+   * Marks the vertices to keep.
+   * @param once Whether no other tolerance will follow, so that the vertices which go need no ranks.
+   */
+  *thin(tolerance: number, once = false): Steps<Uint8Array> {
     const {xy, arcs} = this;
     const {rank, thin} = this.recipe;
-    if (rank && !this.ranks) {
-      const ranks = new Float64Array(xy.length / 2);
+    const squaredTolerance = tolerance * tolerance;
+    let {ranks} = this;
+    if (rank && !ranks) {
+      const made = (ranks = new Float64Array(xy.length / 2));
       yield* each(arcs.length - 1, (arc) => {
-        rank(xy, arcs[arc], arcs[arc + 1] - 1, ranks);
+        rank(xy, arcs[arc], arcs[arc + 1] - 1, made, once ? squaredTolerance : 0);
         return 4 * (arcs[arc + 1] - arcs[arc]);
       });
-      this.ranks = ranks;
+      if (!once) this.ranks = ranks;
     }
-    const {ranks} = this;
     const keep = new Uint8Array(xy.length / 2);
     const task: Task = {...this.options, xy, first: 0, last: 0, tolerance, keep};
-    const squaredTolerance = tolerance * tolerance;
     yield* each(arcs.length - 1, (arc) => {
       const first = (task.first = arcs[arc]);
       const last = (task.last = arcs[arc + 1] - 1);

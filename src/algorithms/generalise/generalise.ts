@@ -28,9 +28,7 @@ export function createGeneraliser<G extends Geometry | null = Geometry, P = GeoJ
   features: FeatureCollection<G, P>,
   options: MethodOptions = {},
 ): Generaliser<G, P> {
-  const collection = features as FeatureCollection;
-  const paths = finish(flattenFeatures(collection));
-  return generaliserOf(collection, paths, finish(PathGeneraliser.prepare(paths, options))) as Generaliser<G, P>;
+  return prepare(features as FeatureCollection, options, false) as Generaliser<G, P>;
 }
 
 /** Thins every line and ring, so that shared borders stay shared, nothing newly crosses and nothing changes side. */
@@ -38,27 +36,27 @@ export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProp
   features: FeatureCollection<G, P>,
   options: GeneraliseOptions,
 ): FeatureCollection<G, P> {
-  return createGeneraliser(features, options).at(options);
+  return prepare(features as FeatureCollection, options, true).at(options) as FeatureCollection<G, P>;
 }
 
-function generaliserOf(
-  collection: FeatureCollection,
-  {starts, kinds, flat}: {starts: number[]; kinds: number[]; flat: boolean[]},
-  generaliser: PathGeneraliser,
-): Generaliser {
+function prepare(collection: FeatureCollection, method: MethodOptions, once: boolean): Generaliser {
+  const paths = finish(flattenFeatures(collection));
+  const {starts, kinds, flat} = paths;
+  const generaliser = finish(PathGeneraliser.prepare(paths, method));
   const {topology} = generaliser;
   const {slots, fixed} = topology;
   return {
     at(level) {
       const options = typeof level === 'object' && level ? level : {tolerance: level};
       checkNotNegative('minSize', options.minSize ?? 0);
-      const keep = finish(generaliser.keep(options));
+      const keep = finish(generaliser.keep(options, once));
+      const chosen = new Int32Array(kinds.reduce<number>((most, _, i) => Math.max(most, starts[i + 1] - starts[i]), 0));
       let path = -1;
       const thin = (positions: Position[]): Position[] => {
         if (fixed[++path]) return positions.map(copy);
         const start = starts[path];
         const last = positions.length - 1;
-        const kept = keptOf(topology, keep, start, start + last, flat[path] ? undefined : positions);
+        const kept = keptOf(topology, keep, chosen, start, start + last, flat[path] ? undefined : positions);
         if (kinds[path] === RING) kept.push(copy(flat[path] || !keep[slots[start]] ? kept[0] : positions[last]));
         else kept[kept.length - 1] = copy(positions[last]);
         return kept;
@@ -80,15 +78,21 @@ function generaliserOf(
 function keptOf(
   {slots, xy}: Topology,
   keep: Uint8Array,
+  chosen: Int32Array,
   first: number,
   last: number,
   positions?: Position[],
 ): Position[] {
-  const kept: Position[] = [];
+  let count = 0;
+  // Whether a vertex stays cannot be predicted, so this adds rather than branches.
   for (let vertex = first; vertex <= last; vertex++) {
-    const slot = slots[vertex];
-    if (slot >= 0 && keep[slot])
-      kept.push(positions ? positions[vertex - first].slice() : [xy[2 * slot], xy[2 * slot + 1]]);
+    chosen[count] = vertex;
+    if (slots[vertex] >= 0) count += keep[slots[vertex]];
+  }
+  const kept = new Array<Position>(count);
+  for (let i = 0; i < count; i++) {
+    const slot = slots[chosen[i]];
+    kept[i] = positions ? positions[chosen[i] - first].slice() : [xy[2 * slot], xy[2 * slot + 1]];
   }
   return kept;
 }

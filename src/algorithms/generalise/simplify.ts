@@ -9,6 +9,6 @@ export interface SimplifyOptions extends MethodOptions, Amount {}
 /** Thins one line, keeping its ends and the Z and M of what stays. It may cross itself: `generalise` prevents that. */
 export function simplify(line: Position[], options: SimplifyOptions): Position[] {
   const thinner = new Thinner(flattenLine(line), line.length ? [0, line.length] : [0], options ?? {});
-  const keep = finish(thinner.thin(finish(thinner.toleranceFor(options ?? {}))));
+  const keep = finish(thinner.thin(finish(thinner.toleranceFor(options ?? {})), true));
   return line.filter((_, i) => keep[i]).map((position) => position.slice());
 }

@@ -48,7 +48,7 @@ export function shapesOf({rings}: Outline, flatness: number, within?: Box): numb
         {},
       ),
     );
-    const arcs = keptArcs(generaliser.topology, finish(generaliser.keep({tolerance: flatness - fine})));
+    const arcs = keptArcs(generaliser.topology, finish(generaliser.keep({tolerance: flatness - fine}, true)));
     lines = generaliser.topology.routes.map((route) => followRoute(route, arcs));
   }
   const shapes = new Map<number, number[][]>();

@@ -13,14 +13,20 @@ export function splitOf(xy: Float64Array, from: number, to: number, depth: numbe
   return furthest(xy, from, to, from + quarter, to - quarter);
 }
 
-/** Ranks each inner vertex by the squared tolerance below which Douglas-Peucker keeps it. */
-export function rankDouglasPeucker(xy: Float64Array, first: number, last: number, ranks: Float64Array): void {
+/** Ranks each inner vertex by the squared tolerance below which Douglas-Peucker keeps it, down to the rank `least`. */
+export function rankDouglasPeucker(
+  xy: Float64Array,
+  first: number,
+  last: number,
+  ranks: Float64Array,
+  least: number,
+): void {
   const rank = (from: number, to: number, ceiling: number, depth: number): void => {
     const worst = furthest(xy, from, to);
     const value = Math.min(ceiling, squaredOffset(xy, worst, from, to));
     const middle = depth < DEEPEST_FREE_SPLIT ? worst : splitOf(xy, from, to, depth);
     ranks[middle] = value;
-    if (value === 0) return;
+    if (value <= least) return;
     if (middle - from > 1) rank(from, middle, value, depth + 1);
     if (to - middle > 1) rank(middle, to, value, depth + 1);
   };

@@ -29,11 +29,24 @@ export function numberIn(text: string, start = 0, end = text.length): number {
 /** Reads the numbers of a list parted by white space or commas into `values`. Returns how many there are. */
 export function readNumbers(text: string, values: number[]): number {
   let count = 0;
-  for (let at = 0, start = 0; at <= text.length; at++) {
+  // Plain numbers are read as they are passed, so that most of a file is scanned once.
+  for (let at = 0, start = 0, value = 0, point = -1; at <= text.length; at++) {
     const code = at < text.length ? text.charCodeAt(at) : 32;
-    if (code > 32 && code !== 44) continue;
-    if (at > start) values[count++] = numberIn(text, start, at);
-    start = at + 1;
+    if (code >= 48 && code <= 57) value = value * 10 + (code - 48);
+    else if (code === 46 && point < 0) point = at;
+    else if (code > 32 && code !== 44) value = NaN;
+    else {
+      const digits = at - start - +(point >= 0);
+      if (at > start) {
+        if (!(value >= 0 && digits)) values[count++] = numberIn(text, start, at);
+        else
+          values[count++] =
+            digits > 15 ? Number(text.slice(start, at)) : value / POWERS[point < 0 ? 0 : at - point - 1];
+      }
+      start = at + 1;
+      value = 0;
+      point = -1;
+    }
   }
   return count;
 }

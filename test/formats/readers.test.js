@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest';
 import {FormatError, readSurfaces} from '../../src/formats/index.ts';
-import {numberIn} from '../../src/formats/numbers.ts';
+import {numberIn, readNumbers} from '../../src/formats/numbers.ts';
 import {corpusFile, corpusSurveys, dataFile, hasCorpus} from '../support/files.js';
 import {randomFrom, range} from '../support/random.js';
 import {
@@ -210,8 +210,11 @@ describe('point lists', () => {
 
   test('numbers parse to the same doubles as Number gives', () => {
     const random = randomFrom(1);
-    for (const text of range(20000, (i) => ((random() - 0.5) * 10 ** (i % 9)).toFixed(i % 13)))
-      expect(numberIn(text)).toBe(Number(text));
+    const texts = range(20000, (i) => ((random() - 0.5) * 10 ** (i % 9)).toFixed(i % 13));
+    texts.push('5.', '.5', '+5', '1e3', '.', '1.2.3', '5x', '-', `0.${'3'.repeat(400)}`);
+    const listed = [];
+    readNumbers(` ${texts.join(', ')}`, listed);
+    expect([texts.map((text) => numberIn(text)), listed]).toEqual([texts.map(Number), texts.map(Number)]);
   });
 });
 

@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
+import {execFileSync} from 'node:child_process';
 import {gzipSync} from 'node:zlib';
 import * as geobuf from 'geobuf';
-import {PbfReader, PbfWriter} from 'pbf';
+import {PbfWriter} from 'pbf';
 import simplifyJs from 'simplify-js';
 import {topology} from 'topojson-server';
 import wkx from 'wkx';
 import {contours} from '../../dist/algorithms/index.js';
 import {decodePacked, encodePacked, readSurfaces} from '../../dist/formats/index.js';
-import {corpusFile, resolutionAt} from '../../test/support/files.js';
+import {corpusFile, pathOf, resolutionAt} from '../../test/support/files.js';
 import {range} from '../../test/support/random.js';
 import {chunks, collection, feature} from '../../test/support/shapes.js';
 import {coastlines} from '../inputs.js';
@@ -68,9 +69,9 @@ for (const [name, lines, tolerance] of cases) {
     );
   }
   const [, smallest] = peers.filter(([format]) => format === 'geobuf').sort((a, b) => a[1].length - b[1].length)[0];
-  const often = (task) => () => range(20).forEach(task);
-  const times = await race([often(() => decodePacked(ours)), often(() => geobuf.decode(new PbfReader(smallest)))], 2);
-  reportRatio(`${name}: decoding against geobuf`, times[0] / 20, times[1] / 20, '<= 1');
+  const input = JSON.stringify([ours, smallest].map((bytes) => Buffer.from(bytes).toString('base64')));
+  const times = execFileSync(process.execPath, ['--expose-gc', pathOf('bench/decodeRace.js')], {input});
+  reportRatio(`${name}: decoding against geobuf`, ...JSON.parse(times), '<= 1');
 }
 
 const inputs = [10, 1].map((count) =>

@@ -160,6 +160,16 @@ describe('a sheet for the map', () => {
     });
   const linesOf = ({xy, lines}) => lines.map(({start, end}) => chunks(xy.subarray(start, end)));
 
+  test('part of a large surface is smoothed only where its triangles are several pixels across', () => {
+    const large = build(terrain(1e5));
+    const counts = (pixel) =>
+      [true, false].map(
+        (smooth) => draw(large, pixel, {smooth, interval: 5, within: [300, 0, 600, 300], labels: false}).xy.length,
+      );
+    const [far, near] = [counts(1), counts(0.2)];
+    expect([far[0] === far[1], near[0] > near[1]]).toEqual([true, true]);
+  });
+
   test('the interval is round and follows the scale, and generalised lines do not cross', () => {
     const sheets = [0.25, 1, 4].map((pixel) => draw(tin, pixel));
     expect(sheets.map(({interval}) => String(interval)).join(' ')).toMatch(/^((0\.)?[125]0* ?){3}$/);

@@ -112,7 +112,8 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
   });
   const border = borderPieces(ground, heights);
   // Where the triangles are a few pixels across, a curve through their cuts would look no different.
-  const [left, bottom, right, top] = ground.extent;
+  // A crop is judged by its box, as the long triangles of the hull stretch its extent.
+  const [left, bottom, right, top] = ground === whole ? whole.extent : within;
   const dense = large && (right - left) * (top - bottom) < 16 * pixel * pixel * (ground.points.length / 3);
   const smoothing = request.smooth && !dense ? stepsForFlatness((large ? 0.3 : 0.15) * pixel) : undefined;
   const refined = refineContours(lines, border, (large ? 0.6 : 0.35) * pixel, smoothing, within);

@@ -139,15 +139,18 @@ function worstMiss(
       gapY = 0,
       dx = 0,
       dy = 0;
+    const thin = rim.flags[sample];
+    const allowed = toleranceAt(rim, sample, tolerance) - 1e-7;
     for (let round = 0; round < 3; round++) {
       if (round) t = clamp(t + (gapX * dx + gapY * dy) / (dx * dx + dy * dy), 0, 1);
       gapX = x - t * (cx + t * (bx + t * ax));
       gapY = y - t * (cy + t * (by + t * ay));
+      // Any place on the curve that is near enough will do, unless its side of a thin pixel matters.
+      if (!thin && allowed > 0 && gapX * gapX + gapY * gapY < allowed * allowed) break;
       dx = cx + t * (2 * bx + 3 * t * ax);
       dy = cy + t * (2 * by + 3 * t * ay);
     }
-    let excess = norm(gapX, gapY) - toleranceAt(rim, sample, tolerance) + 1e-7;
-    const thin = rim.flags[sample];
+    let excess = norm(gapX, gapY) - allowed;
     if (thin) {
       const heading = rim.headings[sample >> 1];
       const speed = norm(dx, dy);

@@ -58,7 +58,7 @@ export class Survey {
   readonly points = new NumberList();
   readonly faces = new NumberList();
   readonly breaklines: Position[][] = [];
-  readonly holes: Position[][] = [];
+  readonly voids: Position[][] = [];
   readonly islands: Position[][] = [];
   boundary?: Position[];
   readonly notes: string[] = [];
@@ -125,7 +125,8 @@ export class Survey {
     const boundary = options.boundary ?? this.boundary;
     const shaping = {
       breaklines: [...this.breaklines, ...(options.breaklines ?? [])].map(moved),
-      holes: [...this.holes, ...(options.holes ?? [])].map(moved),
+      holes: options.holes?.map(moved),
+      voids: this.voids.map(moved),
       islands: this.islands.map(moved),
       boundary: boundary && moved(boundary),
       maxEdgeLength: options.maxEdgeLength,

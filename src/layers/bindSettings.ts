@@ -1,14 +1,15 @@
 import type BaseObject from 'ol/Object.js';
 
 /**
- * Passes each change of some of a layer's properties to `configure` first, so that a bad value throws before it is set
- * or announced. Returns a way to change several at once.
+ * Passes some of a layer's properties to `configure`, now and before each change, so that a bad value throws before it
+ * is set or announced. Returns a way to change several at once.
  */
 export function bindSettings<Settings extends object>(
   layer: BaseObject,
   keys: readonly string[],
   configure: (changes: Settings) => void,
 ): (changes: Settings) => void {
+  configure(Object.fromEntries(keys.map((key) => [key, layer.get(key)])) as Settings);
   const {set, unset} = layer;
   const check = (key: string, value?: unknown): void => {
     if (keys.includes(key)) configure({[key]: value} as Settings);

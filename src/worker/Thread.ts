@@ -149,6 +149,8 @@ async function spawn(address?: string): Promise<Worker | undefined> {
       worker.onerror = (event) => {
         event.preventDefault();
         worker.terminate();
+        if (event.message)
+          console.warn(`ol-cartograph's worker failed to start, so set the worker option: ${event.message}`);
         resolve(undefined);
       };
     });

@@ -205,7 +205,8 @@ describe('generalise', () => {
     expect(() => generalise(collection(polygon('0 0, 1 0, 1 1'), broken), {tolerance: 1})).toThrow(
       /Feature 1 \(river\).*vertex 1/,
     );
-    expect(() => generalise(collection(), {tolerance: -1})).toThrow(/tolerance/);
+    for (const options of [{tolerance: -1}, undefined])
+      expect(() => generalise(collection(), options)).toThrow(/tolerance/);
     expect(() => generalise(collection(), {tolerance: 1, method: 'best'})).toThrow(/method must be one of/);
   });
 

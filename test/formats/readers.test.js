@@ -113,6 +113,15 @@ describe('LandXML', () => {
     const nested = [square('void', 8), square('island', 6), square('void', 2)];
     for (const rings of [nested, nested.toReversed()])
       expect(read(source(rings.join(''))).tin.planArea).toBeCloseTo(200 - 64 + 36 - 4);
+    const holes = [
+      [
+        [500001, 6700006],
+        [500009, 6700006],
+        [500009, 6700014],
+        [500001, 6700014],
+      ],
+    ];
+    expect(read(source(nested.join('')), {holes}).tin.planArea).toBeCloseTo(200 - 64);
     const {warnings} = read(source(square('outer', 8) + square('outer', 6)));
     expect(warnings).toContainEqual(expect.stringMatching(/^Did not apply 1 further outer/));
     expect(
@@ -284,6 +293,8 @@ describe('DXF', () => {
     const copies = read(array(3, 2)).tin;
     expect([copies.extent.map(Math.round), Math.round(copies.planArea)]).toEqual([[50, 0, 100, 70], 6 * 400]);
     expect(() => readSurfaces(array(32767, 32767))).toThrow(/inserted too often/);
+    const trees = groups(0, 'INSERT', 8, 'TREES', 2, 'B', 70, 999, 71, 999, 44, 25, 45, 30);
+    expect(read(dxf(dxfFaces() + trees, blocks), {layers: ['TIN']}).tin.planArea).toBe(200);
   });
 
   test('layers can be chosen', () => {

@@ -245,6 +245,12 @@ describe('ContourLayer', () => {
         layer.on('propertychange', (event) => heard.push(event.key));
         return [stage.thrown(() => layer.set(key, -1))?.includes(key), layer.get(key)];
       });
+      refused.push(
+        [
+          () => generalised.set('tolerance', null),
+          () => new lib.ContourLayer({surface, properties: {interval: -5}}),
+        ].map((action) => /tolerance|interval/.test(stage.thrown(action))),
+      );
       contours.unset('interval');
       generalised.setProperties({tolerance: 3});
       await stage.settle();
@@ -255,6 +261,7 @@ describe('ContourLayer', () => {
         [true, 500],
         [true, undefined],
         [true, 2],
+        [true, true],
       ],
       ['interval', 'tolerance'],
       50,

@@ -65,7 +65,7 @@ async function checkPage(address, workers = 1) {
     panel: true,
     styled: true,
   });
-  expect(page.workers()).toHaveLength(workers);
+  await expect.poll(() => page.workers()).toHaveLength(workers);
 }
 
 const writePage = (file, tags) =>
@@ -89,10 +89,19 @@ test('webpack bundles it with the oldest ol, and one copy of that', async () => 
   await checkPage('oldest/out/index.html');
 });
 
-test('Vite bundles it with the newest ol', async () => {
+function buildWithVite(settings) {
   writePage(path.join(newest, 'index.html'), '<script type="module" src="./main.js"></script>');
-  await build({root: newest, configFile: false, base: './', logLevel: 'error'});
+  return build({root: newest, configFile: false, base: './', logLevel: 'error', build: settings});
+}
+
+test('Vite bundles it with the newest ol', async () => {
+  await buildWithVite({});
   await checkPage('newest/dist/index.html');
+});
+
+test('lowered for old browsers, it works on the main thread', async () => {
+  await buildWithVite({target: 'es2017', outDir: 'lowered'});
+  await checkPage('newest/lowered/index.html', 0);
 });
 
 test.each(['oldest', 'newest'])('a script tag works beside the full build of the %s ol', async (project) => {

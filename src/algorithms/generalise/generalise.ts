@@ -28,7 +28,7 @@ export function createGeneraliser<G extends Geometry | null = Geometry, P = GeoJ
   features: FeatureCollection<G, P>,
   options: MethodOptions = {},
 ): Generaliser<G, P> {
-  return prepare(features as FeatureCollection, options, false) as Generaliser<G, P>;
+  return prepare(features as FeatureCollection, false, options) as Generaliser<G, P>;
 }
 
 /** Thins every line and ring, so that shared borders stay shared, nothing newly crosses and nothing changes side. */
@@ -36,10 +36,10 @@ export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProp
   features: FeatureCollection<G, P>,
   options: GeneraliseOptions,
 ): FeatureCollection<G, P> {
-  return prepare(features as FeatureCollection, options, true).at(options) as FeatureCollection<G, P>;
+  return prepare(features as FeatureCollection, true, options).at(options) as FeatureCollection<G, P>;
 }
 
-function prepare(collection: FeatureCollection, method: MethodOptions, once: boolean): Generaliser {
+function prepare(collection: FeatureCollection, once: boolean, method: MethodOptions = {}): Generaliser {
   const paths = finish(flattenFeatures(collection));
   const {starts, kinds, flat} = paths;
   const generaliser = finish(PathGeneraliser.prepare(paths, method));

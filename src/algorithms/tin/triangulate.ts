@@ -23,7 +23,9 @@ export interface TriangulationOptions {
 }
 
 interface Shaping extends TriangulationOptions {
-  /** Rings inside a hole, where there is surface again. */
+  /** Holes that may have islands. */
+  voids?: Position[][];
+  /** Rings inside a void, where there is surface again. */
   islands?: Position[][];
 }
 
@@ -43,7 +45,7 @@ interface Line {
 
 /** @param surveyed x y z …, which this takes over. */
 export function triangulate(surveyed: Float64Array, options: Shaping, naming: Naming = {}): TinParts {
-  const {breaklines = [], boundary, holes = [], islands = [], maxEdgeLength} = options;
+  const {breaklines = [], boundary, holes = [], voids = [], islands = [], maxEdgeLength} = options;
   if (maxEdgeLength !== undefined) checkPositive('maxEdgeLength', maxEdgeLength);
   const lineOf = (path: Position[], name: string, mark: number): Line => {
     if (mark === OUTLINE && !(path?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
@@ -56,7 +58,7 @@ export function triangulate(surveyed: Float64Array, options: Shaping, naming: Na
   };
   const lines = [
     ...breaklines.map((path, i) => lineOf(path, naming.breakline?.(i) ?? `breakline ${i}`, BREAKLINE)),
-    ...holes.map((ring, i) => lineOf(ring, `hole ${i}`, OUTLINE)),
+    ...[...holes, ...voids].map((ring, i) => lineOf(ring, `hole ${i}`, OUTLINE)),
     ...islands.map((ring, i) => lineOf(ring, `island ${i}`, OUTLINE)),
     ...(boundary ? [lineOf(boundary, 'the boundary', OUTLINE)] : []),
   ];
@@ -73,8 +75,13 @@ export function triangulate(surveyed: Float64Array, options: Shaping, naming: Na
   dropSlivers(draft, dropped, slack);
   if (!dropped.includes(0)) throw new Error(`All ${count} points lie on one line (collinear), so they span no surface`);
   const flat = (ring: Position[]): number[] => ring.flatMap(([x, y]) => [x, y]);
-  if (boundary || holes.length)
-    dropOutside(draft, dropped, boundary && flat(boundary), holes.map(flat), islands.map(flat));
+  if (boundary || holes.length || voids.length)
+    dropOutside(
+      draft,
+      dropped,
+      boundary && flat(boundary),
+      [holes, voids, islands].map((rings) => rings.map(flat)),
+    );
   if (maxEdgeLength) dropLong(draft, dropped, maxEdgeLength);
   if (!dropped.includes(0)) throw new Error('The boundary, holes or maxEdgeLength leave no triangle');
   const before = draft.points.length;

@@ -13,15 +13,14 @@ function lengthOfEdge({points, triangles}: Draft, edge: number): number {
 }
 
 /**
- * Drops the triangles outside a boundary, or inside a hole that has no smaller island there.
+ * Drops the triangles outside a boundary, inside a hole, or inside a void that has no smaller island there.
  * The rings must already be OUTLINE edges.
  */
 export function dropOutside(
   draft: Draft,
   dropped: Uint8Array,
   boundary: number[] | undefined,
-  holes: number[][],
-  islands: number[][],
+  [holes, voids, islands]: number[][][],
 ): void {
   const {points, triangles, twins, marks} = draft;
   const seen = new Uint8Array(dropped.length);
@@ -47,7 +46,10 @@ export function dropOutside(
         (least, ring) => (sideOfLoop(ring, x, y) > 0 ? Math.min(least, Math.abs(areaOf(ring))) : least),
         Infinity,
       );
-    const outside = (boundary && sideOfLoop(boundary, x, y) < 0) || leastAround(holes) < leastAround(islands);
+    const outside =
+      (boundary && sideOfLoop(boundary, x, y) < 0) ||
+      leastAround(holes) < Infinity ||
+      leastAround(voids) < leastAround(islands);
     if (outside) for (const triangle of region) dropped[triangle] = 1;
   }
 }

@@ -43,7 +43,9 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
     const block = type === 'INSERT' ? drawing.blocks.get(entity.text(2)?.toUpperCase() ?? '') : undefined;
     if (block?.members.some((member) => /^(3DFACE|POLYLINE|MESH|INSERT)$/.test(member.type))) {
       const [columns, rows] = [70, 71].map((code) => Math.max(1, entity.number(code)));
-      for (let copy = 0; copy < columns * rows; copy++) {
+      const before = meshed.faces.length;
+      // Where the first copy gave no face, as on a layer that was not chosen, nor will the rest.
+      for (let copy = 0; copy < columns * rows && (!copy || meshed.faces.length > before); copy++) {
         const inner = placingOf(entity, block, copy % columns, Math.floor(copy / columns));
         for (const member of block.members)
           read(member, drawing, {place: (at) => place(inner(at)), layer, depth: depth + 1});

@@ -72,7 +72,7 @@ export function readLandXml(text: string): Survey[] {
       // A boundary drawn in plan is exported at height 0.
       const ring = path.every((position) => !position[2]) ? path.map((position) => position.slice(0, 2)) : path;
       for (const survey of [defined, source]) {
-        if (bndType === 'void') survey.holes.push(ring);
+        if (bndType === 'void') survey.voids.push(ring);
         else if (bndType === 'island') survey.islands.push(ring);
         else if (!survey.boundary) survey.boundary = ring;
         else if (survey === source) source.warn('Did not apply # further outer boundary ring(s)', line);

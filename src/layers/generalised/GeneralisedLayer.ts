@@ -40,7 +40,6 @@ export class GeneralisedLayer extends VectorLayer {
 
   constructor({device, ...options}: GeneralisedLayerOptions = {}) {
     super(options);
-    this.generaliser.configure(Object.fromEntries(GENERALISED_SETTINGS.map((key) => [key, options[key]])));
     this.mount = new DeviceMount(this, device, (frame) =>
       marksOfFeatures(this, frame, (feature) => (this.getRenderer() as GeneralisedRenderer).shapeOf(feature)),
     );

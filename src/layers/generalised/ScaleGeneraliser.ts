@@ -75,7 +75,8 @@ export class ScaleGeneraliser {
   configure(changes: GeneralisedSettings): void {
     const settings = {...this.settings, ...changes};
     checkMethod(settings);
-    for (const name of ['tolerance', 'accuracy', 'minSize'] as const) checkNotNegative(name, settings[name] ?? 0);
+    const {tolerance = 0, accuracy = 0, minSize = 0} = settings;
+    for (const [name, value] of Object.entries({tolerance, accuracy, minSize})) checkNotNegative(name, value);
     this.settings = settings;
   }
 

@@ -1,21 +1,14 @@
+import {createSvg} from '../src/controls/dom.js';
+
+export {createSvg, save} from '../src/controls/dom.js';
+
 export function byId<E extends Element = HTMLInputElement>(id: string): E {
   return document.getElementById(id) as unknown as E;
 }
 
-export function svgElement(
-  tag: string,
-  attributes: Record<string, string | number>,
-  ...children: Element[]
-): SVGElement {
-  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
-
 /** A line with y up. */
 export function svgLine(line: number[][], attributes: Record<string, string | number>): SVGElement {
-  return svgElement('path', {d: `M${line.map(([x, y]) => `${x} ${-y}`).join(' ')}`, fill: 'none', ...attributes});
+  return createSvg('path', {d: `M${line.map(([x, y]) => `${x} ${-y}`).join(' ')}`, fill: 'none', ...attributes});
 }
 
 export function viewBoxOf(line: number[][], margin: number): string {
@@ -32,13 +25,4 @@ export async function digitisedContour(): Promise<number[][]> {
     .split('\n')
     .slice(1)
     .map((row) => row.split(',').map(Number));
-}
-
-export function save(text: string, name: string): void {
-  const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(new Blob([text])),
-    download: name,
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href));
 }

@@ -62,7 +62,7 @@ export async function sharePieces() {
   for (const name of NAMES.slice(0, -1)) {
     for (const source of PIECES[name].filter((module) => module.startsWith(at('src')))) {
       const file = at('dist', path.relative(at('src'), source));
-      const exports = Object.keys(await import(`${pathToFileURL(file)}?whole`));
+      const exports = Object.keys(await import(pathToFileURL(file)));
       const piece = path.relative(path.dirname(file), at(`dist/worker/pieces/${name}.js`)).replaceAll(path.sep, '/');
       writeFileSync(file, `export {${exports.join(', ')}} from '${piece}';\n`);
     }

@@ -1,6 +1,6 @@
 import {simplify, type SimplifyOptions} from 'ol-cartograph/algorithms';
 import LineString from 'ol/geom/LineString.js';
-import {byId, digitisedContour, svgElement, svgLine, viewBoxOf} from '../page.js';
+import {byId, digitisedContour, createSvg, svgLine, viewBoxOf} from '../page.js';
 
 const METHODS: Record<string, SimplifyOptions> = {
   'Douglas-Peucker': {method: 'douglas-peucker'},
@@ -28,7 +28,7 @@ for (const [name, options] of Object.entries(METHODS)) {
     Math.hypot(...result.getClosestPoint([x, y]).map((value, axis) => value - [x, y][axis])),
   );
 
-  const picture = svgElement(
+  const picture = createSvg(
     'svg',
     {viewBox: viewBoxOf(line, 500), role: 'img', 'aria-label': name, height: 270},
     svgLine(line, {stroke: '#e2a79c', 'stroke-width': 4, class: 'hairline'}),

@@ -1,7 +1,7 @@
 import {featureCollection, lineString} from '@turf/helpers';
 import {pack, unpack} from 'ol-cartograph/algorithms';
 import {encodePacked} from 'ol-cartograph/formats';
-import {byId, digitisedContour, svgElement, svgLine, viewBoxOf} from '../page.js';
+import {byId, digitisedContour, createSvg, svgLine, viewBoxOf} from '../page.js';
 
 const line = await digitisedContour();
 const features = featureCollection([lineString(line)]);
@@ -19,7 +19,7 @@ function draw(): void {
     svgLine(line, {stroke: '#c2372e', 'stroke-width': 1, class: 'hairline'}),
     svgLine(packed, {stroke: '#1c63b7', 'stroke-width': 1.4, class: 'hairline'}),
     ...packed.map(([x, y]) =>
-      svgElement('circle', {
+      createSvg('circle', {
         cx: x,
         cy: -y,
         r: isCorner([x, y]) ? 62 : 44,

@@ -9,7 +9,7 @@ import {
   type Bitmap,
   type Outline,
 } from 'ol-cartograph/algorithms';
-import {byId, save, svgElement} from '../page.js';
+import {byId, save, createSvg} from '../page.js';
 
 /** This page traces on the main thread as the sliders move, so it reduces larger images. */
 const LONGEST_SIDE = 700;
@@ -32,7 +32,7 @@ function showBitmap(id: string, {data, width, height}: Bitmap, caption: string):
 function showPaths(id: string, caption: string, ...paths: Record<string, string | number>[]): void {
   const side = Math.max(bitmap.width, bitmap.height);
   byId(id).setAttribute('viewBox', [(bitmap.width - side) / 2, (bitmap.height - side) / 2, side, side].join(' '));
-  byId(id).replaceChildren(...paths.map((path) => svgElement('path', {fill: 'none', class: 'hairline', ...path})));
+  byId(id).replaceChildren(...paths.map((path) => createSvg('path', {fill: 'none', class: 'hairline', ...path})));
   byId(`${id}-caption`).textContent = caption;
 }
 

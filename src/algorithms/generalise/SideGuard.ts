@@ -65,6 +65,7 @@ export class SideGuard {
 
     /** The boxes of the chords being checked, four numbers each. */
     const chordBoxes = new Float64Array(4 * CHORDS_PER_SEARCH + 4);
+    // This is `boxOf` without a new array for every chord.
     const measure = (from: number, to: number, at: number): void => {
       let left = xy[2 * to];
       let bottom = xy[2 * to + 1];

@@ -1,7 +1,7 @@
 import type {Feature, FeatureCollection, Geometry, GeoJsonProperties, Position} from 'geojson';
 import {checkNotNegative} from '../checks.js';
 import {flattenFeatures} from '../geometry/flatten.js';
-import {mapPaths, RING} from '../geometry/paths.js';
+import {longestPath, mapPaths, RING} from '../geometry/paths.js';
 import {finish} from '../steps.js';
 import {PathGeneraliser} from './PathGeneraliser.js';
 import {withoutSmallParts} from './smallParts.js';
@@ -45,12 +45,12 @@ function prepare(collection: FeatureCollection, once: boolean, method: MethodOpt
   const generaliser = finish(PathGeneraliser.prepare(paths, method));
   const {topology} = generaliser;
   const {slots, fixed} = topology;
+  const chosen = new Int32Array(longestPath(paths));
   return {
     at(level) {
       const options = typeof level === 'object' && level ? level : {tolerance: level};
       checkNotNegative('minSize', options.minSize ?? 0);
       const keep = finish(generaliser.keep(options, once));
-      const chosen = new Int32Array(kinds.reduce<number>((most, _, i) => Math.max(most, starts[i + 1] - starts[i]), 0));
       let path = -1;
       const thin = (positions: Position[]): Position[] => {
         if (fixed[++path]) return positions.map(copy);

@@ -1,5 +1,5 @@
 import {PlaceTable} from '../geometry/PlaceTable.js';
-import {LINE, RING, type Paths} from '../geometry/paths.js';
+import {LINE, longestPath, RING, type Paths} from '../geometry/paths.js';
 import {squaredDeviation, turn} from '../geometry/plane.js';
 import {each, type Steps} from '../steps.js';
 
@@ -30,7 +30,7 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
   const neighbours = new Int32Array(2 * vertexCount).fill(-1);
   const fixed = new Uint8Array(kinds.length);
   const slots = new Int32Array(vertexCount).fill(-1);
-  const chain = new Int32Array(kinds.reduce<number>((most, _, p) => Math.max(most, starts[p + 1] - starts[p]), 0));
+  const chain = new Int32Array(longestPath({starts}));
 
   /** Lists a path's vertices in `chain`, without repeats or a ring's closing vertex. */
   const readChain = (path: number): number => {

@@ -21,6 +21,11 @@ export function joinPaths(lines: ArrayLike<number>[], kinds: PathKind[]): Paths 
   return {xy, starts, kinds};
 }
 
+/** The most vertices that any one path has. */
+export function longestPath({starts}: Pick<Paths, 'starts'>): number {
+  return starts.reduce((most, start, path) => (path ? Math.max(most, start - starts[path - 1]) : 0), 0);
+}
+
 /** Copies a geometry, replacing each of its points, lines and rings in order. */
 export function mapPaths(geometry: Geometry, replace: (path: Position[], kind: PathKind) => Position[]): Geometry {
   const point = (position: Position): Position => replace(position?.length === 0 ? [] : [position], POINT)[0] ?? [];

@@ -48,7 +48,7 @@ export function dropOutside(
       );
     const outside =
       (boundary && sideOfLoop(boundary, x, y) < 0) ||
-      leastAround(holes) < Infinity ||
+      holes.some((hole) => sideOfLoop(hole, x, y) > 0) ||
       leastAround(voids) < leastAround(islands);
     if (outside) for (const triangle of region) dropped[triangle] = 1;
   }

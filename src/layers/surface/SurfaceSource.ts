@@ -1,7 +1,6 @@
 import type {Coordinate} from 'ol/coordinate.js';
 import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
-import type {ObjectEvent} from 'ol/Object.js';
 import {getUserProjection, type Projection, type ProjectionLike} from 'ol/proj.js';
 import Source, {type AttributionLike} from 'ol/source/Source.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
@@ -10,8 +9,8 @@ import type {Tin} from '../../algorithms/tin/Tin.js';
 import type {Unit} from '../../formats/units.js';
 import type {SurveySummary} from '../../worker/surfaceTasks.js';
 import {Thread, type WorkerOptions} from '../../worker/Thread.js';
-import type {Listening} from '../events.js';
-import {reportFailure, type FailureEvent} from '../FailureEvent.js';
+import type {ListeningToLoad} from '../events.js';
+import {reportFailure} from '../FailureEvent.js';
 import {loadSurface, type Loaded, type SurfaceInput} from './loadSurface.js';
 
 /** Options of `SurfaceSource`. Given with no `url`, `data` or `tin`, they are the defaults for every later load. */
@@ -36,13 +35,9 @@ export interface Reading {
  * It fires `change` when its state or surface changes, `change:progress` as it loads, and `error`.
  */
 export class SurfaceSource extends Source {
-  declare on: Listening<'error', FailureEvent, EventsKey> &
-    Source['on'] &
-    Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare once: Listening<'error', FailureEvent, EventsKey> &
-    Source['once'] &
-    Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare un: Listening<'error', FailureEvent, void> & Source['un'] & Listening<'change:progress', ObjectEvent, void>;
+  declare on: ListeningToLoad<Source['on'], EventsKey>;
+  declare once: ListeningToLoad<Source['once'], EventsKey>;
+  declare un: ListeningToLoad<Source['un'], void>;
   /** @internal */
   loaded?: Loaded;
   /** The last input that could be read, even if it could not then be placed or built. @internal */

@@ -2,7 +2,6 @@ import type {EventsKey} from 'ol/events.js';
 import {containsExtent, getCenter, getHeight, getIntersection, getWidth, isEmpty, type Extent} from 'ol/extent.js';
 import Feature from 'ol/Feature.js';
 import Polygon from 'ol/geom/Polygon.js';
-import type {ObjectEvent} from 'ol/Object.js';
 import type {Projection, ProjectionLike} from 'ol/proj.js';
 import type {AttributionLike} from 'ol/source/Source.js';
 import type VectorSource from 'ol/source/Vector.js';
@@ -15,8 +14,8 @@ import type {TraceOptions} from '../../algorithms/trace/trace.js';
 import {Latest} from '../../worker/Latest.js';
 import {Thread, type WorkerOptions} from '../../worker/Thread.js';
 import {download} from '../download.js';
-import type {Listening} from '../events.js';
-import {reportFailure, type FailureEvent} from '../FailureEvent.js';
+import type {ListeningToLoad} from '../events.js';
+import {reportFailure} from '../FailureEvent.js';
 import {holdRendering} from '../holdRendering.js';
 import {keepAsIs} from '../keepAsIs.js';
 import {ScaledSource} from '../ScaledSource.js';
@@ -40,15 +39,9 @@ export interface TracedSourceOptions extends ThresholdOptions, Omit<TraceOptions
  * It fires `change` when its state changes, `change:progress` as it traces, and `error`.
  */
 export class TracedSource extends ScaledSource {
-  declare on: Listening<'error', FailureEvent, EventsKey> &
-    VectorSource['on'] &
-    Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare once: Listening<'error', FailureEvent, EventsKey> &
-    VectorSource['once'] &
-    Listening<'change:progress', ObjectEvent, EventsKey>;
-  declare un: Listening<'error', FailureEvent, void> &
-    VectorSource['un'] &
-    Listening<'change:progress', ObjectEvent, void>;
+  declare on: ListeningToLoad<VectorSource['on'], EventsKey>;
+  declare once: ListeningToLoad<VectorSource['once'], EventsKey>;
+  declare un: ListeningToLoad<VectorSource['un'], void>;
   private readonly thread: Thread;
   private readonly attempt = new AbortController();
   private readonly outcome: Promise<void>;

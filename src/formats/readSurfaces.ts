@@ -1,16 +1,13 @@
 import {Tin} from '../algorithms/tin/Tin.js';
 import {decodeText} from './decode.js';
 import {FormatError, quote} from './FormatError.js';
-import {readDxf} from './readers/dxf.js';
-import {readGeoJson} from './readers/geojson.js';
-import {readLandXml} from './readers/landxml.js';
-import {read2dm} from './readers/mesh2dm.js';
-import {readObj} from './readers/obj.js';
-import {readPointList} from './readers/pointList.js';
-import {looksLikeRecords, readRecords} from './readers/records.js';
+import {LAZY_FORMATS, TEXT_FORMATS} from './readers/index.js';
 import type {ReadOptions, Surface, Survey} from './survey.js';
 
 type Input = Uint8Array | ArrayBuffer | string;
+
+/** Characters of a file that its format is told from. */
+const HEAD_LENGTH = 65536;
 
 /** Reads every surface of a survey file, in file order. The format is told from the content. */
 export function readSurfaces(input: Input, options: ReadOptions = {}): Surface[] {
@@ -40,22 +37,23 @@ export function readSurfaces(input: Input, options: ReadOptions = {}): Surface[]
   return surfaces;
 }
 
-/** At least one survey, or an error. */
+/** The surveys of a file in any of the text formats: at least one, or an error. */
 export function readSurveys(input: Input, options: ReadOptions): Survey[] {
   const notes: string[] = [];
-  const surveys = parse(decodeText(input, options.encoding, notes), options);
+  const text = decodeText(input, options.encoding, notes);
+  const file = {text, head: text.slice(0, HEAD_LENGTH).trimStart()};
+  const format = TEXT_FORMATS.find(({matches}) => matches(file, options));
+  const surveys = [format?.read(text, options) ?? []].flat();
   for (const survey of surveys) survey.notes.unshift(...notes);
   return surveys;
 }
 
-function parse(text: string, options: ReadOptions): Survey[] {
-  const head = text.slice(0, 65536).trimStart();
-  if (head.startsWith('<')) return readLandXml(text);
-  if (/^(\{|\[\s*[[{])/.test(head)) return [readGeoJson(text, options)];
-  if (/^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/.test(head)) return [readDxf(text, options)];
-  if (/^[ \t]*(MESH2D\b|(ND|E3T|E4Q)([ \t]+[-+.\deE]+){4})/m.test(head) && /^[ \t]*(MESH2D|E3T|E4Q)\b/m.test(text))
-    return [read2dm(text)];
-  if (/^[ \t]*v([ \t]+[-+.\deE]+){3}/m.test(head)) return [readObj(text)];
-  if (!options.columns && looksLikeRecords(text)) return [readRecords(text)];
-  return [readPointList(text, options.columns)];
+/** The surveys of a file in any format. It loads a decoder if the file needs one. */
+export async function openSurveys(input: ArrayBuffer | string, options: ReadOptions): Promise<Survey[]> {
+  if (typeof input === 'string') return readSurveys(input, options);
+  const bytes = new Uint8Array(input);
+  const format = LAZY_FORMATS.find(({matches}) => matches(bytes));
+  if (!format) return readSurveys(bytes, options);
+  const {read} = await format.load();
+  return read(bytes, options);
 }

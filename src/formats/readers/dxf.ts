@@ -4,6 +4,7 @@ import {Survey, type ReadOptions} from '../survey.js';
 import {DXF_UNITS, UNITS} from '../units.js';
 import {eachEntity, type Drawing, type Entity} from './dxfEntities.js';
 import {facesOf, lineOf, planeOf} from './dxfShapes.js';
+import type {TextFile} from './index.js';
 
 type Placing = (place: number[]) => number[];
 
@@ -19,6 +20,11 @@ const DEEPEST = 16;
 const UNREAD = /^(INSERT|SPLINE|ARC|CIRCLE|3DSOLID|SURFACE|ACAD_PROXY_ENTITY|AECC.*)$/;
 
 const UNREAD_SURFACES = /SOLID|SURFACE|PROXY/;
+
+export function looksLikeDxf({head}: TextFile): boolean {
+  // Any comments, which have the group code 999, and then the first section.
+  return /^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/.test(head);
+}
 
 /** A text DXF: its faces as one surface or, if it has none, its points and the lines that have heights. */
 export function readDxf(text: string, {layers}: ReadOptions): Survey {

@@ -6,6 +6,7 @@ import {numberIn} from '../numbers.js';
 import {Survey, type ReadOptions} from '../survey.js';
 import {unitNamed} from '../units.js';
 import {roleOf} from './columns.js';
+import type {TextFile} from './index.js';
 
 interface Root {
   type?: string;
@@ -14,6 +15,10 @@ interface Root {
   unit?: unknown;
   heightUnit?: unknown;
   crs?: {properties?: {name?: unknown; code?: unknown}} | null;
+}
+
+export function looksLikeGeoJson({head}: TextFile): boolean {
+  return /^(\{|\[\s*[[{])/.test(head);
 }
 
 export function readGeoJson(text: string, {heightProperty}: ReadOptions): Survey {

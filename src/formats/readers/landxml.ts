@@ -5,6 +5,7 @@ import {Survey} from '../survey.js';
 import {describeSystem} from './landxmlSystem.js';
 import {PointIds} from './PointIds.js';
 import {readXml, type Attributes, type XmlVisitor} from './xml.js';
+import type {TextFile} from './index.js';
 
 /** The root, and the elements that hold lists of points. */
 const OWNERS = ['LandXML', 'DataPoints', 'Breakline', 'Contour', 'Boundary', 'Watershed', 'RetWall'];
@@ -18,6 +19,10 @@ interface Draft {
   waiting: [string[], number][];
   line: number;
   hidden: number;
+}
+
+export function looksLikeXml({head}: TextFile): boolean {
+  return head.startsWith('<');
 }
 
 export function readLandXml(text: string): Survey[] {

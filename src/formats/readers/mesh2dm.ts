@@ -3,6 +3,7 @@ import {FormatError} from '../FormatError.js';
 import {numberIn} from '../numbers.js';
 import {Survey} from '../survey.js';
 import {PointIds} from './PointIds.js';
+import type {TextFile} from './index.js';
 
 /** For each kind of element: its number of nodes, and the step from one corner to the next among them. */
 const ELEMENTS = new Map([
@@ -12,6 +13,10 @@ const ELEMENTS = new Map([
   ['E8Q', [8, 2]],
   ['E9Q', [9, 2]],
 ]);
+
+export function looksLike2dm({head, text}: TextFile): boolean {
+  return /^[ \t]*(MESH2D\b|(ND|E3T|E4Q)([ \t]+[-+.\deE]+){4})/m.test(head) && /^[ \t]*(MESH2D|E3T|E4Q)\b/m.test(text);
+}
 
 /** An SMS 2D mesh. Higher-order elements are taken by their corners. */
 export function read2dm(text: string): Survey {

@@ -3,6 +3,11 @@ import {eachLine} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
 import {numberIn} from '../numbers.js';
 import {Survey} from '../survey.js';
+import type {TextFile} from './index.js';
+
+export function looksLikeObj({head}: TextFile): boolean {
+  return /^[ \t]*v([ \t]+[-+.\deE]+){3}/m.test(head);
+}
 
 /** A Wavefront OBJ mesh, with z up. */
 export function readObj(text: string): Survey {

@@ -1,0 +1,42 @@
+import type {ReadOptions, Survey} from '../survey.js';
+import {looksLikeDxf, readDxf} from './dxf.js';
+import {looksLikeGeoJson, readGeoJson} from './geojson.js';
+import {looksLikeXml, readLandXml} from './landxml.js';
+import {looksLike2dm, read2dm} from './mesh2dm.js';
+import {looksLikeObj, readObj} from './obj.js';
+import {readPointList} from './pointList.js';
+import {looksLikeRecords, readRecords} from './records.js';
+
+/** A text file, as the formats are shown it to find whose it is. */
+export interface TextFile {
+  text: string;
+  /** The start of the text, from its first visible character. */
+  head: string;
+}
+
+/** A format that is read from text. */
+export interface TextFormat {
+  matches(file: TextFile, options: ReadOptions): boolean;
+  read(text: string, options: ReadOptions): Survey | Survey[];
+}
+
+/** A format whose decoder is too heavy to load before a file needs it. */
+export interface LazyFormat {
+  matches(bytes: Uint8Array): boolean;
+  /** An `import()` of the reader's module. */
+  load(): Promise<{read(bytes: Uint8Array, options: ReadOptions): Survey[] | Promise<Survey[]>}>;
+}
+
+/** The first that matches reads the file. */
+export const TEXT_FORMATS: TextFormat[] = [
+  {matches: looksLikeXml, read: readLandXml},
+  {matches: looksLikeGeoJson, read: readGeoJson},
+  {matches: looksLikeDxf, read: readDxf},
+  {matches: looksLike2dm, read: read2dm},
+  {matches: looksLikeObj, read: readObj},
+  {matches: ({text}, {columns}) => !columns && looksLikeRecords(text), read: readRecords},
+  {matches: () => true, read: (text, {columns}) => readPointList(text, columns)},
+];
+
+/** These are tried first, by `openSurveys`. A row reads `{matches: isLas, load: () => import('./las.js')}`. */
+export const LAZY_FORMATS: LazyFormat[] = [];

@@ -26,7 +26,7 @@ const oneWayImports = HOUSE.map((folder, level) => {
 });
 
 export default defineConfig(
-  {ignores: ['dist', 'build', '**/node_modules', 'src/worker/pieces', 'src/worker/pieces.js']},
+  {ignores: ['dist', 'build', '**/node_modules']},
   js.configs.recommended,
   {files: ['**/*.js'], languageOptions: {globals: {...globals.node, ...globals.browser}}},
   {

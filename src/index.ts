@@ -19,7 +19,7 @@ export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/general
 export type {GeneralisedSettings, VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
 export type {DeviceOptions} from './layers/devices/DeviceMount.js';
 export type {FailureEvent} from './layers/FailureEvent.js';
-export type {WorkerOptions} from './worker/Thread.js';
+export type {WorkerOptions} from './worker/WorkerClient.js';
 
 export type {Device, Drawing, Label, Stroke} from './renderers/Device.js';
 export {DotMatrix, type DotMatrixOptions} from './renderers/DotMatrix.js';

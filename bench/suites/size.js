@@ -1,7 +1,15 @@
-import {BUNDLES, sizeOf} from '../../scripts/size.js';
+import {readFileSync} from 'node:fs';
+import {gzipSync} from 'node:zlib';
+import {BUDGETS, sizeOf} from '../../scripts/size.js';
+import {pathOf} from '../../test/support/files.js';
 import {report} from '../measure.js';
 
-const kilobytes = async (name) => (await sizeOf(name, BUNDLES[name])).bytes / 1000;
-report('GeneralisedLayer alone, kB', await kilobytes('layer'), '<= 20');
-report('Everything in ol-cartograph, with the worker, kB', await kilobytes('everything'), '<= 120');
-report('The same with all of /algorithms and /formats beside it, kB', await kilobytes('entries'));
+for (const [name, {code, limit}] of Object.entries(BUDGETS)) {
+  const {bytes} = await sizeOf(name, code);
+  report(`First load of ${name}, kB`, bytes / 1000, `<= ${limit / 1000}`);
+}
+const everything = await sizeOf('everything', "export * from 'ol-cartograph';");
+report('First load of every layer, control and device, kB', everything.bytes / 1000);
+for (const file of ['worker.js', 'ol-cartograph.js']) {
+  report(`${file}, kB`, gzipSync(readFileSync(pathOf(`dist/${file}`)), {level: 9}).length / 1000);
+}

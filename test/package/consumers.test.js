@@ -99,9 +99,9 @@ test('Vite bundles it with the newest ol', async () => {
   await checkPage('newest/dist/index.html');
 });
 
-test('lowered for old browsers, it works on the main thread', async () => {
+test('lowered for old browsers, it still starts its worker', async () => {
   await buildWithVite({target: 'es2017', outDir: 'lowered'});
-  await checkPage('newest/lowered/index.html', 0);
+  await checkPage('newest/lowered/index.html');
 });
 
 test.each(['oldest', 'newest'])('a script tag works beside the full build of the %s ol', async (project) => {

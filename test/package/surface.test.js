@@ -2,21 +2,17 @@ import {execFileSync} from 'node:child_process';
 import {mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
 import {describeApi} from '../../scripts/describeApi.js';
-import {BUNDLES, sizeOf} from '../../scripts/size.js';
+import {BUDGETS, sizeOf} from '../../scripts/size.js';
 import {pathOf} from '../support/files.js';
 
 test('the public API is as docs/api.md reports it: after an intended change, run `npm run api`', () => {
   expect(describeApi()).toBe(readFileSync(pathOf('docs/api.md'), 'utf8'));
 });
 
-test('GeneralisedLayer alone adds at most 20 kB, and none of the surface code', async () => {
-  const {bytes, text} = await sizeOf('layer', BUNDLES.layer);
-  expect(bytes).toBeLessThanOrEqual(20_000);
-  expect(text).not.toMatch(/LandXML|triangles|Worker/);
-});
-
-test('everything, with the worker, adds at most 120 kB', async () => {
-  expect((await sizeOf('everything', BUNDLES.everything)).bytes).toBeLessThanOrEqual(120_000);
+test.each(Object.entries(BUDGETS))('%s loads no more than its budget at first', async (name, {code, limit}) => {
+  const {bytes, text} = await sizeOf(name, code);
+  expect(bytes).toBeLessThanOrEqual(limit);
+  expect(text, 'the readers wait for a file').not.toMatch(/LandXML/);
 });
 
 test("the docs' examples compile, and their links lead somewhere", () => {

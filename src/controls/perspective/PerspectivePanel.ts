@@ -376,7 +376,7 @@ export class PerspectivePanel extends PanelControl<
     }
     const {scene} = this;
     if (!scene) return;
-    this.picture.draw(loaded.thread, scene, moving);
+    this.picture.draw(loaded.client, scene, moving);
     if (moving) return;
     this.showMarkers();
     this.form.sync();
@@ -386,11 +386,11 @@ export class PerspectivePanel extends PanelControl<
     if (this.shown && this.pose) this.markers?.show(this.shown.placement, this.pose, this.getFieldOfView());
   }
 
-  private async finished(): Promise<[Loaded['thread'], Scene]> {
+  private async finished(): Promise<[Loaded['client'], Scene]> {
     await this.surface.ready().catch(Boolean);
     await this.picture.finished();
     if (!this.shown || !this.scene)
       throw new Error('The panel has no picture: it must be open, on a map, with a surface');
-    return [this.shown.thread, this.scene];
+    return [this.shown.client, this.scene];
   }
 }

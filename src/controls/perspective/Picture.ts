@@ -3,7 +3,7 @@ import {resized, strokeLines} from '../../renderers/canvas.js';
 import {toneReader, type Device, type Drawing} from '../../renderers/Device.js';
 import {Easel} from '../../renderers/Easel.js';
 import {Latest} from '../../worker/Latest.js';
-import type {Thread} from '../../worker/Thread.js';
+import type {WorkerClient} from '../../worker/WorkerClient.js';
 import {create} from '../dom.js';
 
 export interface Scene extends Window {
@@ -37,11 +37,11 @@ export class Picture {
     return this.easel?.drawing;
   }
 
-  draw(thread: Thread, scene: Scene, moving: boolean): void {
+  draw(client: WorkerClient, scene: Scene, moving: boolean): void {
     clearTimeout(this.timer);
-    this.settle = moving ? () => this.draw(thread, scene, false) : undefined;
+    this.settle = moving ? () => this.draw(client, scene, false) : undefined;
     if (this.settle) this.timer = setTimeout(this.settle, REST);
-    this.jobs.run(() => this.paint(thread, scene, moving));
+    this.jobs.run(() => this.paint(client, scene, moving));
   }
 
   /** Resolves when the picture is at its finest. */
@@ -61,13 +61,13 @@ export class Picture {
     this.easel = device ? new Easel(this.canvas, device) : undefined;
   }
 
-  private async paint(thread: Thread, {device, ...scene}: Scene, moving: boolean): Promise<void> {
+  private async paint(client: WorkerClient, {device, ...scene}: Scene, moving: boolean): Promise<void> {
     const {canvas} = this;
     const {width, height} = scene;
     const pixelRatio = devicePixelRatio;
     // Two samples to a pixel smooth the skyline.
     const ratio = moving || device ? Math.min(1, 700 / width) : Math.min(3, Math.max(2, pixelRatio), 2400 / width);
-    const {lines = [], picture} = await thread.call('view', {...scene, ratio, moving});
+    const {lines = [], picture} = await client.call('perspectiveView', {...scene, ratio, moving});
     const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
     this.useDevice(device);
     if (this.easel) {
@@ -104,10 +104,10 @@ export class Picture {
   }
 }
 
-export async function svgOf(thread: Thread, scene: Scene): Promise<string> {
+export async function svgOf(client: WorkerClient, scene: Scene): Promise<string> {
   const {width, height} = scene;
   const request = {...scene, device: undefined, solid: false, ratio: 3, moving: false};
-  const {lines = []} = await thread.call('view', request);
+  const {lines = []} = await client.call('perspectiveView', request);
   const paths = lines.map((line) => `<path d="M${line.map((value) => Number(value.toFixed(2))).join(' ')}"/>\n`);
   const root = `xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   return `<svg ${root} fill="none" stroke="${INK}" stroke-width="0.75" stroke-linejoin="round">\n${paths.join('')}</svg>\n`;

@@ -83,7 +83,7 @@ export class SurveyControl extends PanelControl<typeof SURVEY_LABELS> {
       columnFields(form, labels, surface),
       layerFields(form, labels, surface),
       form.when(
-        () => surface.file?.surveys[surface.file.chosen]?.meshed === false,
+        () => surface.file?.surveys[surface.file.chosen]?.hasFaces === false,
         form.number(
           labels.maxEdgeLength,
           () => surface.file?.input.maxEdgeLength,

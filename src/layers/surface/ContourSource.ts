@@ -117,13 +117,13 @@ export class ContourSource extends ScaledSource {
     const {interval = this.sheet?.interval ?? roundStep(((high - low) * perHeight) / 20 || 1), smooth = true} =
       this.settings;
     const inDegrees = plane?.from === 'degrees';
-    return loaded.thread.call('contourFile', {
+    return loaded.client.call('contourFile', {
       ...this.settings,
       format,
       interval,
       smooth,
       plane,
-      rise: plane ? rise : (rise * metres) / metresIn(unit),
+      zScale: plane ? rise : (rise * metres) / metresIn(unit),
       levelsPerHeight: perHeight,
       crs: projection?.getCode(),
       unit: inDegrees ? undefined : unit,
@@ -135,7 +135,7 @@ export class ContourSource extends ScaledSource {
   protected look(sight: Sight, output: Projection): void {
     const {loaded} = this.surface;
     if (!loaded) return;
-    const {tin, placement, thread} = loaded;
+    const {tin, placement, client} = loaded;
     const {seen, pixel: exact} = placement.measure(sight, tin.extent);
     // The scale of a map drifts a little as it pans, which should not redraw it.
     const pixel = quantise(1.09 * exact, 4);
@@ -160,7 +160,7 @@ export class ContourSource extends ScaledSource {
     if (!needed) request.pixel = Math.max(pixel, getWidth(within) / 1000);
     this.asked = {key, loaded, within};
     this.jobs.run(async () => {
-      const sheet = await thread.call('contourSheet', {...request, within}).catch((error: unknown) => {
+      const sheet = await client.call('contourSheet', {...request, within}).catch((error: unknown) => {
         // An old picture may stand in for a failed one, but not over another survey.
         if (this.sheet?.loaded !== this.surface.loaded) {
           this.sheet = undefined;

@@ -121,7 +121,7 @@ export class HillshadeSource extends ImageSource {
     const {loaded} = this.surface;
     const {viewProjection: projection, painted, settings} = this;
     if (!loaded || !projection) return void (this.painted = undefined);
-    const {tin, placement, thread} = loaded;
+    const {tin, placement, client} = loaded;
     const pixel = resolution / pixelRatio;
     const own = padBox(mapBox(tin.extent, placement.toMap(projection)), pixel);
     const needed = getIntersection(own, view);
@@ -140,13 +140,12 @@ export class HillshadeSource extends ImageSource {
     // The light comes from the map's north-west, however the survey's grid is turned.
     const azimuth = (settings.azimuth ?? 315) + placement.northAt(x, y, projection);
     const style = {...settings, azimuth, zFactor: settings.exaggeration};
-    const {colours, tones} = await thread.call(
-      'relief',
-      {width, height, lattice},
-      !!settings.flat,
-      placement.rise,
+    const {colours, tones} = await client.call('relief', {
+      frame: {width, height, lattice},
+      flat: !!settings.flat,
+      zScale: placement.rise,
       style,
-    );
+    });
     const context = canvasOf(width, height);
     context.putImageData(new ImageData(colours, width, height), 0, 0);
     this.painted = {image: context.canvas, extent, resolution, pixelRatio, tones, key, loaded};

@@ -7,8 +7,8 @@ import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
 import type {Unit} from '../../formats/units.js';
-import type {SurveySummary} from '../../worker/surfaceTasks.js';
-import {Thread, type WorkerOptions} from '../../worker/Thread.js';
+import type {SurveySummary} from '../../worker/tasks/surface.js';
+import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import type {ListeningToLoad} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {loadSurface, type Loaded, type SurfaceInput} from './loadSurface.js';
@@ -61,26 +61,26 @@ export class SurfaceSource extends Source {
     this.attempt?.abort();
     const attempt = (this.attempt = new AbortController());
     const {signal} = attempt;
-    const thread = new Thread(this.settings.worker);
-    signal.onabort = () => thread.stop();
-    thread.hold(true);
+    const client = new WorkerClient(this.settings.worker);
+    signal.onabort = () => client.stop();
+    client.keepWarm(true);
     const onProgress = (done: number): void => void (signal.aborted || this.set('progress', done));
     const onRead = (read: SurfaceInput, surveys: SurveySummary[], chosen: number): void =>
       void (this.file = {input: read, surveys, chosen});
     const outcome = loadSurface(
       {...this.defaults, ...input},
-      {...this.settings, thread, signal, onProgress, onRead},
+      {...this.settings, client, signal, onProgress, onRead},
     ).then(
       (loaded) => {
         if (signal.aborted) return false;
-        this.loaded?.thread.stop();
+        this.loaded?.client.stop();
         this.loaded = loaded;
-        thread.hold(this.holders > 0);
+        client.keepWarm(this.holders > 0);
         this.finish();
         return true;
       },
       (error: Error) => {
-        thread.stop();
+        client.stop();
         if (!signal.aborted) this.finish(error);
         return false;
       },
@@ -171,13 +171,13 @@ export class SurfaceSource extends Source {
   /** Keeps the worker warm while something on a map shows the surface. Returns the way to let go. @internal */
   hold(): () => void {
     this.holders++;
-    this.loaded?.thread.hold(true);
-    return () => void (--this.holders || this.loaded?.thread.hold(false));
+    this.loaded?.client.keepWarm(true);
+    return () => void (--this.holders || this.loaded?.client.keepWarm(false));
   }
 
   protected override disposeInternal(): void {
     this.attempt?.abort();
-    this.loaded?.thread.stop();
+    this.loaded?.client.stop();
     this.attempt = this.loaded = this.file = undefined;
     super.disposeInternal();
   }

@@ -6,8 +6,9 @@ import type {Tin} from '../../algorithms/tin/Tin.js';
 import {checkFileSize} from '../../formats/decode.js';
 import type {ReadOptions} from '../../formats/survey.js';
 import type {Unit} from '../../formats/units.js';
-import type {SurveySummary} from '../../worker/surfaceTasks.js';
-import type {Call, Thread} from '../../worker/Thread.js';
+import type {SurveySummary} from '../../worker/tasks/surface.js';
+import type {Call} from '../../worker/connections.js';
+import type {WorkerClient} from '../../worker/WorkerClient.js';
 import {download} from '../download.js';
 import {Placement, type Anchor, type System} from './Placement.js';
 import type {ProjectionLike} from 'ol/proj.js';
@@ -34,12 +35,12 @@ export interface SurfaceInput extends ReadOptions {
 export interface Loaded {
   tin: Tin;
   placement: Placement;
-  thread: Thread;
+  client: WorkerClient;
   warnings: string[];
 }
 
 export interface Loading {
-  thread: Thread;
+  client: WorkerClient;
   signal: AbortSignal;
   lookUpProjection?: (code: string) => unknown;
   onProgress(done: number): void;
@@ -48,11 +49,11 @@ export interface Loading {
 }
 
 export async function loadSurface(input: SurfaceInput, loading: Loading): Promise<Loaded> {
-  const {thread, signal, lookUpProjection, onProgress} = loading;
+  const {client, signal, lookUpProjection, onProgress} = loading;
   const {url, data, tin: given, surface = 0, projection, anchor, unit, heightUnit, ...options} = input;
   if ([url, data, given].filter((each) => each !== undefined).length !== 1)
     throw new TypeError('Give one of url, data and tin');
-  const place = async ({crs, box, ...own}: Omit<SurveySummary, 'name' | 'meshed'>): Promise<Placement> => {
+  const place = async ({crs, box, ...own}: Omit<SurveySummary, 'name' | 'hasFaces'>): Promise<Placement> => {
     const system: System = {
       projection: projection ?? crs,
       anchor,
@@ -71,8 +72,8 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
     checkGround(given);
     loading.onRead(input, [], 0);
     placement = await place({box: given.extent});
-    await send(given.parts, thread.call);
-    const parts = await thread.call('adopt', placement.plane);
+    await send(given.parts, client.call);
+    const parts = await client.call('adoptSurface', placement.plane);
     tin = placement.plane ? new Terrain(parts) : given;
     tin.parts.index ??= parts.index;
   } else {
@@ -83,7 +84,7 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
     const file = typeof content === 'string' || content instanceof Blob ? content : new Blob([content as BlobPart]);
     checkFileSize(typeof file === 'string' ? file.length : file.size);
     onProgress(0.4);
-    const surveys = await thread.call('read', file, options);
+    const surveys = await client.call('readFile', file, options);
     const chosen = surveys.findIndex(({name}, i) => surface === i || surface === name);
     if (chosen < 0)
       throw new RangeError(`The file has no surface ${surface}. It has: ${surveys.map(({name}) => name).join(', ')}`);
@@ -91,14 +92,14 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
     loading.onRead({...input, url: undefined, data: file}, surveys, chosen);
     onProgress(0.65);
     placement = await place(surveys[chosen]);
-    tin = new Terrain(await thread.call('build', chosen, options, placement.plane));
+    tin = new Terrain(await client.call('buildSurface', chosen, options, placement.plane));
   }
   signal.throwIfAborted();
-  thread.restore = (call) => send(tin.parts, call);
-  return {tin, placement, thread, warnings: [...tin.warnings, ...placement.warnings]};
+  client.restore = (call) => send(tin.parts, call);
+  return {tin, placement, client, warnings: [...tin.warnings, ...placement.warnings]};
 }
 
 async function send(parts: TinParts, call: Call): Promise<void> {
   const {points, triangles, twins, ...rest} = parts;
-  for (const part of [{points}, {triangles}, {twins}, rest]) await call('receive', part);
+  for (const part of [{points}, {triangles}, {twins}, rest]) await call('receiveSurface', part);
 }

@@ -12,7 +12,7 @@ import {CHECKED_FLATNESS, type Outline} from '../../algorithms/trace/outline.js'
 import type {ThresholdOptions} from '../../algorithms/trace/threshold.js';
 import type {TraceOptions} from '../../algorithms/trace/trace.js';
 import {Latest} from '../../worker/Latest.js';
-import {Thread, type WorkerOptions} from '../../worker/Thread.js';
+import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import {download} from '../download.js';
 import type {ListeningToLoad} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
@@ -42,7 +42,7 @@ export class TracedSource extends ScaledSource {
   declare on: ListeningToLoad<VectorSource['on'], EventsKey>;
   declare once: ListeningToLoad<VectorSource['once'], EventsKey>;
   declare un: ListeningToLoad<VectorSource['un'], void>;
-  private readonly thread: Thread;
+  private readonly client: WorkerClient;
   private readonly attempt = new AbortController();
   private readonly outcome: Promise<void>;
   private traced?: {outline: Outline; affine: Affine; projection?: Projection};
@@ -56,8 +56,8 @@ export class TracedSource extends ScaledSource {
 
   constructor({attributions, worker, ...options}: TracedSourceOptions) {
     super({attributions, wrapX: false});
-    this.thread = new Thread(worker);
-    this.thread.onProgress = (done) => this.set('progress', done);
+    this.client = new WorkerClient(worker);
+    this.client.onProgress = (done) => this.set('progress', done);
     holdRendering(this, () => this.getState() === 'loading' || this.jobs.isBusy);
     this.setState('loading');
     this.outcome = this.trace(options).then(
@@ -81,7 +81,7 @@ export class TracedSource extends ScaledSource {
   cancel(): void {
     if (this.getState() !== 'loading') return;
     this.attempt.abort();
-    this.thread.stop();
+    this.client.stop();
     this.setState('ready');
   }
 
@@ -128,7 +128,7 @@ export class TracedSource extends ScaledSource {
     const within = needed && padBox(needed, getWidth(needed), getHeight(needed));
     this.asked = {key, within};
     this.jobs.run(async () => {
-      const {xy, ends} = await this.thread.call('shapes', parseFloat(key), within);
+      const {xy, ends} = await this.client.call('tracedShapes', parseFloat(key), within);
       if (this.jobs.isStale) return;
       mapAll(xy, onto(output), flatness / 100);
       this.clear(true);
@@ -148,7 +148,7 @@ export class TracedSource extends ScaledSource {
 
   protected override disposeInternal(): void {
     this.attempt.abort();
-    this.thread.stop();
+    this.client.stop();
     super.disposeInternal();
   }
 
@@ -168,9 +168,9 @@ export class TracedSource extends ScaledSource {
           );
     const affine = given ?? affineOfExtent(extent ?? [], pixels.width, pixels.height);
     signal.throwIfAborted();
-    const outline = await this.thread.call('trace', pixels, options);
+    const outline = await this.client.call('traceImage', pixels, options);
     signal.throwIfAborted();
-    this.thread.restore = (call) => call('receiveOutline', outline);
+    this.client.restore = (call) => call('receiveOutline', outline);
     this.traced = {outline, affine, projection: own};
   }
 }

@@ -1,9 +1,10 @@
 import Style, {type RenderFunction} from 'ol/style/Style.js';
 import {checkPositive} from '../../algorithms/checks.js';
 import type {Bitmap} from '../../algorithms/trace/bitmap.js';
+import {toSvgPath} from '../../algorithms/trace/outline.js';
 import type {ThresholdOptions} from '../../algorithms/trace/threshold.js';
+import {tracePixels} from '../../algorithms/trace/tracePixels.js';
 import {canvasOf} from '../../renderers/canvas.js';
-import {localTasks} from '../../worker/Thread.js';
 
 /** Options of `tracedSymbol`. */
 export interface SymbolOptions extends ThresholdOptions {
@@ -25,15 +26,7 @@ export function tracedSymbol(
   const {size = 32, color = '#000', anchor = [0.5, 0.5], ...tracing} = options;
   checkPositive('size', size);
   const {width, height} = image;
-  const tasks = localTasks();
-  if ('data' in image) tasks.trace(image, tracing);
-  else {
-    if (!width || !height) throw new RangeError('The image is empty, or has not loaded yet');
-    const context = canvasOf(width, height);
-    context.drawImage(image, 0, 0, width, height);
-    tasks.trace(context.getImageData(0, 0, width, height), tracing);
-  }
-  const path = new Path2D(tasks.svgPath());
+  const path = new Path2D(toSvgPath(tracePixels('data' in image ? image : pixelsOf(image), tracing)));
   const renderer: RenderFunction = (coordinates, {context, pixelRatio, rotation}) => {
     const scale = (size * pixelRatio) / Math.max(width, height);
     const places = (typeof coordinates[0] === 'number' ? [coordinates] : coordinates) as number[][];
@@ -50,4 +43,12 @@ export function tracedSymbol(
     }
   };
   return new Style({renderer});
+}
+
+function pixelsOf(image: HTMLCanvasElement | HTMLImageElement): ImageData {
+  const {width, height} = image;
+  if (!width || !height) throw new RangeError('The image is empty, or has not loaded yet');
+  const context = canvasOf(width, height);
+  context.drawImage(image, 0, 0, width, height);
+  return context.getImageData(0, 0, width, height);
 }

@@ -1,0 +1,13 @@
+import type {Mapping} from '../geometry/localPlane.js';
+import {assemble} from './assemble.js';
+import type {TinParts} from './parts.js';
+
+/** The same triangles in other coordinates. Any that lose their area on the way are dropped. */
+export function reproject(parts: TinParts, mapping: Mapping): TinParts {
+  const points = parts.points.slice();
+  for (let at = 0; at < points.length; at += 3) points.set(mapping(points[at], points[at + 1]), at);
+  const moved = assemble(points, parts.triangles);
+  // Breaklines are marked by triangle number, which holds only if every triangle stayed.
+  const keptAll = moved.triangles.length === parts.triangles.length;
+  return {...moved, breaks: keptAll ? parts.breaks : undefined, warnings: parts.warnings};
+}

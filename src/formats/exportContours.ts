@@ -1,0 +1,49 @@
+import {traceLevels} from '../algorithms/contour/contours.js';
+import {indexRule} from '../algorithms/contour/contourSheet.js';
+import {levelsOf, tidy, type LevelChoice} from '../algorithms/contour/levels.js';
+import {mappingsOf, type LocalPlane} from '../algorithms/geometry/localPlane.js';
+import type {Ground} from '../algorithms/tin/Ground.js';
+import {contourFeatures, writeContoursDxf, writeContoursGeoJson} from './contourFiles.js';
+import type {ContourFileOptions, WritableContour} from './contourFiles.js';
+import {encodePacked} from './packed/encode.js';
+
+/** Which contours of a surface to write, and how. */
+export interface ContourExport extends LevelChoice, ContourFileOptions {
+  format: 'geojson' | 'dxf' | 'packed';
+  /** Units of the levels in one unit of the surface's heights. */
+  levelsPerHeight: number;
+  /** Units of the file's z in one unit of the surface's heights. */
+  zScale: number;
+  indexEvery?: number;
+  smooth: boolean;
+  /** The local plane that the surface was moved to, from which the lines are moved back. */
+  plane?: LocalPlane;
+  /** Error allowed in a packed file, in its own units. */
+  tolerance: number;
+}
+
+/** A file of contours over the whole of a surface, in the survey's own coordinates. */
+export function exportContours(tin: Ground, request: ContourExport): Blob {
+  const {format, tolerance, crs} = request;
+  const lines = contoursToWrite(tin, request);
+  if (format === 'dxf') return new Blob([writeContoursDxf(lines, request)], {type: 'image/vnd.dxf'});
+  if (format === 'geojson') return new Blob([writeContoursGeoJson(lines, request)], {type: 'application/geo+json'});
+  return new Blob([encodePacked(contourFeatures(lines), {tolerance, crs}) as Uint8Array<ArrayBuffer>]);
+}
+
+function contoursToWrite(tin: Ground, request: ContourExport): WritableContour[] {
+  const {levelsPerHeight, zScale, smooth, plane} = request;
+  const [low, high] = tin.elevationRange.map((z) => tidy(z * levelsPerHeight));
+  const levels = levelsOf(request, low, high);
+  const heights = levels.map((level) => tidy(level / levelsPerHeight));
+  const isIndex = indexRule(request);
+  const fromPlane = plane && mappingsOf(plane).fromPlane;
+  return traceLevels(tin, heights, smooth).map(({rank, closed, coordinates}) => {
+    if (fromPlane) {
+      for (let at = 0; at < coordinates.length; at += 2)
+        coordinates.set(fromPlane(coordinates[at], coordinates[at + 1]), at);
+    }
+    const level = levels[rank];
+    return {level, elevation: tidy(heights[rank] * zScale), index: isIndex(level, rank), closed, coordinates};
+  });
+}

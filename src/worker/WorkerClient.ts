@@ -1,0 +1,99 @@
+import {connectToThisThread, connectToWorker, type Call, type Connection} from './connections.js';
+import {startWorker} from './startWorker.js';
+import type {TaskArguments, TaskName, TaskResult} from './tasks/index.js';
+
+/** Where background work runs. */
+export interface WorkerOptions {
+  /**
+   * The address of a copy of `ol-cartograph/worker.js`, for a Content Security Policy that bars `blob:` workers, or
+   * `false` to work on the main thread. Where a worker cannot start, the main thread takes over by itself.
+   */
+  worker?: string | false;
+}
+
+/** Milliseconds that an idle worker lives, with and without something on a map that keeps it warm. */
+const WARM_IDLE_TIME = 60_000;
+const IDLE_TIME = 1000;
+
+/**
+ * Runs tasks in a worker, which starts when there is work and ends when there has been none for a while.
+ * OpenLayers never disposes of a source, so this is what keeps workers from piling up.
+ */
+export class WorkerClient {
+  onProgress?: (done: number) => void;
+  /** Gives a new worker what the last one knew. */
+  restore?: (call: Call) => Promise<void>;
+  private connection?: Promise<Connection>;
+  private callsInHand = 0;
+  private warm = false;
+  private idleTimer?: ReturnType<typeof setTimeout>;
+
+  /** @param address The `worker` option. It becomes `false` once the main thread has taken over. */
+  constructor(private address?: string | false) {}
+
+  readonly call: Call = async <Name extends TaskName>(
+    task: Name,
+    ...args: TaskArguments<Name>
+  ): Promise<TaskResult<Name>> => {
+    clearTimeout(this.idleTimer);
+    this.callsInHand++;
+    try {
+      const connection = await this.connected();
+      return await connection.call(task, ...args);
+    } finally {
+      this.callsInHand--;
+      this.restartIdleTimer();
+    }
+  };
+
+  /** Says whether more work is likely. */
+  keepWarm(warm: boolean): void {
+    this.warm = warm;
+    this.restartIdleTimer();
+  }
+
+  /** Ends the worker, and rejects what it was doing with an `AbortError`. */
+  stop(): void {
+    clearTimeout(this.idleTimer);
+    this.connection?.then(
+      (connection) => connection.close(abortError()),
+      // The call that was waiting for the connection reports its failure.
+      () => undefined,
+    );
+    this.connection = undefined;
+  }
+
+  private restartIdleTimer(): void {
+    clearTimeout(this.idleTimer);
+    if (this.callsInHand || !this.connection || this.address === false) return;
+    this.idleTimer = setTimeout(() => this.stop(), this.warm ? WARM_IDLE_TIME : IDLE_TIME);
+  }
+
+  private async connected(): Promise<Connection> {
+    this.connection ??= this.connect();
+    const attempt = this.connection;
+    try {
+      const connection = await attempt;
+      if (this.connection !== attempt) throw abortError();
+      return connection;
+    } catch (error) {
+      if (this.connection === attempt) this.connection = undefined;
+      throw error;
+    }
+  }
+
+  private async connect(): Promise<Connection> {
+    const worker = this.address === false ? undefined : await startWorker(this.address);
+    if (!worker) this.address = false;
+    const onProgress = (done: number): void => this.onProgress?.(done);
+    const connection = worker
+      ? connectToWorker(worker, onProgress, () => this.stop())
+      : await connectToThisThread(onProgress);
+    await this.restore?.(connection.call);
+    return connection;
+  }
+}
+
+function abortError(): Error {
+  return new DOMException('The work was cancelled', 'AbortError');
+}

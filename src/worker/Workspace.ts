@@ -1,0 +1,56 @@
+import {gradientsOf, type Gradients} from '../algorithms/shade/gradients.js';
+import {Ground} from '../algorithms/tin/Ground.js';
+import {localise} from '../algorithms/tin/localise.js';
+import type {TinParts} from '../algorithms/tin/parts.js';
+import type {Outline} from '../algorithms/trace/outline.js';
+import type {Survey} from '../formats/survey.js';
+
+/** What the tasks of one source keep between calls. */
+export class Workspace {
+  /** The surveys of the file that was read last, until one of them is built. */
+  surveys: Survey[] = [];
+  /** The arrays of a surface that the page is sending. */
+  received: Partial<TinParts> = {};
+  outline: Outline = {width: 0, height: 0, rings: []};
+  private surface?: Ground;
+  private readonly cache = new Map<string, {version: unknown; value: unknown}>();
+
+  /** @param reportProgress Takes a share from 0 to 1. */
+  constructor(readonly reportProgress: (done: number) => void) {}
+
+  /** The surface that was built here, else the one that was received. */
+  get tin(): Ground {
+    this.surface ??= localise(new Ground(this.takeReceived()));
+    return this.surface;
+  }
+
+  /** The slopes that smooth shading needs. */
+  get gradients(): Gradients {
+    return this.cached('gradients', () => gradientsOf(this.tin));
+  }
+
+  /** Keeps a copy of a surface. Returns its parts, with the bounds and index that the page would have to derive. */
+  keepSurface(parts: TinParts): TinParts {
+    const tin = new Ground(parts);
+    // Reading the extent stores the bounds in the parts, as reordering does the index.
+    void tin.extent;
+    this.surface = localise(tin);
+    this.cache.clear();
+    return parts;
+  }
+
+  takeReceived(): TinParts {
+    const parts = this.received as TinParts;
+    this.received = {};
+    return parts;
+  }
+
+  /** Something derived from the surface. It is computed once, and again whenever `version` differs. */
+  cached<Value>(name: string, compute: () => Value, version?: unknown): Value {
+    const entry = this.cache.get(name);
+    if (entry && entry.version === version) return entry.value as Value;
+    const value = compute();
+    this.cache.set(name, {version, value});
+    return value;
+  }
+}

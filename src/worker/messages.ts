@@ -1,0 +1,53 @@
+import {FormatError} from '../formats/FormatError.js';
+import type {TaskName} from './tasks/index.js';
+
+/** Raise this when a message or a task changes, so that a page does not use an outdated copy of worker.js. */
+export const PROTOCOL_VERSION = 2;
+
+/** A message from the page to the worker. */
+export type PageMessage =
+  | {type: 'call'; id: number; task: TaskName; args: unknown[]}
+  | {type: 'chunk'; id: number; script?: string; error?: SentError};
+
+/** A message from the worker to the page. */
+export type WorkerMessage =
+  | {type: 'started'; version: number}
+  | {type: 'progress'; done: number}
+  | {type: 'result'; id: number; result?: unknown; error?: SentError}
+  | {type: 'needChunk'; id: number; chunk: string};
+
+/** An error in a message. Cloning the error itself would lose a class of our own, and its fields. */
+export interface SentError {
+  name: string;
+  message: string;
+  line?: number;
+}
+
+export function packError(thrown: unknown): SentError {
+  if (!(thrown instanceof Error)) return {name: 'Error', message: String(thrown)};
+  return {name: thrown.name, message: thrown.message, line: thrown instanceof FormatError ? thrown.line : undefined};
+}
+
+/** An error of the class that was thrown on the other thread. */
+export function unpackError({name, message, line}: SentError): Error {
+  // The message already names the line.
+  if (name === 'FormatError') return Object.assign(new FormatError(message), {line});
+  const Kind = [RangeError, TypeError, SyntaxError].find((kind) => kind.name === name);
+  return Kind ? new Kind(message) : Object.assign(new Error(message), {name});
+}
+
+/** A copy that can be posted. A `Proxy` cannot, and frameworks such as Vue wrap arrays and plain objects in them. */
+export function withoutProxies<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return Array.from(value, withoutProxies) as Value;
+  if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withoutProxies(member)])) as Value;
+}
+
+/** The large arrays of a result, which are handed over rather than copied. */
+export function transferablesIn(value: unknown, depth = 2): ArrayBuffer[] {
+  if (value instanceof ArrayBuffer) return [value];
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  if (!depth || !value || typeof value !== 'object' || Array.isArray(value)) return [];
+  return Object.values(value).flatMap((member) => transferablesIn(member, depth - 1));
+}

@@ -1,0 +1,36 @@
+import {Workspace} from '../Workspace.js';
+import {contourFile, contourSheet} from './contours.js';
+import {perspectiveView} from './perspective.js';
+import {relief} from './relief.js';
+import {adoptSurface, buildSurface, readFile, receiveSurface} from './surface.js';
+import {receiveOutline, traceImage, tracedShapes} from './tracing.js';
+
+/** All that the worker can be asked to do. Each task takes the workspace, and then the page's arguments. */
+const TASKS = {
+  readFile,
+  buildSurface,
+  receiveSurface,
+  adoptSurface,
+  contourSheet,
+  contourFile,
+  relief,
+  perspectiveView,
+  traceImage,
+  receiveOutline,
+  tracedShapes,
+};
+
+type Tasks = typeof TASKS;
+export type TaskName = keyof Tasks;
+export type TaskArguments<Name extends TaskName> =
+  Parameters<Tasks[Name]> extends [Workspace, ...infer Rest] ? Rest : never;
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** A function that runs tasks by name, in a workspace of its own. */
+export function createTaskRunner(reportProgress: (done: number) => void): (name: TaskName, args: unknown[]) => unknown {
+  const workspace = new Workspace(reportProgress);
+  return (name, args) => {
+    const task = TASKS[name] as (workspace: Workspace, ...args: unknown[]) => unknown;
+    return task(workspace, ...args);
+  };
+}

@@ -1,0 +1,48 @@
+import {mappingsOf, type LocalPlane} from '../../algorithms/geometry/localPlane.js';
+import {boxOf, type Box} from '../../algorithms/geometry/plane.js';
+import type {TinParts} from '../../algorithms/tin/parts.js';
+import {reproject} from '../../algorithms/tin/reproject.js';
+import {openSurveys} from '../../formats/readSurfaces.js';
+import type {ReadOptions, Survey} from '../../formats/survey.js';
+import type {Workspace} from '../Workspace.js';
+
+/** What the page needs to know of a survey to choose it and place it, before it is triangulated. */
+export interface SurveySummary extends Pick<Survey, 'name' | 'crs' | 'unit' | 'heightUnit' | 'preview' | 'layers'> {
+  /** Extent of the survey's own coordinates. */
+  box: Box;
+  hasFaces: boolean;
+}
+
+export async function readFile(
+  workspace: Workspace,
+  file: Blob | string,
+  options: ReadOptions,
+): Promise<SurveySummary[]> {
+  workspace.surveys = await openSurveys(typeof file === 'string' ? file : await file.arrayBuffer(), options);
+  return workspace.surveys.map(summarise);
+}
+
+function summarise({name, crs, unit, heightUnit, preview, layers, points, faces, breaklines}: Survey): SurveySummary {
+  const box = points.length
+    ? boxOf(points.values, 3, 0, points.length)
+    : boxOf(breaklines.flat().flatMap(([x, y]) => [x, y]));
+  return {name, crs, unit, heightUnit, preview, layers, box, hasFaces: faces.length > 0};
+}
+
+/** Triangulates one of the surveys just read, on a local plane if one is given. */
+export function buildSurface(workspace: Workspace, index: number, options: ReadOptions, plane?: LocalPlane): TinParts {
+  const parts = workspace.surveys[index].build(options, plane && mappingsOf(plane).toPlane);
+  workspace.surveys = [];
+  return workspace.keepSurface(parts);
+}
+
+/** Takes some arrays of a surface that the page has. Sending one at a time keeps the page responsive. */
+export function receiveSurface(workspace: Workspace, parts: Partial<TinParts>): void {
+  Object.assign(workspace.received, parts);
+}
+
+/** Completes the surface received, on a local plane if one is given. */
+export function adoptSurface(workspace: Workspace, plane?: LocalPlane): TinParts {
+  const parts = workspace.takeReceived();
+  return workspace.keepSurface(plane ? reproject(parts, mappingsOf(plane).toPlane) : parts);
+}

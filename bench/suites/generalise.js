@@ -1,6 +1,6 @@
 import mapshaper from 'mapshaper';
 import simplifyJs from 'simplify-js';
-import {METHODS} from '../../dist/algorithms/generalise/Thinner.js';
+import {METHODS} from '../../dist/algorithms/generalise/Simplifier.js';
 import {createGeneraliser, generalise, simplify} from '../../dist/algorithms/index.js';
 import {atlas, resolutionAt} from '../../test/support/files.js';
 import {range} from '../../test/support/random.js';

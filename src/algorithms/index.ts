@@ -3,7 +3,7 @@ export {contourBands, contours, type Contour, type ContourOptions} from './conto
 export {createGeneraliser, generalise} from './generalise/generalise.js';
 export type {GeneraliseOptions, Generaliser, LevelOptions} from './generalise/generalise.js';
 export {simplify, type SimplifyOptions} from './generalise/simplify.js';
-export type {Method, MethodOptions} from './generalise/Thinner.js';
+export type {Method, MethodOptions} from './generalise/Simplifier.js';
 export {pack, unpack, type PackedCurve, type PackOptions} from './pack/pack.js';
 export type {PerspectiveProjection} from './perspective/Camera.js';
 export {perspective, type PerspectiveOptions, type ProfilePiece} from './perspective/perspective.js';

@@ -1,7 +1,7 @@
 /** Long work that pauses often, so that a caller on the main thread can spread it over many tasks. */
 export type Steps<Result> = Generator<void, Result, void>;
 
-export function finish<Result>(steps: Steps<Result>): Result {
+export function runToEnd<Result>(steps: Steps<Result>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -11,7 +11,7 @@ export function finish<Result>(steps: Steps<Result>): Result {
 const WORK_PER_STEP = 4096;
 
 /** Runs `task` for each index, pausing whenever the amounts of work it returns add up to a step. */
-export function* each(count: number, task: (index: number) => number): Steps<void> {
+export function* forEachInSteps(count: number, task: (index: number) => number): Steps<void> {
   let index = 0;
   // The loop stays out of the generator, whose body engines optimise poorly.
   const step = (): void => {

@@ -2,7 +2,7 @@ import VectorLayer from 'ol/layer/Vector.js';
 import type OlMap from 'ol/Map.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
-import {METHODS} from '../algorithms/generalise/Thinner.js';
+import {METHODS} from '../algorithms/generalise/Simplifier.js';
 import type {GeneralisedLayer} from '../layers/generalised/GeneralisedLayer.js';
 import {create} from './dom.js';
 import {pick, row} from './Form.js';

@@ -1,6 +1,6 @@
 import {traceLevels} from '../algorithms/contour/contours.js';
 import {indexRule} from '../algorithms/contour/contourSheet.js';
-import {levelsOf, tidy, type LevelChoice} from '../algorithms/contour/levels.js';
+import {levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import {mappingsOf, type LocalPlane} from '../algorithms/geometry/localPlane.js';
 import type {Ground} from '../algorithms/tin/Ground.js';
 import {contourFeatures, writeContoursDxf, writeContoursGeoJson} from './contourFiles.js';
@@ -33,9 +33,9 @@ export function exportContours(tin: Ground, request: ContourExport): Blob {
 
 function contoursToWrite(tin: Ground, request: ContourExport): WritableContour[] {
   const {levelsPerHeight, zScale, smooth, plane} = request;
-  const [low, high] = tin.elevationRange.map((z) => tidy(z * levelsPerHeight));
+  const [low, high] = tin.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
   const levels = levelsOf(request, low, high);
-  const heights = levels.map((level) => tidy(level / levelsPerHeight));
+  const heights = levels.map((level) => roundOffError(level / levelsPerHeight));
   const isIndex = indexRule(request);
   const fromPlane = plane && mappingsOf(plane).fromPlane;
   return traceLevels(tin, heights, smooth).map(({rank, closed, coordinates}) => {
@@ -44,6 +44,6 @@ function contoursToWrite(tin: Ground, request: ContourExport): WritableContour[]
         coordinates.set(fromPlane(coordinates[at], coordinates[at + 1]), at);
     }
     const level = levels[rank];
-    return {level, elevation: tidy(heights[rank] * zScale), index: isIndex(level, rank), closed, coordinates};
+    return {level, elevation: roundOffError(heights[rank] * zScale), index: isIndex(level, rank), closed, coordinates};
   });
 }

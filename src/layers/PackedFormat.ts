@@ -3,7 +3,7 @@ import FeatureFormat, {type ReadOptions} from 'ol/format/Feature.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
 import type {Projection, ProjectionLike} from 'ol/proj.js';
 import {decodePacked, openPacked} from '../formats/packed/decode.js';
-import {projectionOf} from './sight.js';
+import {projectionOf} from './viewState.js';
 
 /** Options of `PackedFormat`. */
 export interface PackedFormatOptions {

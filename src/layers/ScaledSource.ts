@@ -2,7 +2,7 @@ import type {Extent} from 'ol/extent.js';
 import {getUserProjection, type Projection} from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import {reportFailure} from './FailureEvent.js';
-import {sightOf, type Sight} from './sight.js';
+import {viewStateOf, type ViewState} from './viewState.js';
 
 /** A vector source whose features depend on what the map is looking at. */
 export abstract class ScaledSource extends VectorSource {
@@ -16,7 +16,7 @@ export abstract class ScaledSource extends VectorSource {
   override loadFeatures(extent: Extent, resolution: number, projection: Projection): void {
     if (this.yields(extent, resolution)) return;
     try {
-      this.look(sightOf(extent, resolution, projection, this.viewProjection), getUserProjection() ?? projection);
+      this.update(viewStateOf(extent, resolution, projection, this.viewProjection), getUserProjection() ?? projection);
     } catch (error) {
       // This runs inside the map's rendering, which must go on.
       reportFailure(this, error as Error);
@@ -38,5 +38,5 @@ export abstract class ScaledSource extends VectorSource {
   }
 
   /** @param output The projection that features are to be in. @internal */
-  protected abstract look(sight: Sight, output: Projection): void;
+  protected abstract update(view: ViewState, output: Projection): void;
 }

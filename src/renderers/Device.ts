@@ -44,7 +44,7 @@ export interface Device {
 }
 
 /** One layer's part of a drawing. */
-export type Marks = Partial<Pick<Drawing, 'strokes' | 'labels' | 'toneAt' | 'metresPerPixel'>>;
+export type DrawingPart = Partial<Pick<Drawing, 'strokes' | 'labels' | 'toneAt' | 'metresPerPixel'>>;
 
 export function checkDevice(device: Device | null): void {
   if (device !== null && typeof device?.draw !== 'function')

@@ -1,6 +1,6 @@
 import {gradientsOf, type Gradients} from '../algorithms/shade/gradients.js';
 import {Ground} from '../algorithms/tin/Ground.js';
-import {localise} from '../algorithms/tin/localise.js';
+import {reorderForLocality} from '../algorithms/tin/reorderForLocality.js';
 import type {TinParts} from '../algorithms/tin/parts.js';
 import type {Outline} from '../algorithms/trace/outline.js';
 import type {Survey} from '../formats/survey.js';
@@ -20,7 +20,7 @@ export class Workspace {
 
   /** The surface that was built here, else the one that was received. */
   get tin(): Ground {
-    this.surface ??= localise(new Ground(this.takeReceived()));
+    this.surface ??= reorderForLocality(new Ground(this.takeReceived()));
     return this.surface;
   }
 
@@ -34,7 +34,7 @@ export class Workspace {
     const tin = new Ground(parts);
     // Reading the extent stores the bounds in the parts, as reordering does the index.
     void tin.extent;
-    this.surface = localise(tin);
+    this.surface = reorderForLocality(tin);
     this.cache.clear();
     return parts;
   }

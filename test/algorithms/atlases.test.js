@@ -1,6 +1,6 @@
 import simplifyJs from 'simplify-js';
 import {beforeAll, describe, expect, test} from 'vitest';
-import {METHODS} from '../../src/algorithms/generalise/Thinner.ts';
+import {METHODS} from '../../src/algorithms/generalise/Simplifier.ts';
 import {createGeneraliser} from '../../src/algorithms/index.ts';
 import {atlas, resolutionAt} from '../support/files.js';
 import {crossingPairs, isValid} from '../support/jsts.js';

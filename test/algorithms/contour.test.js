@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {describe, expect, test} from 'vitest';
 import {drawContourSheet} from '../../src/algorithms/contour/contourSheet.ts';
-import {placeOf} from '../../src/algorithms/contour/lettering.ts';
+import {pointAtStation} from '../../src/algorithms/contour/lettering.ts';
 import {refineContours} from '../../src/algorithms/contour/refine.ts';
 import {rankSpots} from '../../src/algorithms/contour/spots.ts';
 import {contourBands, contours, Tin} from '../../src/algorithms/index.ts';
@@ -187,7 +187,7 @@ describe('a sheet for the map', () => {
   test('labels and spot heights keep clear of each other', () => {
     const {xy, lines, spots} = draw(tin, 1);
     const places = lines.flatMap(({start, end, labels}) =>
-      labels.map(([from, to]) => placeOf(xy.subarray(start, end), (from + to) / 2)),
+      labels.map(([from, to]) => pointAtStation(xy.subarray(start, end), (from + to) / 2)),
     );
     expect([places.length > 10, spots.length > 2]).toEqual([true, true]);
     places.push(...spots.map(({x, y}) => [x, y]));

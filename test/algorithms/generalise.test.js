@@ -1,6 +1,6 @@
 import simplifyJs from 'simplify-js';
 import {describe, expect, test} from 'vitest';
-import {METHODS} from '../../src/algorithms/generalise/Thinner.ts';
+import {METHODS} from '../../src/algorithms/generalise/Simplifier.ts';
 import {createGeneraliser, generalise, simplify} from '../../src/algorithms/index.ts';
 import {randomCoverage} from '../support/coverage.js';
 import {corpusFile, hasCorpus} from '../support/files.js';

@@ -36,7 +36,7 @@ function compare(tin, {viewpoint, target, projection}) {
     minus(points[c], points[a]),
   ]);
   // The ground is solid, so a ray cannot slip in under its border.
-  tin.twins.forEach((twin, edge) => {
+  tin.halfedges.forEach((twin, edge) => {
     const [a, b] = [edge, edge % 3 === 2 ? edge - 2 : edge + 1].map((corner) => points[tin.triangles[corner]]);
     if (twin < 0) faces.push([a, minus(b, a), [0, 0, -1e9]]);
   });

@@ -7,9 +7,9 @@ import {incircle, orient2d} from 'robust-predicates';
  * @param overlaps Allows faces that a file laid over each other.
  */
 export function validate(tin, {delaunay = false, overlaps = false} = {}) {
-  const {points, triangles, twins} = tin;
+  const {points, triangles, halfedges} = tin;
   assert(points instanceof Float64Array && triangles instanceof Uint32Array);
-  assert(triangles.length > 0 && triangles.length % 3 === 0 && twins.length === triangles.length);
+  assert(triangles.length > 0 && triangles.length % 3 === 0 && halfedges.length === triangles.length);
   const at = (point) => [points[3 * point], points[3 * point + 1]];
   const after = (edge, steps = 1) => triangles[edge - (edge % 3) + ((edge + steps) % 3)];
   const keyOf = (from, to) => from * points.length + to;
@@ -30,10 +30,10 @@ export function validate(tin, {delaunay = false, overlaps = false} = {}) {
   }
   const breaks = new Set(delaunay ? tin.breakEdges().flatMap(([a, b]) => [keyOf(a, b), keyOf(b, a)]) : []);
   for (let edge = 0; edge < triangles.length; edge++) {
-    const [twin, from, to] = [twins[edge], triangles[edge], after(edge)];
+    const [twin, from, to] = [halfedges[edge], triangles[edge], after(edge)];
     if (!overlaps) assert.equal(twin, edges.get(keyOf(to, from)) ?? -1, 'an edge has the wrong twin');
     if (twin < 0) continue;
-    assert(twins[twin] === edge && triangles[twin] === to, 'twins disagree');
+    assert(halfedges[twin] === edge && triangles[twin] === to, 'halfedges disagree');
     if (!delaunay || breaks.has(keyOf(from, to))) continue;
     const corners = [from, to, after(edge, 2), after(twin, 2)].map(at);
     const size = Math.max(...corners.map(([x, y]) => Math.hypot(x - corners[0][0], y - corners[0][1])));

@@ -1,4 +1,4 @@
-import {reversed, type Flat} from '../geometry/plane.js';
+import {reversed, type FlatCoordinates} from '../geometry/plane.js';
 import {polygonise} from '../geometry/polygonise.js';
 
 /** The ground between two levels. */
@@ -12,12 +12,12 @@ export interface Band {
 }
 
 export function fillBands(
-  lines: {rank: number; coordinates: Flat}[],
-  border: {band: number; coordinates: Flat}[],
+  lines: {rank: number; coordinates: FlatCoordinates}[],
+  border: {band: number; coordinates: FlatCoordinates}[],
   levels: number[],
   [low, high]: [number, number],
 ): Band[] {
-  const sides: Flat[][] = Array.from({length: levels.length + 1}, () => []);
+  const sides: FlatCoordinates[][] = Array.from({length: levels.length + 1}, () => []);
   for (const {band, coordinates} of border) sides[band].push(coordinates);
   for (const {rank, coordinates} of lines) {
     sides[rank + 1].push(coordinates);

@@ -11,10 +11,10 @@ export interface BorderPiece {
 }
 
 /** The border of a surface, cut wherever a contour ends on it. */
-export function borderPieces({points, triangles, twins}: Ground, levels: number[]): BorderPiece[] {
+export function borderPieces({points, triangles, halfedges}: Ground, levels: number[]): BorderPiece[] {
   const pieces: BorderPiece[] = [];
   const done = new Set<number>();
-  for (let first = twins.indexOf(-1); first >= 0; first = twins.indexOf(-1, first + 1)) {
+  for (let first = halfedges.indexOf(-1); first >= 0; first = halfedges.indexOf(-1, first + 1)) {
     let piece: BorderPiece | undefined;
     for (let edge = first; !done.has(edge);) {
       done.add(edge);
@@ -32,7 +32,7 @@ export function borderPieces({points, triangles, twins}: Ground, levels: number[
         piece = {band: piece.band + (rising ? 1 : -1), coordinates: place};
       }
       extend(piece.coordinates, points[3 * to], points[3 * to + 1]);
-      for (edge = next(edge); twins[edge] >= 0;) edge = next(twins[edge]);
+      for (edge = next(edge); halfedges[edge] >= 0;) edge = next(halfedges[edge]);
     }
     if (piece) pieces.push(piece);
   }

@@ -6,8 +6,8 @@ import {normalOf} from '../tin/parts.js';
 import {fillBands} from './bands.js';
 import {borderPieces} from './border.js';
 import {isolines} from './isolines.js';
-import {Clearing, placeLabels, ticksAlong, widthOfLabel} from './lettering.js';
-import {indexStep, levelsOf, roundStep, tidy, type LevelChoice} from './levels.js';
+import {LabelCollisionGrid, placeLabels, ticksAlong, widthOfLabel} from './lettering.js';
+import {indexStep, levelsOf, roundStep, roundOffError, type LevelChoice} from './levels.js';
 import {refineContours} from './refine.js';
 import {chooseSpots, type Spot} from './spots.js';
 
@@ -94,9 +94,9 @@ export function indexRule({
 export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: SheetRequest): ContourSheet {
   const {pixel, within, levelsPerHeight} = request;
   const interval = request.levels ? undefined : (request.interval ?? intervalFor(whole, pixel, levelsPerHeight));
-  const [low, high] = whole.elevationRange.map((z) => tidy(z * levelsPerHeight));
+  const [low, high] = whole.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
   const levels = levelsOf({...request, interval}, low, high);
-  const heights = levels.map((level) => tidy(level / levelsPerHeight));
+  const heights = levels.map((level) => roundOffError(level / levelsPerHeight));
   const isIndex = indexRule({...request, interval});
   const large = whole.triangles.length > 3 * WHOLE_SURFACE_LIMIT;
   const ground = large ? crop(whole, within) : whole;
@@ -125,7 +125,7 @@ export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: Sh
     ...spot,
     text: (spot.z * levelsPerHeight).toFixed(digits),
   }));
-  const clearing = new Clearing(240 * pixel);
+  const clearing = new LabelCollisionGrid(240 * pixel);
   for (const {x, y, text} of spots) clearing.claim(x, y, (widthOfLabel(text) + 4) * pixel);
 
   // With few index contours in view, the others need numbers too.

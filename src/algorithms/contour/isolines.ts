@@ -30,7 +30,7 @@ export function cutEdge(points: Float64Array, low: number, high: number, part: n
  * @param values One for each point. By default, its height.
  */
 export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, values = ground.points): Isoline[] {
-  const {points, triangles, twins} = ground;
+  const {points, triangles, halfedges} = ground;
   const step = values === points ? 3 : 1;
   const offset = step - 1;
   const bands = bandsOf(values, offset, step, Float64Array.from(levels));
@@ -68,10 +68,10 @@ export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, va
         for (let rank = toBand; rank < fromBand; rank++) {
           cut(to, from, rank, starts, stride * (origin + rank));
           ranks[origin + rank] = rank;
-          if (twins[edge] < 0) openings.push(origin + rank);
+          if (halfedges[edge] < 0) openings.push(origin + rank);
         }
       } else if (fromBand < toBand) {
-        const twin = twins[edge];
+        const twin = halfedges[edge];
         const beyond = twin < 0 ? 0 : origins[(twin / 3) | 0];
         for (let rank = fromBand; rank < toBand; rank++) successors[origin + rank] = twin < 0 ? ~edge : beyond + rank;
       }

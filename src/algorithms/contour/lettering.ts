@@ -1,7 +1,7 @@
-import {boxesMeet, boxOf, distance, norm, type Box, type Flat} from '../geometry/plane.js';
+import {boxesMeet, boxOf, distance, norm, type Box, type FlatCoordinates} from '../geometry/plane.js';
 
 /** Keeps lettering apart: a grid of the discs that it has claimed. */
-export class Clearing {
+export class LabelCollisionGrid {
   private readonly cells = new Map<string, number[][]>();
 
   /** @param reach No two discs together are wider than this. */
@@ -27,7 +27,7 @@ export class Ruler {
   readonly length: number;
   private readonly distances: Float64Array;
 
-  constructor(private readonly xy: Flat) {
+  constructor(private readonly xy: FlatCoordinates) {
     this.distances = new Float64Array(xy.length / 2);
     for (let i = 1; i < this.distances.length; i++) this.distances[i] = this.distances[i - 1] + distance(xy, i - 1, i);
     this.length = this.distances[this.distances.length - 1];
@@ -46,21 +46,21 @@ export class Ruler {
   }
 
   placeAt(along: number): [number, number] {
-    return placeOf(this.xy, this.stationAt(along));
+    return pointAtStation(this.xy, this.stationAt(along));
   }
 }
 
-export function placeOf(xy: Flat, station: number): [number, number] {
+export function pointAtStation(xy: FlatCoordinates, station: number): [number, number] {
   const at = 2 * Math.min(Math.floor(station), xy.length / 2 - 2);
   const part = station - at / 2;
   return [xy[at] + part * (xy[at + 2] - xy[at]), xy[at + 1] + part * (xy[at + 3] - xy[at + 1])];
 }
 
 /** The part of a line between two stations. */
-export function stretchOf(xy: Flat, from: number, to: number): number[] {
-  const stretch: number[] = placeOf(xy, from);
+export function sliceLine(xy: FlatCoordinates, from: number, to: number): number[] {
+  const stretch: number[] = pointAtStation(xy, from);
   for (let i = Math.floor(from) + 1; i < to; i++) stretch.push(xy[2 * i], xy[2 * i + 1]);
-  stretch.push(...placeOf(xy, to));
+  stretch.push(...pointAtStation(xy, to));
   return stretch;
 }
 
@@ -80,7 +80,13 @@ export function widthOfLabel(text: string): number {
  * @param pixel The size of a pixel in the line's units.
  * @returns The stations at which each stretch starts and ends.
  */
-export function placeLabels(xy: Flat, text: string, pixel: number, clearing: Clearing, within: Box): number[][] {
+export function placeLabels(
+  xy: FlatCoordinates,
+  text: string,
+  pixel: number,
+  clearing: LabelCollisionGrid,
+  within: Box,
+): number[][] {
   const width = widthOfLabel(text) * pixel;
   const box = boxOf(xy);
   if (!boxesMeet(box, within) || norm(box[2] - box[0], box[3] - box[1]) < 1.7 * width) return [];
@@ -112,7 +118,7 @@ export function placeLabels(xy: Flat, text: string, pixel: number, clearing: Cle
 }
 
 /** Short strokes on the downhill side of a line, as x y x y for each. */
-export function ticksAlong(xy: Flat, pixel: number, within: Box): number[] {
+export function ticksAlong(xy: FlatCoordinates, pixel: number, within: Box): number[] {
   const ruler = new Ruler(xy);
   const count = Math.min(1e4, Math.round(ruler.length / (16 * pixel)));
   const ticks: number[] = [];

@@ -13,7 +13,7 @@ export interface LevelChoice {
 export const MOST_LEVELS = 10_000;
 
 /** Rounds away the error of binary fractions, so that three times 0.1 reads 0.3. */
-export function tidy(value: number, size = value): number {
+export function roundOffError(value: number, size = value): number {
   const digits = 14 - Math.ceil(Math.log10(Math.abs(size) || 1));
   return digits < 0 || digits > 100 ? value : Number(value.toFixed(digits)) + 0;
 }
@@ -33,19 +33,19 @@ export function levelsOf({interval, base = 0, levels}: LevelChoice, low: number,
     throw new RangeError(`An interval of ${interval} gives too many levels: the limit is ${MOST_LEVELS}`);
   }
   const size = Math.max(Math.abs(base), Math.abs(low), Math.abs(high), interval);
-  const all = Array.from({length: count}, (_, i) => tidy(base + (first + i) * interval, size));
+  const all = Array.from({length: count}, (_, i) => roundOffError(base + (first + i) * interval, size));
   return all.filter((level, i) => level >= low && level <= high && level !== all[i - 1]);
 }
 
 /** The least of 1, 2, 5, 10, 20 … (and 0.5, 0.2 …) that is not under `value`. */
 export function roundStep(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
-  return tidy(decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10));
+  return roundOffError(decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10));
 }
 
 /** How many intervals lie between index contours, so that those fall on round heights. */
 export function indexStep(interval: number): number {
-  const leading = tidy(interval / 10 ** Math.floor(Math.log10(interval) + 1e-9));
+  const leading = roundOffError(interval / 10 ** Math.floor(Math.log10(interval) + 1e-9));
   return leading === 2.5 ? 4 : 5;
 }
 

@@ -1,17 +1,17 @@
 import {followRoute, keptArcs} from '../generalise/arcLines.js';
 import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
 import {joinPaths, LINE, RING} from '../geometry/paths.js';
-import type {Box, Flat} from '../geometry/plane.js';
+import type {Box, FlatCoordinates} from '../geometry/plane.js';
 import {joinPieces, smoothApart, type StepRule} from '../smooth/smoothApart.js';
-import {finish} from '../steps.js';
+import {runToEnd} from '../steps.js';
 
 /**
  * Generalises and smooths contours together with the surface's border, so that they cross neither it nor each other.
  * @returns The lines, then the border's pieces.
  */
 export function refineContours(
-  lines: {closed: boolean; coordinates: Flat}[],
-  border: {coordinates: Flat}[],
+  lines: {closed: boolean; coordinates: FlatCoordinates}[],
+  border: {coordinates: FlatCoordinates}[],
   tolerance: number,
   smoothing?: StepRule,
   within?: Box,
@@ -20,15 +20,17 @@ export function refineContours(
     [...lines, ...border].map(({coordinates}) => coordinates),
     [...lines.map(({closed}) => (closed ? RING : LINE)), ...border.map((): typeof LINE => LINE)],
   );
-  const generaliser = finish(PathGeneraliser.prepare(paths, {}));
+  const generaliser = runToEnd(PathGeneraliser.prepare(paths, {}));
   const {topology} = generaliser;
-  const keep = tolerance ? finish(generaliser.keep({tolerance}, true)) : new Uint8Array(topology.xy.length / 2).fill(1);
+  const keep = tolerance
+    ? runToEnd(generaliser.keep({tolerance}, true))
+    : new Uint8Array(topology.xy.length / 2).fill(1);
   let arcs = keptArcs(topology, keep);
   if (smoothing) {
     const onBorder = new Set(
       topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))),
     );
-    const pieces = finish(smoothApart(arcs, smoothing, within, (arc) => onBorder.has(arc)));
+    const pieces = runToEnd(smoothApart(arcs, smoothing, within, (arc) => onBorder.has(arc)));
     arcs = arcs.map((arc, i) => joinPieces(arc, pieces[i]));
   }
   return topology.routes.map((route) => new Float64Array(followRoute(route, arcs)));

@@ -1,7 +1,7 @@
 import {boxesMeet, type Box} from '../geometry/plane.js';
 import {findCriticalPoints} from '../tin/criticalPoints.js';
 import type {Ground} from '../tin/Ground.js';
-import {Clearing} from './lettering.js';
+import {LabelCollisionGrid} from './lettering.js';
 
 export interface Spot {
   x: number;
@@ -16,8 +16,8 @@ const RING_POINTS = 12;
 
 /** A surface's peaks from the highest down, then its pits from the lowest up. */
 export function rankSpots(ground: Ground): Spot[] {
-  const {points, triangles, twins} = ground;
-  const {peaks, pits} = findCriticalPoints(points, triangles, twins);
+  const {points, triangles, halfedges} = ground;
+  const {peaks, pits} = findCriticalPoints(points, triangles, halfedges);
   const spotsAt = (numbers: number[], peak: boolean): Spot[] =>
     numbers
       .map((point) => ({x: points[3 * point], y: points[3 * point + 1], z: points[3 * point + 2], peak}))
@@ -27,7 +27,7 @@ export function rankSpots(ground: Ground): Spot[] {
 
 /** The main peaks and pits at a scale: those that stand clear of all the ground around them. */
 export function chooseSpots(ground: Ground, ranked: Spot[], pixel: number, interval: number, within: Box): Spot[] {
-  const clearing = new Clearing(SPACING * pixel);
+  const clearing = new LabelCollisionGrid(SPACING * pixel);
   const tried = new Set<number>();
   const radius = (SPACING / 2) * pixel;
   return ranked.filter(({x, y, z, peak}) => {

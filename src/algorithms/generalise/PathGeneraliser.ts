@@ -1,19 +1,19 @@
 import type {Paths} from '../geometry/paths.js';
 import type {Steps} from '../steps.js';
 import {SideGuard} from './SideGuard.js';
-import {checkMethod, Thinner, type Amount, type MethodOptions} from './Thinner.js';
+import {checkMethod, Simplifier, type Amount, type MethodOptions} from './Simplifier.js';
 import {buildTopology, type Topology} from './topology.js';
 
 /** Chooses the slots of a topology to keep at any tolerance, with all of generalising's guarantees. */
 export class PathGeneraliser {
-  private readonly thinner: Thinner;
+  private readonly thinner: Simplifier;
   private readonly guard: SideGuard;
 
   private constructor(
     readonly topology: Topology,
     options: MethodOptions,
   ) {
-    this.thinner = new Thinner(topology.xy, topology.arcs, options);
+    this.thinner = new Simplifier(topology.xy, topology.arcs, options);
     this.guard = new SideGuard(topology);
   }
 

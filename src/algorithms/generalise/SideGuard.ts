@@ -1,6 +1,6 @@
-import {BoxIndex} from '../geometry/BoxIndex.js';
+import Flatbush from 'flatbush';
 import {boxOf, sideOfLoop, squaredDeviation, squaredGap} from '../geometry/plane.js';
-import {each, type Steps} from '../steps.js';
+import {forEachInSteps, type Steps} from '../steps.js';
 import {splitOf} from './methods/douglasPeucker.js';
 import type {Topology} from './topology.js';
 
@@ -18,7 +18,7 @@ export class SideGuard {
   /** The first slot of each leaf: a short run of one arc. */
   private readonly leaves: number[] = [];
   private readonly boxes: Float64Array;
-  private readonly index: BoxIndex;
+  private readonly index: Flatbush;
 
   constructor(private readonly topology: Pick<Topology, 'xy' | 'arcs' | 'floors'>) {
     const {xy, arcs} = topology;
@@ -28,7 +28,7 @@ export class SideGuard {
     const count = this.leaves.length;
     this.leaves.push(xy.length / 2);
     this.boxes = new Float64Array(4 * count);
-    this.index = new BoxIndex(Math.max(1, count), 8);
+    this.index = new Flatbush(Math.max(1, count), 8);
     for (let leaf = 0; leaf < count; leaf++) {
       const box = boxOf(xy, 2, 2 * this.leaves[leaf], 2 * this.leaves[leaf + 1]);
       this.boxes.set(box, 4 * leaf);
@@ -45,7 +45,7 @@ export class SideGuard {
     let stale = new Set<number>();
 
     const masks = new Int32Array(leaves.length);
-    yield* each(leaves.length - 1, (leaf) => {
+    yield* forEachInSteps(leaves.length - 1, (leaf) => {
       let mask = 0;
       for (let slot = leaves[leaf + 1] - 1, first = leaves[leaf]; slot >= first; slot--)
         mask = (mask << 1) | keep[slot];
@@ -134,7 +134,7 @@ export class SideGuard {
       }
     };
 
-    yield* each(floors.length, (arc) => {
+    yield* forEachInSteps(floors.length, (arc) => {
       const first = arcs[arc];
       const last = arcs[arc + 1] - 1;
       if (!floors[arc] || last - first <= floors[arc]) {
@@ -156,7 +156,7 @@ export class SideGuard {
     // A stretch is a few chords that share one search. It lies within its box however its chords are split.
     const stretches: {first: number; last: number; near: number[]}[] = [];
     const ends = new Int32Array(2 * CHORDS_PER_SEARCH);
-    yield* each(floors.length, (arc) => {
+    yield* forEachInSteps(floors.length, (arc) => {
       const end = arcs[arc + 1] - 1;
       for (let first = arcs[arc], last = first; first < end; first = last) {
         let count = 0;
@@ -183,7 +183,7 @@ export class SideGuard {
       const changed = new Uint8Array(leaves.length);
       for (const leaf of stale) changed[leaf] = 1;
       stale = new Set();
-      yield* each(stretches.length, (i) => {
+      yield* forEachInSteps(stretches.length, (i) => {
         const {first, last, near} = stretches[i];
         for (const leaf of near) {
           if (!changed[leaf]) continue;

@@ -2,10 +2,10 @@ import type {Feature, FeatureCollection, Geometry, GeoJsonProperties, Position} 
 import {checkNotNegative} from '../checks.js';
 import {flattenFeatures} from '../geometry/flatten.js';
 import {longestPath, mapPaths, RING} from '../geometry/paths.js';
-import {finish} from '../steps.js';
+import {runToEnd} from '../steps.js';
 import {PathGeneraliser} from './PathGeneraliser.js';
 import {withoutSmallParts} from './smallParts.js';
-import type {Amount, MethodOptions} from './Thinner.js';
+import type {Amount, MethodOptions} from './Simplifier.js';
 import type {Topology} from './topology.js';
 
 /** What one level of a generaliser keeps. */
@@ -40,9 +40,9 @@ export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProp
 }
 
 function prepare(collection: FeatureCollection, once: boolean, method: MethodOptions = {}): Generaliser {
-  const paths = finish(flattenFeatures(collection));
+  const paths = runToEnd(flattenFeatures(collection));
   const {starts, kinds, flat} = paths;
-  const generaliser = finish(PathGeneraliser.prepare(paths, method));
+  const generaliser = runToEnd(PathGeneraliser.prepare(paths, method));
   const {topology} = generaliser;
   const {slots, fixed} = topology;
   const chosen = new Int32Array(longestPath(paths));
@@ -50,7 +50,7 @@ function prepare(collection: FeatureCollection, once: boolean, method: MethodOpt
     at(level) {
       const options = typeof level === 'object' && level ? level : {tolerance: level};
       checkNotNegative('minSize', options.minSize ?? 0);
-      const keep = finish(generaliser.keep(options, once));
+      const keep = runToEnd(generaliser.keep(options, once));
       let path = -1;
       const thin = (positions: Position[]): Position[] => {
         if (fixed[++path]) return positions.map(copy);

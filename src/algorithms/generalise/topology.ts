@@ -1,7 +1,7 @@
-import {PlaceTable} from '../geometry/PlaceTable.js';
+import {VertexHash} from '../geometry/VertexHash.js';
 import {LINE, longestPath, RING, type Paths} from '../geometry/paths.js';
 import {squaredDeviation, turn} from '../geometry/plane.js';
-import {each, type Steps} from '../steps.js';
+import {forEachInSteps, type Steps} from '../steps.js';
 
 /** Paths cut at their junctions into arcs, with each shared arc stored once. A slot is one vertex of one arc. */
 export interface Topology {
@@ -23,7 +23,7 @@ export interface Topology {
 /** Cuts paths into arcs. Arcs of more than `longestArc` vertices are cut again, to keep each step short. */
 export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity): Steps<Topology> {
   const vertexCount = xy.length / 2;
-  const table = new PlaceTable(xy);
+  const table = new VertexHash(xy);
   // A place is named by the first vertex found there.
   const places = new Int32Array(vertexCount);
   const junctions = new Uint8Array(vertexCount);
@@ -41,7 +41,7 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
     return kinds[path] === RING && count > 1 && places[chain[0]] === places[chain[count - 1]] ? count - 1 : count;
   };
 
-  yield* each(kinds.length, (path) => {
+  yield* forEachInSteps(kinds.length, (path) => {
     for (let vertex = starts[path]; vertex < starts[path + 1]; vertex++) places[vertex] = table.enter(vertex);
     const count = readChain(path);
     const ring = kinds[path] === RING;
@@ -84,10 +84,10 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
     const arc = arcs.length - 1;
     if (first !== last) {
       const key = Math.min(first, last) * vertexCount + Math.max(first, last);
-      const twins = arcsBetween.get(key);
-      const straight = to - from === 1 ? twins?.find((twin) => sizeOf(twin) === 2) : undefined;
+      const halfedges = arcsBetween.get(key);
+      const straight = to - from === 1 ? halfedges?.find((twin) => sizeOf(twin) === 2) : undefined;
       if (straight !== undefined) return slotPlaces[arcs[straight]] === first ? straight : ~straight;
-      if (twins) twins.push(arc);
+      if (halfedges) halfedges.push(arc);
       else arcsBetween.set(key, [arc]);
     }
     let slot = arcs[arc];
@@ -101,7 +101,7 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
     return arc;
   };
 
-  yield* each(kinds.length, (path) => {
+  yield* forEachInSteps(kinds.length, (path) => {
     const count = readChain(path);
     const route: number[] = [];
     let from = 0;
@@ -127,7 +127,7 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
 
   const arcXy = new Float64Array(2 * arcs[arcs.length - 1]);
   const floors: number[] = [];
-  yield* each(arcs.length - 1, (arc) => {
+  yield* forEachInSteps(arcs.length - 1, (arc) => {
     for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) {
       arcXy[2 * slot] = xy[2 * slotPlaces[slot]];
       arcXy[2 * slot + 1] = xy[2 * slotPlaces[slot] + 1];
@@ -135,12 +135,14 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
     floors.push(slotPlaces[arcs[arc]] === slotPlaces[arcs[arc + 1] - 1] ? 2 : 0);
     return sizeOf(arc);
   });
-  for (const twins of arcsBetween.values()) {
-    if (twins.length < 2) continue;
+  for (const halfedges of arcsBetween.values()) {
+    if (halfedges.length < 2) continue;
     // Of the arcs between two junctions, only the flattest may become their chord.
-    const bulges = twins.map((arc) => (sizeOf(arc) === 2 ? -1 : squaredDeviation(arcXy, arcs[arc], arcs[arc + 1] - 1)));
+    const bulges = halfedges.map((arc) =>
+      sizeOf(arc) === 2 ? -1 : squaredDeviation(arcXy, arcs[arc], arcs[arc + 1] - 1),
+    );
     const flattest = bulges.indexOf(bulges.reduce((a, b) => Math.min(a, b)));
-    twins.forEach((arc, i) => (floors[arc] = i === flattest ? 0 : 1));
+    halfedges.forEach((arc, i) => (floors[arc] = i === flattest ? 0 : 1));
     yield;
   }
   return {xy: arcXy, arcs, floors, slots, routes, anchors, fixed};

@@ -1,7 +1,7 @@
-import type {Flat} from './plane.js';
+import type {FlatCoordinates} from './plane.js';
 
 /** The pieces of a line that lie in a box. */
-export function clipLine(xy: Flat, [left, bottom, right, top]: readonly number[]): number[][] {
+export function clipLine(xy: FlatCoordinates, [left, bottom, right, top]: readonly number[]): number[][] {
   const pieces: number[][] = [];
   let piece: number[] | undefined;
   for (let at = 2; at < xy.length; at += 2) {

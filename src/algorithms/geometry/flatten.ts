@@ -1,6 +1,6 @@
 import type {Feature, FeatureCollection, Position} from 'geojson';
 import {checkPosition} from '../checks.js';
-import {each, type Steps} from '../steps.js';
+import {forEachInSteps, type Steps} from '../steps.js';
 import {mapPaths, type PathKind, type Paths} from './paths.js';
 
 export function nameOfFeature(feature: Feature, index: number): string {
@@ -40,7 +40,7 @@ export function* flattenFeatures(
   const owners: number[] = [];
   const kinds: PathKind[] = [];
   const starts = [0];
-  yield* each(features.length, (index) => {
+  yield* forEachInSteps(features.length, (index) => {
     try {
       const {geometry} = features[index];
       if (!geometry) return 0;
@@ -60,7 +60,7 @@ export function* flattenFeatures(
   });
   const xy = new Float64Array(2 * starts[positions.length]);
   const flat: boolean[] = [];
-  yield* each(positions.length, (path) => {
+  yield* forEachInSteps(positions.length, (path) => {
     flat[path] = writePositions(positions[path], xy, starts[path], () =>
       nameOfFeature(features[owners[path]], owners[path]),
     );

@@ -1,5 +1,5 @@
-import {BoxIndex} from './BoxIndex.js';
-import {each, type Steps} from '../steps.js';
+import Flatbush from 'flatbush';
+import {forEachInSteps, type Steps} from '../steps.js';
 import {boxOf} from './plane.js';
 
 const GROUP = 8;
@@ -20,10 +20,10 @@ export function* nearPairs(boxes: Float64Array, visit: (a: number, b: number) =>
   for (let i = 1; i < count; i++) if (i - starts[starts.length - 1] === GROUP || !meet(i - 1, i)) starts.push(i);
   const groups = starts.length;
   starts.push(count);
-  const index = new BoxIndex(groups);
+  const index = new Flatbush(groups);
   for (let group = 0; group < groups; group++) index.add(...boxOf(boxes, 2, 4 * starts[group], 4 * starts[group + 1]));
   index.finish();
-  yield* each(groups, (group) => {
+  yield* forEachInSteps(groups, (group) => {
     const others = index.search(...boxOf(boxes, 2, 4 * starts[group], 4 * starts[group + 1]));
     for (const other of others) {
       if (other < group) continue;

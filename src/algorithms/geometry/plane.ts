@@ -4,7 +4,7 @@ import {orient2d} from 'robust-predicates';
 export type Box = [number, number, number, number];
 
 /** Coordinates as x y x y … */
-export type Flat = Float64Array | number[];
+export type FlatCoordinates = Float64Array | number[];
 
 export const RADIANS = Math.PI / 180;
 
@@ -32,19 +32,19 @@ export function squaredGap(x: number, y: number, dx: number, dy: number): number
   return (across * across) / squaredLength;
 }
 
-export function distance(xy: Flat, a: number, b: number): number {
+export function distance(xy: FlatCoordinates, a: number, b: number): number {
   return norm(xy[2 * b] - xy[2 * a], xy[2 * b + 1] - xy[2 * a + 1]);
 }
 
 /** Squared distance from a vertex to the chord between two others. */
-export function squaredOffset(xy: Flat, vertex: number, from: number, to: number): number {
+export function squaredOffset(xy: FlatCoordinates, vertex: number, from: number, to: number): number {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
   return squaredGap(xy[2 * vertex] - x, xy[2 * vertex + 1] - y, xy[2 * to] - x, xy[2 * to + 1] - y);
 }
 
 /** The vertex between `from` and `to` that lies furthest from their chord, looking only from `first` to `last`. */
-export function furthest(xy: Flat, from: number, to: number, first = from + 1, last = to - 1): number {
+export function furthest(xy: FlatCoordinates, from: number, to: number, first = from + 1, last = to - 1): number {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
   const dx = xy[2 * to] - x;
@@ -62,7 +62,7 @@ export function furthest(xy: Flat, from: number, to: number, first = from + 1, l
 }
 
 /** The squared greatest distance from a chord to the vertices it skips. */
-export function squaredDeviation(xy: Flat, from: number, to: number): number {
+export function squaredDeviation(xy: FlatCoordinates, from: number, to: number): number {
   return to - from < 2 ? 0 : squaredOffset(xy, furthest(xy, from, to), from, to);
 }
 
@@ -86,14 +86,14 @@ export function boxesMeet(a: readonly number[], b: readonly number[]): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 }
 
-export function lengthOf(xy: Flat, first = 0, last = xy.length / 2 - 1): number {
+export function lengthOf(xy: FlatCoordinates, first = 0, last = xy.length / 2 - 1): number {
   let length = 0;
   for (let i = first; i < last; i++) length += distance(xy, i, i + 1);
   return length;
 }
 
 /** Signed area of a ring, closed or not: positive when it runs counter-clockwise. */
-export function areaOf(xy: Flat): number {
+export function areaOf(xy: FlatCoordinates): number {
   let twice = 0;
   for (let i = 4; i < xy.length; i += 2) {
     twice += (xy[i - 2] - xy[0]) * (xy[i + 1] - xy[1]) - (xy[i] - xy[0]) * (xy[i - 1] - xy[1]);
@@ -102,7 +102,7 @@ export function areaOf(xy: Flat): number {
 }
 
 /** Where a point lies against the loop of vertices `first` to `last` and back: 1 inside, 0 on it, -1 outside. */
-export function sideOfLoop(xy: Flat, x: number, y: number, first = 0, last = xy.length / 2 - 1): number {
+export function sideOfLoop(xy: FlatCoordinates, x: number, y: number, first = 0, last = xy.length / 2 - 1): number {
   let side = -1;
   let ax = xy[2 * last];
   let ay = xy[2 * last + 1];
@@ -121,7 +121,12 @@ export function sideOfLoop(xy: Flat, x: number, y: number, first = 0, last = xy.
 }
 
 /** How segment `i` of `p` meets segment `j` of `q`. An end that both share does not count as touching. */
-export function meeting(p: Flat, i: number, q: Flat, j: number): 'apart' | 'touching' | 'crossing' {
+export function meeting(
+  p: FlatCoordinates,
+  i: number,
+  q: FlatCoordinates,
+  j: number,
+): 'apart' | 'touching' | 'crossing' {
   const ax = p[2 * i];
   const ay = p[2 * i + 1];
   const bx = p[2 * i + 2];
@@ -147,7 +152,7 @@ export function meeting(p: Flat, i: number, q: Flat, j: number): 'apart' | 'touc
   return touching ? 'touching' : 'apart';
 }
 
-export function toPositions(coordinates: Flat, stride = 2): number[][] {
+export function toPositions(coordinates: FlatCoordinates, stride = 2): number[][] {
   const positions: number[][] = [];
   for (let i = 0; i < coordinates.length; i += stride) {
     const x = coordinates[i];
@@ -158,7 +163,7 @@ export function toPositions(coordinates: Flat, stride = 2): number[][] {
 }
 
 /** The same vertices in the opposite order. */
-export function reversed(xy: Flat): Float64Array {
+export function reversed(xy: FlatCoordinates): Float64Array {
   const result = new Float64Array(xy.length);
   for (let i = 0, j = xy.length - 2; j >= 0; i += 2, j -= 2) {
     result[i] = xy[j];

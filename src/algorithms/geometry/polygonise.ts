@@ -1,17 +1,17 @@
-import {BoxIndex} from './BoxIndex.js';
+import Flatbush from 'flatbush';
 import {joinPaths} from './paths.js';
-import {PlaceTable} from './PlaceTable.js';
-import {areaOf, boxOf, sideOfLoop, type Flat} from './plane.js';
+import {VertexHash} from './VertexHash.js';
+import {areaOf, boxOf, sideOfLoop, type FlatCoordinates} from './plane.js';
 
 /**
  * Valid polygons from lines that have the area on their left and meet only at vertices.
  * Edges that run both ways enclose nothing and cancel.
  * @returns For each polygon, its counter-clockwise shell and then its holes, each closed.
  */
-export function polygonise(lines: Flat[]): number[][][] {
+export function polygonise(lines: FlatCoordinates[]): number[][][] {
   const {xy, starts} = joinPaths(lines, []);
   const count = xy.length / 2;
-  const table = new PlaceTable(xy);
+  const table = new VertexHash(xy);
   // Edge e leaves the place of vertex e. Those that leave one place form a list.
   const targets = new Int32Array(count);
   const heads = new Int32Array(count).fill(-1);
@@ -80,7 +80,7 @@ export function polygonise(lines: Flat[]): number[][][] {
   }
 
   if (holes.length && shells.length) {
-    const index = new BoxIndex(shells.length);
+    const index = new Flatbush(shells.length);
     for (const {rings} of shells) index.add(...boxOf(rings[0]));
     index.finish();
     for (const hole of holes) {

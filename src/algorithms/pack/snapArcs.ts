@@ -3,9 +3,9 @@ import {splitOf} from '../generalise/methods/douglasPeucker.js';
 import {SideGuard} from '../generalise/SideGuard.js';
 import type {Topology} from '../generalise/topology.js';
 import {nearPairs} from '../geometry/nearPairs.js';
-import {PlaceTable} from '../geometry/PlaceTable.js';
+import {VertexHash} from '../geometry/VertexHash.js';
 import {distance} from '../geometry/plane.js';
-import {finish} from '../steps.js';
+import {runToEnd} from '../steps.js';
 import {mayTouch} from './mayTouch.js';
 
 /** A vertex of this depth keeps its coordinates as they are. */
@@ -39,7 +39,7 @@ export function snapArcs(
   grid: number,
 ): SnappedArcs {
   const count = xy.length / 2;
-  const table = new PlaceTable(xy);
+  const table = new VertexHash(xy);
   // The arcs that meet at a junction each have a slot there, and must agree on where it goes.
   const places = new Int32Array(count).map((_, slot) => table.enter(slot));
   const depths = new Uint8Array(count);
@@ -91,7 +91,7 @@ export function snapArcs(
   chosen.forEach(thin);
   for (let settled = !chosen.length; !settled;) {
     chosen.forEach((arc, i) => partKeep.set(keep.subarray(arcs[arc], arcs[arc + 1]), starts[i]));
-    finish(guard.repair(partKeep, Infinity));
+    runToEnd(guard.repair(partKeep, Infinity));
     const segments: number[] = [];
     chosen.forEach((arc, i) => {
       keep.set(partKeep.subarray(starts[i], starts[i + 1]), arcs[arc]);
@@ -134,7 +134,7 @@ function separate(
     }
   }
   const pairs: number[] = [];
-  finish(nearPairs(boxes, (a, b) => pairs.push(2 * a, 2 * b)));
+  runToEnd(nearPairs(boxes, (a, b) => pairs.push(2 * a, 2 * b)));
   const changed = new Uint32Array(depths.length);
   for (let round = 0, busy = true; busy; round++) {
     busy = false;

@@ -110,7 +110,7 @@ export class Horizon {
     return this.camera.convergesY ? above / distance : this.camera.lift(distance, above);
   }
 
-  private raiseBySkylines({triangles, twins}: Ground): void {
+  private raiseBySkylines({triangles, halfedges}: Ground): void {
     const {ahead, right, above} = this.seen;
     const {camera} = this;
     const facing = new Uint8Array(triangles.length / 3);
@@ -130,8 +130,8 @@ export class Horizon {
       facing[triangle] |= normalAhead * ahead[b] + normalUp * above[b] < 0 ? TOWARDS : AWAY;
       facing[triangle] |= normalAhead * ahead[c] + normalUp * above[c] < 0 ? TOWARDS : AWAY;
     }
-    for (let edge = 0; edge < twins.length; edge++) {
-      const twin = twins[edge];
+    for (let edge = 0; edge < halfedges.length; edge++) {
+      const twin = halfedges[edge];
       if (twin < 0 || (facing[(edge / 3) | 0] & TOWARDS && facing[(twin / 3) | 0] & AWAY))
         this.raiseBy(triangles[edge], triangles[next(edge)]);
     }

@@ -1,7 +1,7 @@
 import {gradientsOf} from '../shade/gradients.js';
 import {sampleGround} from '../shade/relief.js';
 import {Ground} from '../tin/Ground.js';
-import {localise} from '../tin/localise.js';
+import {reorderForLocality} from '../tin/reorderForLocality.js';
 import {sumOverFaces} from '../tin/parts.js';
 
 /** A stand-in for a large surface while it moves: its heights on a grid of about `count` points. */
@@ -31,7 +31,7 @@ export function coarsen(ground: Ground, count: number, gradients = gradientsOf(g
   }
   // A long thin survey can slip between the grid's lines.
   if (triangles.length < count / 10) return ground;
-  return localise(
+  return reorderForLocality(
     new Ground({points, triangles: Uint32Array.from(triangles), bounds: ground.parts.bounds, warnings: []}),
   );
 }

@@ -9,7 +9,7 @@ export interface Pose {
 }
 
 /** Moves a pose over a surface. An orbiter turns about the target, and a walker about the eye. */
-export class Mover {
+export class CameraMover {
   /**
    * @param exaggeration Units of the plane that one unit of height is drawn as.
    * @param eyeHeight Set for a walker.

@@ -41,12 +41,12 @@ function roughArea({points, triangles}: Ground): number {
 }
 
 /** An exaggeration that gives gentle ground visible relief, and leaves mountains as they are. */
-export function naturalExaggeration(ground: Ground, rise: number): number {
+export function naturalExaggeration(ground: Ground, zScale: number): number {
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
   // A corridor is judged by its width, or it would stand as a wall.
   const size = Math.min(norm(right - left, top - bottom), 2 * Math.sqrt(roughArea(ground)));
-  return clamp(Math.round((0.07 * size) / ((high - low) * rise)), 1, 5);
+  return clamp(Math.round((0.07 * size) / ((high - low) * zScale)), 1, 5);
 }
 
 /** The way to look that has low ground in front, takes a long survey side on, and is otherwise about north. */

@@ -10,7 +10,7 @@ import {evenDistances, visibleProfiles} from './perspective.js';
 import {drawSolid} from './solid.js';
 
 /** A view cropped to a window. */
-export interface Window extends Viewing {
+export interface Viewport extends Viewing {
   width: number;
   height: number;
   /** Degrees across the window. */
@@ -18,7 +18,7 @@ export interface Window extends Viewing {
 }
 
 /** The visible profiles, in pixels from the window's top left corner. */
-export function profilePicture(ground: Ground, view: Window, ratio: number, spacing?: number): number[][] {
+export function profilePicture(ground: Ground, view: Viewport, ratio: number, spacing?: number): number[][] {
   const {width, height} = view;
   const camera = new Camera(view);
   const scale = scaleOf(view, camera);
@@ -42,7 +42,7 @@ export function profilePicture(ground: Ground, view: Window, ratio: number, spac
 export function solidPicture(
   ground: Ground,
   gradients: Gradients,
-  view: Window,
+  view: Viewport,
   ratio: number,
   interval: number,
 ): ReliefPicture {

@@ -26,7 +26,7 @@ const CONTOUR = [0x6e, 0x48, 0x26];
 
 /** Draws a surface as a shaded block with sides and contours. */
 export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Camera, view: SolidView): ReliefPicture {
-  const {points, triangles, twins} = ground;
+  const {points, triangles, halfedges} = ground;
   const {width, height, scale, exaggeration} = view;
   const [lowest, highest] = ground.elevationRange;
   const [left, bottom, right, top] = ground.extent;
@@ -97,7 +97,7 @@ export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Ca
   }
 
   const floor = lowest - Math.min((0.02 * size) / exaggeration, (highest - lowest) / 8 + (0.002 * size) / exaggeration);
-  for (let edge = twins.indexOf(-1); edge >= 0; edge = twins.indexOf(-1, edge + 1)) {
+  for (let edge = halfedges.indexOf(-1); edge >= 0; edge = halfedges.indexOf(-1, edge + 1)) {
     const [ax, ay, az] = points.subarray(3 * triangles[edge]);
     const [bx, by, bz] = points.subarray(3 * triangles[next(edge)]);
     // A tone under zero marks a side.

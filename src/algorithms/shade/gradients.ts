@@ -19,13 +19,13 @@ export function gradientsOf(ground: Ground, flat = false): Gradients {
     groups = triangles.map((_, corner) => corner / 3);
     count = triangles.length / 3;
   } else if (parts.breaks) {
-    const {twins} = ground;
+    const {halfedges} = ground;
     groups = triangles.slice();
-    const crossable = (edge: number): boolean => twins[edge] >= 0 && !isBreak(parts.breaks, edge);
+    const crossable = (edge: number): boolean => halfedges[edge] >= 0 && !isBreak(parts.breaks, edge);
     for (let first = 0; first < triangles.length; first++) {
       if (!isBreak(parts.breaks, next(next(first)))) continue;
       // Each wedge that starts at a breakline is a group of its own.
-      for (let edge = first; ; edge = next(twins[edge])) {
+      for (let edge = first; ; edge = next(halfedges[edge])) {
         groups[edge] = count;
         if (!crossable(edge)) break;
       }

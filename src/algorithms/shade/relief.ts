@@ -6,7 +6,7 @@ import {lightOf, toneClass, type ShadeOptions} from './shade.js';
 import {RAMPS, tableOf, type Tint} from './tints.js';
 
 /** How a picture lies on a surface's plane. */
-export interface Frame {
+export interface ReliefFrame {
   width: number;
   height: number;
   /** The places on the plane, as x y …, of a square lattice of pixels that spans the picture, row by row. */
@@ -29,7 +29,7 @@ export interface ReliefPicture {
 export function sampleGround(
   ground: Ground,
   {groups, rises}: Gradients,
-  {width, height, lattice}: Frame,
+  {width, height, lattice}: ReliefFrame,
 ): Float32Array {
   const {points, triangles} = ground;
   const cells = Math.sqrt(lattice.length / 2) - 1;
@@ -116,17 +116,17 @@ function warp(source: Raster, lattice: Float64Array, cells: number, width: numbe
  * Lights and tints sampled ground. Each pixel is as transparent as it can be while still showing its colour on white,
  * so that a base map shows through all but the shadows.
  * @param relief The surface's range of heights.
- * @param rise Units of the plan in one unit of height.
+ * @param zScale Units of the plan in one unit of height.
  */
 export function paintRelief(
   samples: Float32Array,
   width: number,
   relief: number,
-  rise: number,
+  zScale: number,
   style: ReliefStyle,
 ): ReliefPicture {
   const {classes, tint = 'none', zFactor = 1} = style;
-  const light = lightOf({...style, zFactor: zFactor * rise});
+  const light = lightOf({...style, zFactor: zFactor * zScale});
   const greys = tableOf(RAMPS.tone);
   const hues = tableOf(RAMPS[tint]);
   const tones = new Uint8Array(samples.length / 3);
@@ -145,7 +145,7 @@ export function paintRelief(
     let green = greys[grey + 1];
     let blue = greys[grey + 2];
     if (tint !== 'none') {
-      const steepness = tint === 'elevation' ? 1 : Math.atan(rise * norm(east, north)) / (Math.PI / 4);
+      const steepness = tint === 'elevation' ? 1 : Math.atan(zScale * norm(east, north)) / (Math.PI / 4);
       const value =
         tint === 'elevation'
           ? z / relief

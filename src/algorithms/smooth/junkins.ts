@@ -1,4 +1,4 @@
-import {distance, norm, type Flat} from '../geometry/plane.js';
+import {distance, norm, type FlatCoordinates} from '../geometry/plane.js';
 
 /** No piece strays further from its chord than this fraction of the chord's length. */
 export const MOST_BULGE = 0.3;
@@ -7,7 +7,7 @@ export const MOST_BULGE = 0.3;
  * Junkins' quintic for each segment of a line with no repeated vertex.
  * @returns For each segment, its four inner Bézier control points as fractions of the chord: along it, then to its left.
  */
-export function fitPieces(xy: Flat): Float64Array {
+export function fitPieces(xy: FlatCoordinates): Float64Array {
   const segments = xy.length / 2 - 1;
   const closed = segments > 2 && xy[0] === xy[2 * segments] && xy[1] === xy[2 * segments + 1];
   const lengths = new Float64Array(segments);
@@ -113,7 +113,13 @@ function isTame(controls: Float64Array, at: number): boolean {
  * Points along one piece, both ends included.
  * @param ease From 1, the full curve, down towards 0, the chord. The directions at the ends do not change with it.
  */
-export function samplePiece(xy: Flat, controls: Float64Array, segment: number, steps: number, ease: number): number[] {
+export function samplePiece(
+  xy: FlatCoordinates,
+  controls: Float64Array,
+  segment: number,
+  steps: number,
+  ease: number,
+): number[] {
   const x = xy[2 * segment];
   const y = xy[2 * segment + 1];
   const dx = xy[2 * segment + 2] - x;

@@ -2,7 +2,7 @@ import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
 import {flattenLine} from '../geometry/flatten.js';
 import {distance, lengthOf} from '../geometry/plane.js';
-import {finish} from '../steps.js';
+import {runToEnd} from '../steps.js';
 import {smoothApart} from './smoothApart.js';
 
 /** Options of `smooth`. */
@@ -25,7 +25,7 @@ export function smooth(line: Position[], options: SmoothOptions): Position[] {
   }
   const vertices = line.filter((_, i) => !i || distance(all, i - 1, i) > 0);
   const stepsOf = (length: number): number => (length <= interval ? 1 : Math.ceil((SPEED * length) / interval));
-  const [pieces] = finish(smoothApart([flattenLine(vertices)], stepsOf));
+  const [pieces] = runToEnd(smoothApart([flattenLine(vertices)], stepsOf));
   return vertices.flatMap((start, segment) => {
     const end = vertices[segment + 1] ?? start;
     const points = withShortSteps(pieces[segment] ?? [start[0], start[1], end[0], end[1]], interval);

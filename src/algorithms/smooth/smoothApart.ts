@@ -1,6 +1,6 @@
 import {nearPairs} from '../geometry/nearPairs.js';
-import {boxesMeet, boxOf, distance, meeting, sideOfLoop, type Box, type Flat} from '../geometry/plane.js';
-import {each, type Steps} from '../steps.js';
+import {boxesMeet, boxOf, distance, meeting, sideOfLoop, type Box, type FlatCoordinates} from '../geometry/plane.js';
+import {forEachInSteps, type Steps} from '../steps.js';
 import {fitPieces, samplePiece} from './junkins.js';
 
 /** How many steps to draw a piece in, from its chord's length and how far its control points lie to the side. */
@@ -30,7 +30,7 @@ interface Piece {
  * @returns For each line, the points of each of its pieces.
  */
 export function* smoothApart(
-  lines: Flat[],
+  lines: FlatCoordinates[],
   stepsOf: StepRule,
   within?: Box,
   straight?: (line: number) => boolean,
@@ -41,7 +41,7 @@ export function* smoothApart(
   const near = lines.map((xy) => xy.length > 0 && (!within || boxesMeet(within, boxOf(xy))));
   const boxes = new Float64Array(lines.reduce((sum, xy, line) => (near[line] ? sum + 2 * xy.length : sum), 0));
 
-  yield* each(lines.length, (line) => {
+  yield* forEachInSteps(lines.length, (line) => {
     const xy = lines[line];
     if (!near[line]) return 0;
     const curved = xy.length > 4 && !straight?.(line);
@@ -95,7 +95,7 @@ export function* smoothApart(
   while (queue.length) {
     const eased = [...new Set(queue)];
     queue = [];
-    yield* each(eased.length, (i) => {
+    yield* forEachInSteps(eased.length, (i) => {
       for (const other of eased[i].neighbours ?? []) settle(eased[i], other);
       return 64;
     });

@@ -37,8 +37,8 @@ export class Ground {
   }
 
   /** @internal */
-  get twins(): Int32Array {
-    return (this.parts.twins ??= pairEdges(this.triangles, this.points.length / 3));
+  get halfedges(): Int32Array {
+    return (this.parts.halfedges ??= pairEdges(this.triangles, this.points.length / 3));
   }
 
   /** @internal */

@@ -18,7 +18,7 @@ export class Mesh {
   constructor(
     public points: Float64Array,
     public triangles: Uint32Array,
-    public twins: Int32Array,
+    public halfedges: Int32Array,
   ) {
     this.pointCount = points.length / 3;
     this.edgeCount = triangles.length;
@@ -45,9 +45,10 @@ export class Mesh {
   around(point: number): number[] {
     const first = this.exits[point];
     const edges = [first];
-    let edge = this.twins[previous(first)];
-    for (; edge >= 0 && edge !== first; edge = this.twins[previous(edge)]) edges.push(edge);
-    if (edge < 0) for (edge = this.twins[first]; edge >= 0; edge = this.twins[next(edge)]) edges.push(next(edge));
+    let edge = this.halfedges[previous(first)];
+    for (; edge >= 0 && edge !== first; edge = this.halfedges[previous(edge)]) edges.push(edge);
+    if (edge < 0)
+      for (edge = this.halfedges[first]; edge >= 0; edge = this.halfedges[next(edge)]) edges.push(next(edge));
     return edges;
   }
 
@@ -61,12 +62,12 @@ export class Mesh {
   }
 
   mark(edge: number, mark: number): void {
-    this.link(edge, this.twins[edge], this.marks[edge] | mark);
+    this.link(edge, this.halfedges[edge], this.marks[edge] | mark);
   }
 
   /** Walks from a point to the triangle that holds a place. Returns a half-edge of it, or the border edge in the way. */
   locate(x: number, y: number, near: number): number {
-    const {points, triangles, twins} = this;
+    const {points, triangles, halfedges} = this;
     // Varying which edge is tried first keeps the walk from circling where the mesh is not Delaunay.
     for (let edge = this.exits[near], seed = 1; ;) {
       seed = (seed * 48271) % 2147483647;
@@ -76,8 +77,8 @@ export class Mesh {
         const a = 3 * triangles[side];
         const b = 3 * triangles[next(side)];
         if (turn(points[a], points[a + 1], points[b], points[b + 1], x, y) >= 0) continue;
-        if (twins[side] < 0) blocked = side;
-        else onward = twins[side];
+        if (halfedges[side] < 0) blocked = side;
+        else onward = halfedges[side];
       }
       if (onward < 0) return blocked < 0 ? edge : blocked;
       edge = onward;
@@ -87,17 +88,17 @@ export class Mesh {
   canFlip(edge: number): boolean {
     const {triangles} = this;
     const apex = triangles[previous(edge)];
-    const opposite = triangles[previous(this.twins[edge])];
+    const opposite = triangles[previous(this.halfedges[edge])];
     return this.turn(opposite, apex, triangles[edge]) > 0 && this.turn(apex, opposite, triangles[next(edge)]) > 0;
   }
 
   /** Turns an edge to join the other two corners of its quadrilateral. It keeps its number. */
   flip(edge: number): void {
-    const {triangles, twins, marks, exits} = this;
-    const twin = twins[edge];
+    const {triangles, halfedges, marks, exits} = this;
+    const twin = halfedges[edge];
     const rim = [next(edge), previous(edge), next(twin), previous(twin)];
     const corners = rim.map((side) => triangles[side]);
-    const outer = rim.map((side) => twins[side]);
+    const outer = rim.map((side) => halfedges[side]);
     const flags = rim.map((side) => marks[side]);
     rim.forEach((side, i) => {
       const from = (i + 1) % 4;
@@ -110,9 +111,9 @@ export class Mesh {
 
   /** Flips until the given edges, and all that this disturbs, are Delaunay or marked. */
   legalise(edges: number[]): void {
-    const {points: p, triangles, twins} = this;
+    const {points: p, triangles, halfedges} = this;
     for (let edge = edges.pop(); edge !== undefined; edge = edges.pop()) {
-      const twin = twins[edge];
+      const twin = halfedges[edge];
       if (twin < 0 || this.marks[edge]) continue;
       const a = 3 * triangles[edge];
       const b = 3 * triangles[twin];
@@ -136,7 +137,7 @@ export class Mesh {
 
   /** Puts a point on an edge. Returns false, changing nothing, if a triangle would turn over. */
   splitEdge(edge: number, point: number): boolean {
-    const twin = this.twins[edge];
+    const twin = this.halfedges[edge];
     const ends = [this.triangles[edge], this.triangles[next(edge)]];
     const mark = this.marks[edge];
     const rim = (twin < 0 ? [edge] : [edge, twin]).flatMap((side) => [next(side), previous(side)]);
@@ -150,7 +151,7 @@ export class Mesh {
     const sides = rim.map((edge) => ({
       from: this.triangles[edge],
       to: this.triangles[next(edge)],
-      twin: this.twins[edge],
+      twin: this.halfedges[edge],
       mark: this.marks[edge],
     }));
     if (sides.some(({from, to}) => this.turn(from, to, point) <= 0)) return false;
@@ -171,17 +172,17 @@ export class Mesh {
     if (this.edgeCount === this.triangles.length) {
       const size = 3 * (Math.ceil(0.37 * this.edgeCount) + 16);
       this.triangles = grown(this.triangles, new Uint32Array(size));
-      this.twins = grown(this.twins, new Int32Array(size));
+      this.halfedges = grown(this.halfedges, new Int32Array(size));
       this.marks = grown(this.marks, new Uint8Array(size));
     }
     return (this.edgeCount += 3) - 3;
   }
 
   private link(edge: number, twin: number, mark: number): void {
-    this.twins[edge] = twin;
+    this.halfedges[edge] = twin;
     this.marks[edge] = mark;
     if (twin < 0) return;
-    this.twins[twin] = edge;
+    this.halfedges[twin] = edge;
     this.marks[twin] = mark;
   }
 }

@@ -73,15 +73,16 @@ export class Terrain extends Ground {
 
   /** The peaks, pits and passes. */
   criticalPoints(): CriticalPoints {
-    return findCriticalPoints(this.points, this.triangles, this.twins);
+    return findCriticalPoints(this.points, this.triangles, this.halfedges);
   }
 
   /** The edges that lie on breaklines, as pairs of point numbers. */
   breakEdges(): [number, number][] {
-    const {triangles, twins} = this;
+    const {triangles, halfedges} = this;
     const edges: [number, number][] = [];
     for (let edge = 0; edge < triangles.length; edge++) {
-      if (twins[edge] < edge && isBreak(this.parts.breaks, edge)) edges.push([triangles[edge], triangles[next(edge)]]);
+      if (halfedges[edge] < edge && isBreak(this.parts.breaks, edge))
+        edges.push([triangles[edge], triangles[next(edge)]]);
     }
     return edges;
   }

@@ -1,4 +1,4 @@
-import {BoxIndex} from '../geometry/BoxIndex.js';
+import Flatbush from 'flatbush';
 import {boxOf, turn} from '../geometry/plane.js';
 import type {TinParts} from './parts.js';
 import {spatialOrder} from './spatialOrder.js';
@@ -9,7 +9,7 @@ const GROUP = 8;
 export function buildIndex(points: Float64Array, triangles: Uint32Array): Required<TinParts>['index'] {
   const count = triangles.length / 3;
   const order = spatialOrder(count, boxOf(points, 3), (triangle, axis) => points[3 * triangles[3 * triangle] + axis]);
-  const tree = new BoxIndex(Math.ceil(count / GROUP));
+  const tree = new Flatbush(Math.ceil(count / GROUP));
   const corners = new Float64Array(6 * GROUP);
   for (let first = 0; first < count; first += GROUP) {
     let size = 0;
@@ -29,14 +29,14 @@ export function buildIndex(points: Float64Array, triangles: Uint32Array): Requir
 
 /** Finds triangles by place. */
 export class TriangleIndex {
-  private readonly tree: BoxIndex;
+  private readonly tree: Flatbush;
   private readonly order: Uint32Array;
 
   readonly data: Required<TinParts>['index'];
 
   constructor(private readonly parts: TinParts) {
     this.data = parts.index ??= buildIndex(parts.points, parts.triangles);
-    this.tree = BoxIndex.from(this.data.tree);
+    this.tree = Flatbush.from(this.data.tree);
     this.order = this.data.order;
   }
 

@@ -1,5 +1,5 @@
 import type {Position} from 'geojson';
-import {PlaceTable} from '../geometry/PlaceTable.js';
+import {VertexHash} from '../geometry/VertexHash.js';
 import {edgesByPoint, next, pairEdges, previous} from './halfedges.js';
 import {turnAt, type TinParts} from './parts.js';
 import {Tally} from './Tally.js';
@@ -17,7 +17,7 @@ export function assemble(
   if (!(faces?.length % 3 === 0)) throw new RangeError('Triangles must be a flat list of three point numbers each');
   const count = points.length / 3;
   const tally = new Tally();
-  const table = new PlaceTable(points, 3);
+  const table = new VertexHash(points, 3);
   const welded = new Uint32Array(count);
   // Points at one place but different heights are the top and foot of a wall, and stay apart.
   const stacked = new Map<string, number>();
@@ -55,7 +55,7 @@ export function assemble(
 
   const repeated = new Set<number>();
   const overlapping = new Set<number>();
-  let twins = pairEdges(triangles, count, (edge, earlier) =>
+  let halfedges = pairEdges(triangles, count, (edge, earlier) =>
     (triangles[previous(edge)] === triangles[previous(earlier)] ? repeated : overlapping).add(Math.floor(edge / 3)),
   );
   const report = (message: string, found: Set<number>): void => {
@@ -65,14 +65,14 @@ export function assemble(
   report('Found # face(s) that overlap a neighbour in plan, where heights are ambiguous', overlapping);
   if (repeated.size) {
     triangles = triangles.filter((_, edge) => !repeated.has(Math.floor(edge / 3)));
-    twins = pairEdges(triangles, count);
+    halfedges = pairEdges(triangles, count);
   }
   const breaks = breaklines.length ? markBreaks(triangles, count, table, breaklines) : undefined;
-  return {points, triangles, twins, breaks, warnings: tally.warnings};
+  return {points, triangles, halfedges, breaks, warnings: tally.warnings};
 }
 
 /** Marks the edges that breaklines run along. The faces are the surveyor's, so a breakline never changes them. */
-function markBreaks(triangles: Uint32Array, count: number, table: PlaceTable, breaklines: Position[][]): Uint8Array {
+function markBreaks(triangles: Uint32Array, count: number, table: VertexHash, breaklines: Position[][]): Uint8Array {
   const breaks = new Uint8Array(triangles.length / 3);
   const {starts, edges} = edgesByPoint(triangles, count);
   const mark = (from: number, to: number): void => {

@@ -35,7 +35,7 @@ export function constrain(mesh: Mesh, start: number, end: number, constraint: Co
     const [p, q] = [mesh.triangles[edge], mesh.triangles[next(edge)]];
     const part = clamp(mesh.turn(from, to, p) / (mesh.turn(from, to, p) - mesh.turn(from, to, q)), 0, 1);
     const [x, y, z] = [0, 1, 2].map((axis) => at(p, axis) + part * (at(q, axis) - at(p, axis)));
-    const quad = [p, q, mesh.triangles[previous(edge)], mesh.triangles[previous(mesh.twins[edge])]];
+    const quad = [p, q, mesh.triangles[previous(edge)], mesh.triangles[previous(mesh.halfedges[edge])]];
     const crossesBreakline = mesh.marks[edge] & BREAKLINE;
     const point = mesh.addPoint(x, y, z);
     if (mesh.splitEdge(edge, point)) {
@@ -58,7 +58,7 @@ export function constrain(mesh: Mesh, start: number, end: number, constraint: Co
     const existing = mesh.between(from, to);
     const around = mesh.around(from);
     const sides = existing < 0 ? around.flatMap((edge) => [next(edge), previous(edge)]) : [];
-    if (existing >= 0) sides.push(previous(existing), previous(Math.max(0, mesh.twins[existing])));
+    if (existing >= 0) sides.push(previous(existing), previous(Math.max(0, mesh.halfedges[existing])));
     const passed = sides.map((side) => mesh.triangles[side]).find((point) => liesOn(point, from, to));
     if (passed !== undefined) {
       compare(passed);
@@ -71,10 +71,10 @@ export function constrain(mesh: Mesh, start: number, end: number, constraint: Co
     );
     const crossed: [number, number][] = [];
     // A line that leaves the mesh only grazes its border, where it has nothing to hold.
-    for (let edge = leaving === undefined ? -1 : next(leaving); edge >= 0 && mesh.twins[edge] >= 0;) {
+    for (let edge = leaving === undefined ? -1 : next(leaving); edge >= 0 && mesh.halfedges[edge] >= 0;) {
       if (draped || mesh.marks[edge]) return node(edge, from, to);
       crossed.push([mesh.triangles[edge], mesh.triangles[next(edge)]]);
-      const twin = mesh.twins[edge];
+      const twin = mesh.halfedges[edge];
       const apex = mesh.triangles[previous(twin)];
       if (apex === to) return void flipAway(mesh, crossed, from, to, mark);
       const side = mesh.turn(from, to, apex);

@@ -11,7 +11,11 @@ const BORDER = 1;
 const HAS_HIGHER = 2;
 const HAS_LOWER = 4;
 
-export function findCriticalPoints(points: Float64Array, triangles: Uint32Array, twins: Int32Array): CriticalPoints {
+export function findCriticalPoints(
+  points: Float64Array,
+  triangles: Uint32Array,
+  halfedges: Int32Array,
+): CriticalPoints {
   const count = points.length / 3;
   const leaders = new Uint32Array(count).map((_, point) => point);
   const leaderOf = (point: number): number => {
@@ -28,7 +32,7 @@ export function findCriticalPoints(points: Float64Array, triangles: Uint32Array,
     const rise = points[3 * after + 2] - points[3 * point + 2];
     const otherRise = points[3 * before + 2] - points[3 * point + 2];
     if (!rise) leaders[leaderOf(point)] = leaderOf(after);
-    flags[point] |= (twins[edge] < 0 ? BORDER : 0) | (rise > 0 ? HAS_HIGHER : rise < 0 ? HAS_LOWER : 0);
+    flags[point] |= (halfedges[edge] < 0 ? BORDER : 0) | (rise > 0 ? HAS_HIGHER : rise < 0 ? HAS_LOWER : 0);
     if ((rise || after - point) > 0 !== (otherRise || before - point) > 0) indices[point]--;
   }
   for (let point = 0; point < count; point++) {

@@ -10,6 +10,6 @@ export function crop(ground: Ground, box: Box): Ground {
   if (near.length > ground.triangles.length / 4) return ground;
   const dropped = new Uint8Array(ground.triangles.length / 3).fill(1);
   for (const triangle of near) dropped[triangle] = 0;
-  const {triangles, twins} = ground;
-  return new Ground({...compact({points: ground.points.slice(), triangles, twins}, dropped), warnings: []});
+  const {triangles, halfedges} = ground;
+  return new Ground({...compact({points: ground.points.slice(), triangles, halfedges}, dropped), warnings: []});
 }

@@ -8,7 +8,7 @@ import {spatialOrder} from './spatialOrder.js';
 
 interface Triangulation {
   triangles: Uint32Array;
-  twins: Int32Array;
+  halfedges: Int32Array;
 }
 
 /** The Delaunay triangulation of distinct points. It has no triangles if they all lie on a line. */
@@ -39,7 +39,7 @@ export function delaunay(points: Float64Array): Triangulation {
     sound = turnOf(triangles[i], triangles[i + 1], triangles[i + 2]) > 0;
   for (let corner = 0; corner < triangles.length; corner++) triangles[corner] = order[triangles[corner]];
   // Its circle test is not exact, and on nearly collinear points it can skip one or turn a triangle over.
-  return sound ? {triangles, twins: halfedges} : exactDelaunay(points);
+  return sound ? {triangles, halfedges} : exactDelaunay(points);
 }
 
 /** Slower, but exact: inserts the points one by one inside a frame, which is then cut away along their hull. */
@@ -78,5 +78,5 @@ export function exactDelaunay(points: Float64Array): Triangulation {
   }
   const all = mesh.triangles.subarray(0, mesh.edgeCount);
   const triangles = all.filter((_, edge) => Math.max(all[edge], all[next(edge)], all[previous(edge)]) < count);
-  return {triangles, twins: pairEdges(triangles, count)};
+  return {triangles, halfedges: pairEdges(triangles, count)};
 }

@@ -3,10 +3,10 @@ import {next, previous} from './halfedges.js';
 import type {Mesh} from './Mesh.js';
 
 /** The edges of a mesh's convex hull, as x y x y, with the mesh on their left. */
-export function hullOf({points, triangles, twins, edgeCount}: Mesh): number[][] {
+export function hullOf({points, triangles, halfedges, edgeCount}: Mesh): number[][] {
   const hull: number[][] = [];
   for (let edge = 0; edge < edgeCount; edge++) {
-    if (twins[edge] >= 0) continue;
+    if (halfedges[edge] >= 0) continue;
     const [a, b] = [3 * triangles[edge], 3 * triangles[next(edge)]];
     hull.push([points[a], points[a + 1], points[b], points[b + 1]]);
   }
@@ -65,14 +65,14 @@ export function drapePoint(mesh: Mesh, x: number, y: number, near: number, slack
 
 /** A place rounded to just outside a straight border stops the walk at any edge of it. Finds the one it lies on. */
 function alongBorder(
-  {points: p, triangles, twins, edgeCount}: Mesh,
+  {points: p, triangles, halfedges, edgeCount}: Mesh,
   stop: number,
   x: number,
   y: number,
   slack: number,
 ): number {
-  if (twins[stop] >= 0) return -1;
-  for (let edge = twins.indexOf(-1); edge >= 0 && edge < edgeCount; edge = twins.indexOf(-1, edge + 1)) {
+  if (halfedges[stop] >= 0) return -1;
+  for (let edge = halfedges.indexOf(-1); edge >= 0 && edge < edgeCount; edge = halfedges.indexOf(-1, edge + 1)) {
     const [a, b] = [3 * triangles[edge], 3 * triangles[next(edge)]];
     if (squaredGap(x - p[a], y - p[a + 1], p[b] - p[a], p[b + 1] - p[a + 1]) <= slack * slack) return edge;
   }

@@ -27,7 +27,7 @@ export function pairEdges(
   pointCount: number,
   onOverlap?: (edge: number, earlier: number) => void,
 ): Int32Array {
-  const twins = new Int32Array(triangles.length).fill(-1);
+  const halfedges = new Int32Array(triangles.length).fill(-1);
   const {starts, edges} = edgesByPoint(triangles, pointCount);
   const leadingTo = new Int32Array(pointCount).fill(-1);
   for (let point = 0; point < pointCount; point++) {
@@ -40,11 +40,11 @@ export function pairEdges(
     for (let i = first; i < end; i++) {
       const incoming = previous(edges[i]);
       const outgoing = leadingTo[triangles[incoming]];
-      if (outgoing < 0 || twins[outgoing] >= 0 || twins[incoming] >= 0) continue;
-      twins[incoming] = outgoing;
-      twins[outgoing] = incoming;
+      if (outgoing < 0 || halfedges[outgoing] >= 0 || halfedges[incoming] >= 0) continue;
+      halfedges[incoming] = outgoing;
+      halfedges[outgoing] = incoming;
     }
     for (let i = first; i < end; i++) leadingTo[triangles[next(edges[i])]] = -1;
   }
-  return twins;
+  return halfedges;
 }

@@ -4,7 +4,7 @@ import {turn} from '../geometry/plane.js';
 export interface TinParts {
   points: Float64Array;
   triangles: Uint32Array;
-  twins?: Int32Array;
+  halfedges?: Int32Array;
   /** For each triangle, bit k is set where the edge from its corner k lies on a breakline. */
   breaks?: Uint8Array;
   index?: {order: Uint32Array; tree: ArrayBuffer};

@@ -2,10 +2,10 @@ import {Ground} from './Ground.js';
 import {next} from './halfedges.js';
 
 /** The same surface, with each triangle cut into four. */
-export function subdivide({points, triangles, twins}: Ground): Ground {
+export function subdivide({points, triangles, halfedges}: Ground): Ground {
   const finer = Array.from(points);
   const middles = new Uint32Array(triangles.length);
-  twins.forEach((twin, edge) => {
+  halfedges.forEach((twin, edge) => {
     if (twin >= 0 && twin < edge) return void (middles[edge] = middles[twin]);
     middles[edge] = finer.length / 3;
     for (let axis = 0; axis < 3; axis++)

@@ -1,6 +1,6 @@
 import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
-import {PlaceTable} from '../geometry/PlaceTable.js';
+import {VertexHash} from '../geometry/VertexHash.js';
 import {boxOf} from '../geometry/plane.js';
 import {constrain} from './constrain.js';
 import {delaunay} from './delaunay.js';
@@ -96,7 +96,7 @@ export function triangulate(surveyed: Float64Array, options: Shaping, naming: Na
 function gather(surveyed: Float64Array, lines: Line[], tally: Tally, nameOf: (index: number) => string): Float64Array {
   const size = lines.reduce((sum, line) => sum + line.vertices.length, surveyed.length);
   const points = size === surveyed.length ? surveyed : new Float64Array(size);
-  const table = new PlaceTable(points, 3);
+  const table = new VertexHash(points, 3);
   let count = 0;
   const enter = (from: Float64Array, at: number): number => {
     if (!(Math.abs(from[at + 2]) < 1e30)) return -1;
@@ -129,7 +129,7 @@ function gather(surveyed: Float64Array, lines: Line[], tally: Tally, nameOf: (in
 }
 
 function insertLines(draft: Draft, lines: Line[], slack: number, tally: Tally): Draft {
-  const mesh = new Mesh(draft.points, draft.triangles, draft.twins);
+  const mesh = new Mesh(draft.points, draft.triangles, draft.halfedges);
   let hull: number[][] | undefined;
   let near = 0;
   // Lines with heights go in first, since they shape the ground that the others follow.
@@ -157,7 +157,7 @@ function insertLines(draft: Draft, lines: Line[], slack: number, tally: Tally): 
   return {
     points: exactly(mesh.points, 3 * mesh.pointCount),
     triangles: exactly(mesh.triangles, mesh.edgeCount),
-    twins: exactly(mesh.twins, mesh.edgeCount),
+    halfedges: exactly(mesh.halfedges, mesh.edgeCount),
     marks: mesh.marks,
   };
 }

@@ -1,6 +1,6 @@
 import {nearPairs} from '../geometry/nearPairs.js';
 import {areaOf, boxesMeet, boxOf, meeting} from '../geometry/plane.js';
-import {finish} from '../steps.js';
+import {runToEnd} from '../steps.js';
 
 export interface FlatRing {
   hole: boolean;
@@ -67,6 +67,6 @@ export function findFaults(
     blame(ring, i);
     blame(other, j);
   };
-  finish(nearPairs(boxes.subarray(0, 4 * size), check));
+  runToEnd(nearPairs(boxes.subarray(0, 4 * size), check));
   return faults;
 }

@@ -5,7 +5,7 @@ import {followRoute, keptArcs} from '../generalise/arcLines.js';
 import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
 import {joinPaths, RING} from '../geometry/paths.js';
 import {areaOf, toPositions, type Box} from '../geometry/plane.js';
-import {finish} from '../steps.js';
+import {runToEnd} from '../steps.js';
 import {findFaults} from './faults.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 
@@ -39,7 +39,7 @@ export function shapesOf({rings}: Outline, flatness: number, within?: Box): numb
     }
   }
   if (flatness > fine) {
-    const generaliser = finish(
+    const generaliser = runToEnd(
       PathGeneraliser.prepare(
         joinPaths(
           lines,
@@ -48,7 +48,7 @@ export function shapesOf({rings}: Outline, flatness: number, within?: Box): numb
         {},
       ),
     );
-    const arcs = keptArcs(generaliser.topology, finish(generaliser.keep({tolerance: flatness - fine}, true)));
+    const arcs = keptArcs(generaliser.topology, runToEnd(generaliser.keep({tolerance: flatness - fine}, true)));
     lines = generaliser.topology.routes.map((route) => followRoute(route, arcs));
   }
   const shapes = new Map<number, number[][]>();

@@ -2,11 +2,11 @@ import type OlMap from 'ol/Map.js';
 import {checkPositive} from '../../algorithms/checks.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera, type PerspectiveProjection} from '../../algorithms/perspective/Camera.js';
-import {Mover, type Pose} from '../../algorithms/perspective/moves.js';
+import {CameraMover, type Pose} from '../../algorithms/perspective/moves.js';
 import {naturalExaggeration, pickGround, scaleOf, viewOfWhole} from '../../algorithms/perspective/orbit.js';
 import type {DeviceOptions} from '../../layers/devices/DeviceMount.js';
 import {reportFailure} from '../../layers/FailureEvent.js';
-import type {Loaded} from '../../layers/surface/loadSurface.js';
+import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {pngOf} from '../../renderers/canvas.js';
 import {checkDevice, type Device, type Drawing} from '../../renderers/Device.js';
@@ -53,7 +53,7 @@ export class PerspectivePanel extends PanelControl<
     },
   );
   private markers?: Markers;
-  private shown?: Loaded;
+  private shown?: LoadedSurface;
   /** Whether the view is still the whole one that the panel chose, and so should adapt to its size. */
   private automatic = true;
 
@@ -149,7 +149,7 @@ export class PerspectivePanel extends PanelControl<
     const {loaded} = this.surface;
     return (
       this.settings.exaggeration ??
-      (loaded && !this.getWalk() ? naturalExaggeration(loaded.tin, loaded.placement.rise) : 1)
+      (loaded && !this.getWalk() ? naturalExaggeration(loaded.tin, loaded.placement.zScale) : 1)
     );
   }
 
@@ -282,16 +282,16 @@ export class PerspectivePanel extends PanelControl<
 
   /** Units of the plane that one unit of height is drawn as. */
   private get stretch(): number {
-    return this.getExaggeration() * (this.shown?.placement.rise ?? 1);
+    return this.getExaggeration() * (this.shown?.placement.zScale ?? 1);
   }
 
-  private get mover(): Mover | undefined {
+  private get mover(): CameraMover | undefined {
     if (!this.shown) return undefined;
     const {tin, placement} = this.shown;
-    return new Mover(
+    return new CameraMover(
       tin,
       this.stretch,
-      this.getWalk() ? this.getEyeHeight() / (placement.rise * placement.metres) : undefined,
+      this.getWalk() ? this.getEyeHeight() / (placement.zScale * placement.metres) : undefined,
     );
   }
 
@@ -318,7 +318,7 @@ export class PerspectivePanel extends PanelControl<
   }
 
   /** A move that the user makes. */
-  private move(action: (mover: Mover, pose: Pose) => Pose): void {
+  private move(action: (mover: CameraMover, pose: Pose) => Pose): void {
     const {mover, pose} = this;
     if (!mover || !pose) return;
     const moved = action(mover, pose);
@@ -386,7 +386,7 @@ export class PerspectivePanel extends PanelControl<
     if (this.shown && this.pose) this.markers?.show(this.shown.placement, this.pose, this.getFieldOfView());
   }
 
-  private async finished(): Promise<[Loaded['client'], Scene]> {
+  private async finished(): Promise<[LoadedSurface['client'], Scene]> {
     await this.surface.ready().catch(Boolean);
     await this.picture.finished();
     if (!this.shown || !this.scene)

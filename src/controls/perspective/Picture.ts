@@ -1,12 +1,12 @@
-import type {Window} from '../../algorithms/perspective/picture.js';
+import type {Viewport} from '../../algorithms/perspective/picture.js';
 import {resized, strokeLines} from '../../renderers/canvas.js';
 import {toneReader, type Device, type Drawing} from '../../renderers/Device.js';
-import {Easel} from '../../renderers/Easel.js';
-import {Latest} from '../../worker/Latest.js';
+import {DeviceCanvas} from '../../renderers/DeviceCanvas.js';
+import {LatestJobQueue} from '../../layers/LatestJobQueue.js';
 import type {WorkerClient} from '../../worker/WorkerClient.js';
 import {create} from '../dom.js';
 
-export interface Scene extends Window {
+export interface Scene extends Viewport {
   solid: boolean;
   spacing?: number;
   device: Device | null;
@@ -19,18 +19,21 @@ const INK = '#2a2622';
 /** The panel's canvas. It is drawn quickly while the view moves, and finely at rest. */
 export class Picture {
   readonly canvas = create('canvas', 'view', {tabIndex: 0, role: 'application'});
-  private easel?: Easel;
+  private easel?: DeviceCanvas;
   private timer?: ReturnType<typeof setTimeout>;
   private settle?: () => void;
   private readonly scratch = create('canvas');
-  private readonly jobs: Latest;
+  private readonly jobs: LatestJobQueue;
   private readonly waiting: (() => void)[] = [];
 
   constructor(
     private readonly onDrawn: () => void,
     onError: (error: Error) => void,
   ) {
-    this.jobs = new Latest(onError, () => void (this.settle || this.waiting.splice(0).forEach((resolve) => resolve())));
+    this.jobs = new LatestJobQueue(
+      onError,
+      () => void (this.settle || this.waiting.splice(0).forEach((resolve) => resolve())),
+    );
   }
 
   get drawing(): Drawing | undefined {
@@ -58,7 +61,7 @@ export class Picture {
   private useDevice(device: Device | null): void {
     if (this.easel?.device === device) return;
     this.easel?.dispose();
-    this.easel = device ? new Easel(this.canvas, device) : undefined;
+    this.easel = device ? new DeviceCanvas(this.canvas, device) : undefined;
   }
 
   private async paint(client: WorkerClient, {device, ...scene}: Scene, moving: boolean): Promise<void> {

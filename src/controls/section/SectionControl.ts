@@ -14,7 +14,7 @@ import Style from 'ol/style/Style.js';
 import {lengthOf} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
 import {SYMBOLS} from '../../formats/units.js';
-import {mappingBetween} from '../../layers/sight.js';
+import {mappingBetween} from '../../layers/viewState.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create, save} from '../dom.js';
 import {row} from '../Form.js';

@@ -5,7 +5,7 @@ import {flattenFeatures, nameOfFeature} from '../../algorithms/geometry/flatten.
 import {LINE, RING} from '../../algorithms/geometry/paths.js';
 import {boxOf} from '../../algorithms/geometry/plane.js';
 import {toleranceOf, type PackOptions} from '../../algorithms/pack/pack.js';
-import {finish} from '../../algorithms/steps.js';
+import {runToEnd} from '../../algorithms/steps.js';
 import {crsMember} from '../crsMember.js';
 import {FormatError} from '../FormatError.js';
 import {ArcWriter} from './ArcWriter.js';
@@ -33,11 +33,11 @@ export function encodePacked(collection: FeatureCollection<Geometry | null>, opt
   for (const [name, value] of Object.entries({zPrecision, mPrecision})) if (value !== null) checkPositive(name, value);
   const perUnit: [number, number] = [1 / (zPrecision ?? 1), 1 / (mPrecision ?? 1)];
   const grid = GRID * tolerance;
-  const paths = finish(flattenFeatures(collection as FeatureCollection));
+  const paths = runToEnd(flattenFeatures(collection as FeatureCollection));
   const reach = paths.xy.length && Math.max(...boxOf(paths.xy).map(Math.abs));
   if (reach / grid > 2 ** 44)
     throw new RangeError(`A tolerance of ${tolerance} is too fine for coordinates as large as ${reach}`);
-  const topology = finish(buildTopology(paths));
+  const topology = runToEnd(buildTopology(paths));
   const guarded: boolean[] = [];
   topology.routes.forEach((route, path) =>
     route.forEach((step) => (guarded[step < 0 ? ~step : step] ||= paths.kinds[path] === RING)),

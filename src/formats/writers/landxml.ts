@@ -1,4 +1,4 @@
-import {escapeXml} from '../../algorithms/escapeXml.js';
+import {escapeXml} from '../escapeXml.js';
 import {checkGround} from '../../algorithms/tin/Ground.js';
 import {FormatError} from '../FormatError.js';
 import type {Surface} from '../survey.js';

@@ -7,7 +7,7 @@ import type {WritableSurface} from './landxml.js';
 /** Cochrane's records, which hold points and triangles only: no name, CRS, unit or breaklines. */
 export function writeRecords(surface: WritableSurface): string {
   checkGround(surface?.tin);
-  const {points, triangles, twins} = surface.tin;
+  const {points, triangles, halfedges} = surface.tin;
   const count = points.length / 3;
   const {starts, edges} = edgesByPoint(triangles, count);
   const records: string[] = [];
@@ -21,12 +21,12 @@ export function writeRecords(surface: WritableSurface): string {
       return (Math.atan2(points[other] - x, points[other + 1] - y) + 2 * Math.PI) % (2 * Math.PI);
     };
     leaving.sort((a, b) => bearing(a) - bearing(b));
-    const openings = leaving.filter((edge) => twins[previous(edge)] < 0);
+    const openings = leaving.filter((edge) => halfedges[previous(edge)] < 0);
     const pointers = openings.length ? [BORDER] : [];
     for (const first of openings.length ? openings : [leaving[0]]) {
       let edge = first;
       do pointers.push(triangles[previous(edge)] + 1);
-      while (twins[edge] >= 0 && (edge = next(twins[edge])) !== first);
+      while (halfedges[edge] >= 0 && (edge = next(halfedges[edge])) !== first);
       if (openings.length) pointers.push(triangles[next(edge)] + 1, BORDER);
     }
     if (pointers.length !== leaving.length + (openings.length && 2 * openings.length + 1)) {

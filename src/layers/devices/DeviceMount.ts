@@ -2,10 +2,10 @@ import type Layer from 'ol/layer/Layer.js';
 import type {FrameState} from 'ol/Map.js';
 import type OlMap from 'ol/Map.js';
 import {getUid} from 'ol/util.js';
-import {checkDevice, type Device, type Drawing, type Marks} from '../../renderers/Device.js';
+import {checkDevice, type Device, type Drawing, type DrawingPart} from '../../renderers/Device.js';
 import type {ScaledSource} from '../ScaledSource.js';
-import {clipMarks} from './marks.js';
-import {Sheet} from './Sheet.js';
+import {clipMarks} from './drawingParts.js';
+import {SharedCanvas} from './SharedCanvas.js';
 
 /** The option that every layer and the panel share. */
 export interface DeviceOptions {
@@ -18,13 +18,13 @@ export interface DeviceOptions {
  * need, without painting it. So this overrides the layer's rendering methods, here and nowhere else.
  */
 export class DeviceMount {
-  private sheet?: Sheet;
+  private sheet?: SharedCanvas;
   private unmanagedMap: OlMap | null = null;
 
   constructor(
     private readonly layer: Layer,
     device: Device | null | undefined,
-    marksIn: (frame: FrameState) => Marks,
+    marksIn: (frame: FrameState) => DrawingPart,
   ) {
     this.setDevice(device ?? null);
     const {render, renderDeferred, renderDeclutter, setMap, getFeatures} = layer;
@@ -73,9 +73,9 @@ export class DeviceMount {
     this.layer.changed();
   }
 
-  private join(): Sheet | undefined {
+  private join(): SharedCanvas | undefined {
     const [map, device] = [this.unmanagedMap ?? this.layer.getMapInternal(), this.device];
-    return (this.sheet ??= map && device ? Sheet.join(map, device) : undefined);
+    return (this.sheet ??= map && device ? SharedCanvas.join(map, device) : undefined);
   }
 
   private leave(): void {

@@ -71,7 +71,7 @@ export class GeneralisedRenderer extends CanvasVectorLayerRenderer {
     if (this.looked || !source || !this.frame?.extent) return;
     this.looked = true;
     const {viewState, extent} = this.frame;
-    this.generaliser.look(source, {
+    this.generaliser.update(source, {
       ...viewState,
       extent: source.getWrapX() ? wrapX(extent.slice(), viewState.projection) : extent,
     });

@@ -6,7 +6,7 @@ import {reportFailure} from '../FailureEvent.js';
 import {changeWith} from '../changeWith.js';
 import {holdRendering} from '../holdRendering.js';
 import {ScaledSource} from '../ScaledSource.js';
-import type {Sight} from '../sight.js';
+import type {ViewState} from '../viewState.js';
 import {ScaleGeneraliser, type GeneralisedSettings, type VertexCounts} from './ScaleGeneraliser.js';
 import type {Level} from './Snapshot.js';
 
@@ -60,8 +60,8 @@ export class GeneralisedSource extends ScaledSource {
   }
 
   /** @internal */
-  protected look(sight: Sight): void {
-    this.generaliser.look(this.source, sight);
+  protected update(view: ViewState): void {
+    this.generaliser.update(this.source, view);
     if (!this.generaliser.isBusy) this.copy(false);
   }
 

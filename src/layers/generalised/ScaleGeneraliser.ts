@@ -4,10 +4,10 @@ import type Geometry from 'ol/geom/Geometry.js';
 import {getUserProjection, toUserExtent} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
 import {checkNotNegative} from '../../algorithms/checks.js';
-import {checkMethod, type MethodOptions} from '../../algorithms/generalise/Thinner.js';
+import {checkMethod, type MethodOptions} from '../../algorithms/generalise/Simplifier.js';
 import {padBox} from '../../algorithms/geometry/mapping.js';
-import {each, type Steps} from '../../algorithms/steps.js';
-import {mappingBetween, quantise, type Sight} from '../sight.js';
+import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
+import {mappingBetween, quantise, type ViewState} from '../viewState.js';
 import {Snapshot, type Level} from './Snapshot.js';
 
 /** How features are generalised on a map. */
@@ -49,11 +49,11 @@ const SLICE = 16;
 /** Keeps a source's features generalised to the scale in view, working in short slices. */
 export class ScaleGeneraliser {
   settings: GeneralisedSettings = {};
-  /** The newest level, which may be for an earlier sight while work goes on. */
+  /** The newest level, which may be for an earlier view while work goes on. */
   level?: Level;
   private prepared?: {snapshot: Snapshot; key: string; source: VectorSource; revision: number};
   private readonly levels = new Map<string, Level>();
-  private wanted?: {source: VectorSource; sight: Sight};
+  private wanted?: {source: VectorSource; view: ViewState};
   private work?: Steps<void>;
   private timer?: ReturnType<typeof setTimeout>;
 
@@ -80,8 +80,8 @@ export class ScaleGeneraliser {
     this.settings = settings;
   }
 
-  look(source: VectorSource, sight: Sight): void {
-    this.wanted = {source, sight};
+  update(source: VectorSource, view: ViewState): void {
+    this.wanted = {source, view};
     if (this.work) return;
     this.work = this.catchUp();
     this.advance();
@@ -113,9 +113,9 @@ export class ScaleGeneraliser {
   /** Work in hand is finished rather than restarted, or a source that never rests would never be drawn. */
   private *catchUp(): Steps<void> {
     for (let wanted; (wanted = this.wanted);) {
-      const snapshot = yield* this.snapshotOf(wanted.source, wanted.sight);
-      const {extent, resolution, projection} = (this.wanted ?? wanted).sight;
-      if (this.wanted?.source === wanted.source && this.wanted.sight === wanted.sight) this.wanted = undefined;
+      const snapshot = yield* this.snapshotOf(wanted.source, wanted.view);
+      const {extent, resolution, projection} = (this.wanted ?? wanted).view;
+      if (this.wanted?.source === wanted.source && this.wanted.view === wanted.view) this.wanted = undefined;
       const {tolerance = 0.5, accuracy, minSize = 0, smooth} = this.settings;
       const pixel = quantise(resolution, 2);
       const request = {
@@ -136,7 +136,7 @@ export class ScaleGeneraliser {
     }
   }
 
-  private *snapshotOf(source: VectorSource, {projection}: Sight): Steps<Snapshot> {
+  private *snapshotOf(source: VectorSource, {projection}: ViewState): Steps<Snapshot> {
     const {method, passes, stretchPoints, every, accumulate, angle} = this.settings;
     const user = getUserProjection();
     const key = [method, passes, stretchPoints, every, accumulate, angle, projection.getCode(), user?.getCode()].join();
@@ -166,5 +166,5 @@ export class ScaleGeneraliser {
 
 /** Done here in slices, this is not left for the frame that draws them. */
 function buildGeometries(level: Level, features: FeatureLike[]): Steps<void> {
-  return each(features.length, (i) => (level.snapshot.geometryAt(level, features[i]) ? 256 : 0));
+  return forEachInSteps(features.length, (i) => (level.snapshot.geometryAt(level, features[i]) ? 256 : 0));
 }

@@ -3,12 +3,12 @@ import type Geometry from 'ol/geom/Geometry.js';
 import {followRoute, keptArcs} from '../../algorithms/generalise/arcLines.js';
 import {PathGeneraliser} from '../../algorithms/generalise/PathGeneraliser.js';
 import {smallPaths} from '../../algorithms/generalise/smallParts.js';
-import type {MethodOptions} from '../../algorithms/generalise/Thinner.js';
+import type {MethodOptions} from '../../algorithms/generalise/Simplifier.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {RING, type PathKind} from '../../algorithms/geometry/paths.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
 import {joinPieces, smoothApart, stepsForFlatness} from '../../algorithms/smooth/smoothApart.js';
-import {each, type Steps} from '../../algorithms/steps.js';
+import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
 import {keepAsIs} from '../keepAsIs.js';
 import {eachPath, geometryOf, rebuild} from './geometries.js';
 
@@ -63,7 +63,7 @@ export class Snapshot {
     const starts = [0];
     const kinds: PathKind[] = [];
     let xy = new Float64Array(4096);
-    yield* each(features.length, (i) => {
+    yield* forEachInSteps(features.length, (i) => {
       const geometry = geometryOf(features[i]);
       const path = kinds.length;
       let size = 2 * starts[path];
@@ -110,7 +110,7 @@ export class Snapshot {
     const keep = yield* this.generaliser.keep({tolerance});
     const small = minSize ? smallPaths(topology, minSize) : undefined;
     const counts: number[] = [];
-    yield* each(arcs.length - 1, (arc) => {
+    yield* forEachInSteps(arcs.length - 1, (arc) => {
       let count = 0;
       for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) count += keep[slot];
       counts.push(count);

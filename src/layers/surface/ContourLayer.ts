@@ -5,10 +5,10 @@ import type {FrameState} from 'ol/Map.js';
 import type {ObjectEvent} from 'ol/Object.js';
 import type RenderEvent from 'ol/render/Event.js';
 import type {Unit} from '../../formats/units.js';
-import type {Device, Drawing, Marks} from '../../renderers/Device.js';
+import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
 import {bindSettings} from '../bindSettings.js';
 import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
-import {pixelMapping, strokeIn} from '../devices/marks.js';
+import {pixelMapping, strokeIn} from '../devices/drawingParts.js';
 import type {Listening} from '../events.js';
 import {drawLettering, letteringOf} from './contourLettering.js';
 import {CONTOUR_SETTINGS, ContourSource, type ContourSettings, type ContourSourceOptions} from './ContourSource.js';
@@ -140,7 +140,7 @@ export class ContourLayer extends VectorLayer<ContourSource> {
     return this.mount.drawing;
   }
 
-  private marksIn(frame: FrameState): Marks {
+  private marksIn(frame: FrameState): DrawingPart {
     const {sheet} = this.contours;
     if (!sheet) return {};
     const toPixel = pixelMapping(frame);

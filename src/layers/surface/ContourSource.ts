@@ -9,13 +9,13 @@ import {levelsOf, roundStep, type LevelChoice} from '../../algorithms/contour/le
 import {mapAll, mapBox, padBox} from '../../algorithms/geometry/mapping.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
 import {metresIn, UNITS, type Unit} from '../../formats/units.js';
-import {Latest} from '../../worker/Latest.js';
+import {LatestJobQueue} from '../LatestJobQueue.js';
 import {reportFailure} from '../FailureEvent.js';
 import {keepAsIs} from '../keepAsIs.js';
 import {ScaledSource} from '../ScaledSource.js';
-import {quantise, type Sight} from '../sight.js';
+import {quantise, type ViewState} from '../viewState.js';
 import {follow} from './follow.js';
-import type {Loaded} from './loadSurface.js';
+import type {LoadedSurface} from './loadSurface.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
 
 /** What a `ContourSource` draws. With no `interval` or `levels`, the interval follows the scale. */
@@ -51,7 +51,7 @@ export const CONTOUR_SETTINGS = [
 /** A sheet in the features' projection. */
 export interface PlacedSheet extends ContourSheet {
   features: Feature<LineString>[];
-  loaded: Loaded;
+  loaded: LoadedSurface;
 }
 
 /** Contours as line features with `level`, `index` and `depression`, generalised to the scale in view. */
@@ -60,8 +60,8 @@ export class ContourSource extends ScaledSource {
   sheet?: PlacedSheet;
   private readonly surface: SurfaceSource;
   private settings: ContourSettings = {};
-  private asked?: {key: string; loaded: Loaded; within: Box};
-  private readonly jobs = new Latest(
+  private asked?: {key: string; loaded: LoadedSurface; within: Box};
+  private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
     () => this.changed(),
   );
@@ -111,7 +111,7 @@ export class ContourSource extends ScaledSource {
     await this.surface.ready().catch(Boolean);
     const {loaded} = this.surface;
     if (!loaded) throw new Error('There is no surface to export');
-    const {plane, projection, unit, metres, rise} = loaded.placement;
+    const {plane, projection, unit, metres, zScale: rise} = loaded.placement;
     const [low, high] = loaded.tin.elevationRange;
     const perHeight = levelsPerHeight(loaded, this.settings.unit);
     const {interval = this.sheet?.interval ?? roundStep(((high - low) * perHeight) / 20 || 1), smooth = true} =
@@ -132,11 +132,11 @@ export class ContourSource extends ScaledSource {
   }
 
   /** @internal */
-  protected look(sight: Sight, output: Projection): void {
+  protected update(view: ViewState, output: Projection): void {
     const {loaded} = this.surface;
     if (!loaded) return;
     const {tin, placement, client} = loaded;
-    const {seen, pixel: exact} = placement.measure(sight, tin.extent);
+    const {seen, pixel: exact} = placement.measure(view, tin.extent);
     // The scale of a map drifts a little as it pans, which should not redraw it.
     const pixel = quantise(1.09 * exact, 4);
     const {interval, base, levels, unit, indexEvery, smooth = true, labels = true, bands = false} = this.settings;
@@ -152,7 +152,7 @@ export class ContourSource extends ScaledSource {
       levelsPerHeight: levelsPerHeight(loaded, unit),
     };
     const key = JSON.stringify([request, output.getCode()]);
-    const needed = seen && (getIntersection(mapBox(seen, placement.fromMap(sight.projection)), tin.extent) as Box);
+    const needed = seen && (getIntersection(mapBox(seen, placement.fromMap(view.projection)), tin.extent) as Box);
     const {asked} = this;
     if (asked?.loaded === loaded && (!needed || (asked.key === key && containsExtent(asked.within, needed)))) return;
     const within = needed ? padBox(needed, getWidth(needed) / 10 + pixel, getHeight(needed) / 10 + pixel) : tin.extent;
@@ -172,7 +172,7 @@ export class ContourSource extends ScaledSource {
     });
   }
 
-  private show(sheet: ContourSheet, loaded: Loaded, projection: Projection, pixel: number): void {
+  private show(sheet: ContourSheet, loaded: LoadedSurface, projection: Projection, pixel: number): void {
     const {placement, tin} = loaded;
     const toMap = placement.toMap(projection);
     const {xy, lines, bands, spots} = sheet;
@@ -202,6 +202,6 @@ export class ContourSource extends ScaledSource {
   }
 }
 
-function levelsPerHeight({placement}: Loaded, unit?: Unit): number {
+function levelsPerHeight({placement}: LoadedSurface, unit?: Unit): number {
   return unit ? metresIn(placement.heightUnit) / metresIn(unit) : 1;
 }

@@ -4,7 +4,7 @@ import ImageLayer from 'ol/layer/Image.js';
 import type {FrameState} from 'ol/Map.js';
 import type {ObjectEvent} from 'ol/Object.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
-import {toneReader, type Device, type Drawing, type Marks} from '../../renderers/Device.js';
+import {toneReader, type Device, type Drawing, type DrawingPart} from '../../renderers/Device.js';
 import {bindSettings} from '../bindSettings.js';
 import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
 import type {Listening} from '../events.js';
@@ -115,7 +115,7 @@ export class HillshadeLayer extends ImageLayer<HillshadeSource> {
     return this.mount.drawing;
   }
 
-  private marksIn(frame: FrameState): Marks {
+  private marksIn(frame: FrameState): DrawingPart {
     const {painted} = this.relief;
     if (!painted) return {};
     const {extent, image, tones} = painted;

@@ -9,10 +9,10 @@ import {latticeOver, mapBox, padBox} from '../../algorithms/geometry/mapping.js'
 import {checkLight, type ShadeOptions} from '../../algorithms/shade/shade.js';
 import {TINTS, type Tint} from '../../algorithms/shade/tints.js';
 import {canvasOf} from '../../renderers/canvas.js';
-import {Latest} from '../../worker/Latest.js';
+import {LatestJobQueue} from '../LatestJobQueue.js';
 import {reportFailure} from '../FailureEvent.js';
 import {follow} from './follow.js';
-import type {Loaded} from './loadSurface.js';
+import type {LoadedSurface} from './loadSurface.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
 
 /** How relief is lit and coloured. */
@@ -49,7 +49,7 @@ interface Painted {
   pixelRatio: number;
   tones: Uint8Array;
   key: string;
-  loaded?: Loaded;
+  loaded?: LoadedSurface;
 }
 
 /** Pixels drawn beyond the view, so that a short pan shows no bare edge. */
@@ -64,7 +64,7 @@ export class HillshadeSource extends ImageSource {
   private viewProjection?: Projection;
   private shownRevision = -1;
   private readonly waiting: (() => void)[] = [];
-  private readonly jobs = new Latest(
+  private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
     () => this.waiting.splice(0).forEach((resolve) => resolve()),
   );
@@ -143,7 +143,7 @@ export class HillshadeSource extends ImageSource {
     const {colours, tones} = await client.call('relief', {
       frame: {width, height, lattice},
       flat: !!settings.flat,
-      zScale: placement.rise,
+      zScale: placement.zScale,
       style,
     });
     const context = canvasOf(width, height);

@@ -5,7 +5,7 @@ import {mappingsOf, type LocalPlane, type Mapping} from '../../algorithms/geomet
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {norm, RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {metresIn, unitOfLength, UNITS, type Unit} from '../../formats/units.js';
-import {mappingBetween, projectionOf, type Sight} from '../sight.js';
+import {mappingBetween, projectionOf, type ViewState} from '../viewState.js';
 
 /** Pins a local site grid to the map. */
 export interface Anchor {
@@ -35,7 +35,7 @@ export class Placement {
   readonly metres: number;
   readonly warnings: string[] = [];
   /** The coordinates that the plane is first taken to, and the way there and back. */
-  private readonly hub?: Projection;
+  private readonly viaProjection?: Projection;
   private readonly toHub: Mapping;
   private readonly fromHub: Mapping;
 
@@ -43,11 +43,13 @@ export class Placement {
   constructor({projection, anchor, unit, heightUnit}: System, box: Box) {
     for (const [name, value] of Object.entries({unit, heightUnit})) if (value) checkChoice(name, value, UNITS);
     const centre = getCenter(box);
-    this.hub = this.projection = projection && !anchor ? projectionOf(projection) : undefined;
+    this.viaProjection = this.projection = projection && !anchor ? projectionOf(projection) : undefined;
     const from =
-      this.hub &&
-      (this.hub.getUnits() === 'degrees' ? 'degrees' : equivalent(this.hub, projectionOf('EPSG:3857')) && 'mercator');
-    const ownMetres = this.hub?.getMetersPerUnit();
+      this.viaProjection &&
+      (this.viaProjection.getUnits() === 'degrees'
+        ? 'degrees'
+        : equivalent(this.viaProjection, projectionOf('EPSG:3857')) && 'mercator');
+    const ownMetres = this.viaProjection?.getMetersPerUnit();
     this.unit = from ? 'meter' : (unit ?? unitOfLength(ownMetres ?? 1) ?? 'meter');
     this.heightUnit = heightUnit ?? unit ?? this.unit;
     this.metres = metresIn(this.unit);
@@ -55,24 +57,24 @@ export class Placement {
     if (from) {
       if (from === 'degrees' && Math.max(-box[1], box[3], -box[0] / 4, box[2] / 4) > 90) {
         throw new RangeError(
-          `The coordinates near ${centre.join(', ')} cannot be the degrees of ${this.hub?.getCode()}: set the projection option`,
+          `The coordinates near ${centre.join(', ')} cannot be the degrees of ${this.viaProjection?.getCode()}: set the projection option`,
         );
       }
       this.plane = {from, centre};
       ({fromPlane: this.toHub, toPlane: this.fromHub} = mappingsOf(this.plane));
-    } else if (this.hub) {
+    } else if (this.viaProjection) {
       // Programs write "foot" for either foot, and the CRS is surer about which.
       const ratio = unit && ownMetres ? this.metres / ownMetres : 1;
       const scale = Math.abs(ratio - 1) < 1e-5 ? 1 : ratio;
       if (Math.abs(ratio - 1) > 2e-7) {
         const outcome = scale === 1 ? 'whose own foot was taken' : 'so the coordinates were converted';
-        this.warnings.push(`The unit ${unit} is not that of ${this.hub.getCode()}, ${outcome}.`);
+        this.warnings.push(`The unit ${unit} is not that of ${this.viaProjection.getCode()}, ${outcome}.`);
       }
       [this.toHub, this.fromHub] = similarity([0, 0], scale, 0);
       const [x, y] = this.toHub(centre[0], centre[1]);
-      const ground = scale * groundMetresAt(this.hub, [x, y]);
+      const ground = scale * groundMetresAt(this.viaProjection, [x, y]);
       if (!Number.isFinite(ground))
-        throw new RangeError(`The coordinates near ${centre.join(', ')} lie outside ${this.hub.getCode()}`);
+        throw new RangeError(`The coordinates near ${centre.join(', ')} lie outside ${this.viaProjection.getCode()}`);
       if (Math.abs(ground / this.metres - 1) > 0.02) this.metres = ground;
     } else if (anchor) {
       const {point, lonLat, rotation = 0} = anchor;
@@ -82,7 +84,7 @@ export class Placement {
         throw new RangeError(`The anchor's latitude must be from -90 to 90, not ${lonLat[1]}`);
       const [toSite, fromSite] = similarity(point, this.metres, rotation * RADIANS);
       const {toPlane, fromPlane} = mappingsOf({from: 'degrees', centre: lonLat});
-      this.hub = projectionOf('EPSG:4326');
+      this.viaProjection = projectionOf('EPSG:4326');
       this.toHub = (x, y) => fromPlane(...toSite(x, y));
       this.fromHub = (x, y) => fromSite(...toPlane(x, y));
     } else {
@@ -100,11 +102,11 @@ export class Placement {
   }
 
   get isPlaced(): boolean {
-    return !!this.hub;
+    return !!this.viaProjection;
   }
 
   /** Units of the plane in one unit of height. */
-  get rise(): number {
+  get zScale(): number {
     return metresIn(this.heightUnit) / this.metres;
   }
 
@@ -118,8 +120,8 @@ export class Placement {
     return (x, y) => this.fromHub(...back(x, y));
   }
 
-  /** The part of a sight that holds some of a box on the plane, and the size of its pixels there. */
-  measure({extent, resolution, projection}: Sight, box: Box): {seen?: Box; pixel: number} {
+  /** The part of a view that holds some of a box on the plane, and the size of its pixels there. */
+  measure({extent, resolution, projection}: ViewState, box: Box): {seen?: Box; pixel: number} {
     const own = mapBox(box, this.toMap(projection));
     const common = getIntersection(own, extent) as Box;
     const seen = isEmpty(common) ? undefined : common;
@@ -140,7 +142,7 @@ export class Placement {
 
   private hubMappings(projection: Projection): [Mapping, Mapping] {
     // A local grid stands at the map's origin, where Web Mercator is true to scale.
-    const hub = this.hub ?? (projection.getUnits() === 'degrees' ? 'EPSG:3857' : undefined);
+    const hub = this.viaProjection ?? (projection.getUnits() === 'degrees' ? 'EPSG:3857' : undefined);
     if (!hub) return similarity([0, 0], 1 / (projection.getMetersPerUnit() ?? 1), 0);
     return [mappingBetween(hub, projection), mappingBetween(projection, hub)];
   }

@@ -11,7 +11,7 @@ import type {SurveySummary} from '../../worker/tasks/surface.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import type {ListeningToLoad} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
-import {loadSurface, type Loaded, type SurfaceInput} from './loadSurface.js';
+import {loadSurface, type LoadedSurface, type SurfaceInput} from './loadSurface.js';
 
 /** Options of `SurfaceSource`. Given with no `url`, `data` or `tin`, they are the defaults for every later load. */
 export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
@@ -39,7 +39,7 @@ export class SurfaceSource extends Source {
   declare once: ListeningToLoad<Source['once'], EventsKey>;
   declare un: ListeningToLoad<Source['un'], void>;
   /** @internal */
-  loaded?: Loaded;
+  loaded?: LoadedSurface;
   /** The last input that could be read, even if it could not then be placed or built. @internal */
   file?: {input: SurfaceInput; surveys: SurveySummary[]; chosen: number};
   private readonly defaults: SurfaceInput = {};
@@ -139,7 +139,7 @@ export class SurfaceSource extends Source {
     if (elevation === undefined) return undefined;
     return {
       elevation,
-      slope: Math.atan(placement.rise * Math.tan((tin.slopeAt(x, y) ?? 0) * RADIANS)) / RADIANS,
+      slope: Math.atan(placement.zScale * Math.tan((tin.slopeAt(x, y) ?? 0) * RADIANS)) / RADIANS,
       aspect: tin.aspectAt(x, y),
     };
   }

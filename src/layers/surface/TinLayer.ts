@@ -15,11 +15,11 @@ import type {Box} from '../../algorithms/geometry/plane.js';
 import {wireframe} from '../../algorithms/tin/wireframe.js';
 import type {Device} from '../../renderers/Device.js';
 import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
-import {marksOfFeatures} from '../devices/marks.js';
+import {marksOfFeatures} from '../devices/drawingParts.js';
 import {ScaledSource} from '../ScaledSource.js';
-import type {Sight} from '../sight.js';
+import type {ViewState} from '../viewState.js';
 import {follow} from './follow.js';
-import type {Loaded} from './loadSurface.js';
+import type {LoadedSurface} from './loadSurface.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
 
 /** Options of `TinLayer`. */
@@ -32,24 +32,24 @@ const MOST_DOTS = 2500;
 const MOST_NUMBERS = 200;
 
 class TinSource extends ScaledSource {
-  private shown?: {loaded: Loaded; key: string; seen: Box};
+  private shown?: {loaded: LoadedSurface; key: string; seen: Box};
 
   constructor(private readonly surface: SurfaceSource) {
     super({wrapX: false});
     follow(checkSurface(surface), this);
   }
 
-  protected look(sight: Sight, output: Projection): void {
+  protected update(view: ViewState, output: Projection): void {
     const {loaded} = this.surface;
     if (!loaded) return;
     const {tin, placement} = loaded;
-    const {seen, pixel} = placement.measure(sight, tin.extent);
-    const key = `${sight.resolution} ${output.getCode()}`;
+    const {seen, pixel} = placement.measure(view, tin.extent);
+    const key = `${view.resolution} ${output.getCode()}`;
     if (this.shown?.loaded === loaded && (!seen || (this.shown.key === key && containsExtent(this.shown.seen, seen))))
       return;
     this.shown = {loaded, key, seen: seen ?? [0, 0, 0, 0]};
     const toMap = placement.toMap(output);
-    const {points, ...edges} = wireframe(tin, seen ? mapBox(seen, placement.fromMap(sight.projection)) : tin.extent);
+    const {points, ...edges} = wireframe(tin, seen ? mapBox(seen, placement.fromMap(view.projection)) : tin.extent);
     const features: Feature[] = Object.entries(edges).flatMap(([kind, values]) => {
       const xy = Float64Array.from(values);
       mapAll(xy, toMap, pixel / 100);

@@ -1,5 +1,5 @@
 import type {Transform} from 'ol/transform.js';
-import {LABEL_SIZE, placeOf} from '../../algorithms/contour/lettering.js';
+import {LABEL_SIZE, pointAtStation} from '../../algorithms/contour/lettering.js';
 import type {Label} from '../../renderers/Device.js';
 import type {PlacedSheet} from './ContourSource.js';
 
@@ -13,9 +13,9 @@ export function letteringOf(
   for (const {level, start, end, labels: stretches} of sheet.lines) {
     for (const stations of stretches) {
       const [[ax, ay], [bx, by]] = stations.map((station) =>
-        toPixel(...placeOf(sheet.xy.subarray(start, end), station)),
+        toPixel(...pointAtStation(sheet.xy.subarray(start, end), station)),
       );
-      const [x, y] = toPixel(...placeOf(sheet.xy.subarray(start, end), (stations[0] + stations[1]) / 2));
+      const [x, y] = toPixel(...pointAtStation(sheet.xy.subarray(start, end), (stations[0] + stations[1]) / 2));
       // Higher ground is on the left, so text that runs with the line has its top uphill.
       const angle = uphill || bx >= ax ? Math.atan2(by - ay, bx - ax) : Math.atan2(ay - by, ax - bx);
       labels.push({text: String(level), x: (ax + bx + 2 * x) / 4, y: (ay + by + 2 * y) / 4, angle});

@@ -4,19 +4,19 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style, {type StyleFunction} from 'ol/style/Style.js';
 import type {SheetLine} from '../../algorithms/contour/contourSheet.js';
-import {stretchOf} from '../../algorithms/contour/lettering.js';
-import type {Flat} from '../../algorithms/geometry/plane.js';
+import {sliceLine} from '../../algorithms/contour/lettering.js';
+import type {FlatCoordinates} from '../../algorithms/geometry/plane.js';
 import {colourOf, RAMPS} from '../../algorithms/shade/tints.js';
 import {keepAsIs} from '../keepAsIs.js';
 import type {ContourSource, PlacedSheet} from './ContourSource.js';
 
 /** A contour as it is drawn: broken for its labels, and with its ticks. */
-export function strokesOf({xy}: PlacedSheet, {start, end, labels, ticksEnd}: SheetLine): Flat[] {
+export function strokesOf({xy}: PlacedSheet, {start, end, labels, ticksEnd}: SheetLine): FlatCoordinates[] {
   const line = xy.subarray(start, end);
   const stations = [0, ...labels.flat(), line.length / 2 - 1];
-  const strokes: Flat[] = labels.length ? [] : [line];
+  const strokes: FlatCoordinates[] = labels.length ? [] : [line];
   for (let i = 0; labels.length && i < stations.length; i += 2)
-    strokes.push(stretchOf(line, stations[i], stations[i + 1]));
+    strokes.push(sliceLine(line, stations[i], stations[i + 1]));
   for (let at = end; at < ticksEnd; at += 4) strokes.push(xy.subarray(at, at + 4));
   return strokes;
 }

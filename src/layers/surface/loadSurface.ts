@@ -32,7 +32,7 @@ export interface SurfaceInput extends ReadOptions {
 }
 
 /** A surface that is ready to draw. */
-export interface Loaded {
+export interface LoadedSurface {
   tin: Tin;
   placement: Placement;
   client: WorkerClient;
@@ -48,7 +48,7 @@ export interface Loading {
   onRead(input: SurfaceInput, surveys: SurveySummary[], chosen: number): void;
 }
 
-export async function loadSurface(input: SurfaceInput, loading: Loading): Promise<Loaded> {
+export async function loadSurface(input: SurfaceInput, loading: Loading): Promise<LoadedSurface> {
   const {client, signal, lookUpProjection, onProgress} = loading;
   const {url, data, tin: given, surface = 0, projection, anchor, unit, heightUnit, ...options} = input;
   if ([url, data, given].filter((each) => each !== undefined).length !== 1)
@@ -100,6 +100,6 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
 }
 
 async function send(parts: TinParts, call: Call): Promise<void> {
-  const {points, triangles, twins, ...rest} = parts;
-  for (const part of [{points}, {triangles}, {twins}, rest]) await call('receiveSurface', part);
+  const {points, triangles, halfedges, ...rest} = parts;
+  for (const part of [{points}, {triangles}, {halfedges}, rest]) await call('receiveSurface', part);
 }

@@ -11,7 +11,7 @@ import {norm, type Box} from '../../algorithms/geometry/plane.js';
 import {CHECKED_FLATNESS, type Outline} from '../../algorithms/trace/outline.js';
 import type {ThresholdOptions} from '../../algorithms/trace/threshold.js';
 import type {TraceOptions} from '../../algorithms/trace/trace.js';
-import {Latest} from '../../worker/Latest.js';
+import {LatestJobQueue} from '../LatestJobQueue.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import {download} from '../download.js';
 import type {ListeningToLoad} from '../events.js';
@@ -19,7 +19,7 @@ import {reportFailure} from '../FailureEvent.js';
 import {holdRendering} from '../holdRendering.js';
 import {keepAsIs} from '../keepAsIs.js';
 import {ScaledSource} from '../ScaledSource.js';
-import {mappingBetween, projectionOf, quantise, type Sight} from '../sight.js';
+import {mappingBetween, projectionOf, quantise, type ViewState} from '../viewState.js';
 import {affineOfExtent, affineOfWorldFile, mappingsOfAffine, type Affine} from './worldFile.js';
 
 /** Options of `TracedSource`: give `extent` or `worldFile`. */
@@ -49,7 +49,7 @@ export class TracedSource extends ScaledSource {
   private error?: Error;
   private asked?: {key: string; within?: Box};
   private readonly shapes: Feature<Polygon>[] = [];
-  private readonly jobs = new Latest(
+  private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
     () => this.changed(),
   );
@@ -100,7 +100,7 @@ export class TracedSource extends ScaledSource {
   }
 
   /** @internal */
-  protected look({extent, resolution, projection}: Sight, output: Projection): void {
+  protected update({extent, resolution, projection}: ViewState, output: Projection): void {
     if (!this.traced) return;
     const {outline, affine, projection: own = output} = this.traced;
     const [toGround, toImage] = mappingsOfAffine(affine);

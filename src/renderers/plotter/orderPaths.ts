@@ -1,4 +1,4 @@
-import {BoxIndex} from '../../algorithms/geometry/BoxIndex.js';
+import Flatbush from 'flatbush';
 import {reversed} from '../../algorithms/geometry/plane.js';
 
 /**
@@ -18,7 +18,7 @@ export function orderPaths(paths: number[][]): number[][] {
   for (let [x, y, left] = [0, 0, paths.length]; left;) {
     // Searches slow down as the index fills with paths that are done, so it is made again for each half.
     entries = entries.filter(({number}) => !done[number]);
-    const index = new BoxIndex(entries.length);
+    const index = new Flatbush(entries.length);
     for (const {number, at} of entries) index.add(paths[number][at], paths[number][at + 1]);
     index.finish();
     for (const half = left >> 1; left > half; left--) {

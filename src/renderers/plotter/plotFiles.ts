@@ -1,6 +1,5 @@
 import {checkChoice, checkNotNegative, checkPositive} from '../../algorithms/checks.js';
 import {roundStep} from '../../algorithms/contour/levels.js';
-import {escapeXml} from '../../algorithms/escapeXml.js';
 import type {Drawing} from '../Device.js';
 import {Grid} from '../Grid.js';
 import {orderPaths} from './orderPaths.js';
@@ -103,8 +102,13 @@ export function svgOf({size: [width, height], scale, paths}: Plot, pens: Record<
       (path) =>
         `<path d="M${(path.length > 2 ? path : [...path, ...path]).map((value) => Number(value.toFixed(3))).join(' ')}"/>\n`,
     );
-    return `<g id="${role}" stroke="${escapeXml(pens[role].color)}" stroke-width="${pens[role].width}">\n${lines.join('')}</g>\n`;
+    return `<g id="${role}" stroke="${colourAttribute(pens[role].color)}" stroke-width="${pens[role].width}">\n${lines.join('')}</g>\n`;
   });
   const root = `xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}"`;
   return `<svg ${root} fill="none" stroke-linecap="round" stroke-linejoin="round">\n${scale ? `<title>1:${scale}</title>\n` : ''}${groups.join('')}</svg>\n`;
+}
+
+/** No CSS colour holds markup, quotes or control characters, so without them it is safe in an attribute. */
+function colourAttribute(color: string): string {
+  return color.replace(/[^\w#(),.%/ +-]/g, '');
 }

@@ -1,10 +1,10 @@
 import {coarsen} from '../../algorithms/perspective/coarsen.js';
-import {drapedInterval, profilePicture, solidPicture, type Window} from '../../algorithms/perspective/picture.js';
+import {drapedInterval, profilePicture, solidPicture, type Viewport} from '../../algorithms/perspective/picture.js';
 import {gradientsOf} from '../../algorithms/shade/gradients.js';
 import type {ReliefPicture} from '../../algorithms/shade/relief.js';
 import type {Workspace} from '../Workspace.js';
 
-export interface PerspectiveRequest extends Window {
+export interface PerspectiveRequest extends Viewport {
   /** A shaded block, rather than profile lines. */
   solid: boolean;
   /** Samples to a pixel each way. */

@@ -1,10 +1,10 @@
 import {gradientsOf} from '../../algorithms/shade/gradients.js';
 import {paintRelief, sampleGround} from '../../algorithms/shade/relief.js';
-import type {Frame, ReliefPicture, ReliefStyle} from '../../algorithms/shade/relief.js';
+import type {ReliefFrame, ReliefPicture, ReliefStyle} from '../../algorithms/shade/relief.js';
 import type {Workspace} from '../Workspace.js';
 
 export interface ReliefRequest {
-  frame: Frame;
+  frame: ReliefFrame;
   /** Whether each triangle is shaded as a flat facet. */
   flat: boolean;
   /** Units of the plane in one unit of height. */

@@ -1,6 +1,6 @@
 import {checkChoice, checkNotNegative, checkPositive} from '../checks.js';
 import {boxOf, norm, squaredDeviation} from '../geometry/plane.js';
-import {each, type Steps} from '../steps.js';
+import {forEachInSteps, type Steps} from '../steps.js';
 import {fewest, lang} from './methods/chords.js';
 import {rankDouglasPeucker, splitOf} from './methods/douglasPeucker.js';
 import {li} from './methods/li.js';
@@ -56,7 +56,7 @@ export function checkMethod({method = 'douglas-peucker', passes, stretchPoints, 
 }
 
 /** Applies one method to each of a set of arcs, with no regard for the others. */
-export class Thinner {
+export class Simplifier {
   readonly bounded: boolean;
   private readonly recipe: Recipe;
   private ranks?: Float64Array;
@@ -84,7 +84,7 @@ export class Thinner {
     let {ranks} = this;
     if (rank && !ranks) {
       const made = (ranks = new Float64Array(xy.length / 2));
-      yield* each(arcs.length - 1, (arc) => {
+      yield* forEachInSteps(arcs.length - 1, (arc) => {
         rank(xy, arcs[arc], arcs[arc + 1] - 1, made, once ? squaredTolerance : 0);
         return 4 * (arcs[arc + 1] - arcs[arc]);
       });
@@ -92,7 +92,7 @@ export class Thinner {
     }
     const keep = new Uint8Array(xy.length / 2);
     const task: Task = {...this.options, xy, first: 0, last: 0, tolerance, keep};
-    yield* each(arcs.length - 1, (arc) => {
+    yield* forEachInSteps(arcs.length - 1, (arc) => {
       const first = (task.first = arcs[arc]);
       const last = (task.last = arcs[arc + 1] - 1);
       keep[first] = keep[last] = 1;

@@ -10,7 +10,7 @@ import {
 import type {Mapping} from '../algorithms/geometry/localPlane.js';
 
 /** What a map is looking at, in its view's own projection. */
-export interface Sight {
+export interface ViewState {
   extent: Extent;
   resolution: number;
   projection: Projection;
@@ -35,15 +35,15 @@ export function mappingBetween(from: ProjectionLike, to: ProjectionLike): Mappin
 }
 
 /**
- * The sight behind a call of `loadFeatures`. Under a user projection, such as `useGeographic()` sets, that call does
+ * The view behind a call of `loadFeatures`. Under a user projection, such as `useGeographic()` sets, that call does
  * not say what the view's is, so it is the one given here or else Web Mercator.
  */
-export function sightOf(
+export function viewStateOf(
   extent: Extent,
   resolution: number,
   projection: Projection,
   viewProjection?: Projection,
-): Sight {
+): ViewState {
   if (!getUserProjection()) return {extent, resolution, projection};
   const view = viewProjection ?? projectionOf('EPSG:3857');
   const [own, given] = [view.getMetersPerUnit(), projection.getMetersPerUnit()];

@@ -2,7 +2,7 @@ const doubles = new Float64Array(2);
 const words = new Int32Array(doubles.buffer);
 
 /** Finds the vertices of a coordinate array that lie at exactly the same x and y. */
-export class PlaceTable {
+export class VertexHash {
   /** A vertex's number plus one in the low bits. The rest hold some of its hash, which spares most comparisons. */
   private readonly slots: Int32Array;
   private tag = 0;

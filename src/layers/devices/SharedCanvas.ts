@@ -1,20 +1,20 @@
 import type {FrameState} from 'ol/Map.js';
 import type OlMap from 'ol/Map.js';
 import {getPointResolution} from 'ol/proj.js';
-import type {Device, Drawing, Marks} from '../../renderers/Device.js';
-import {Easel} from '../../renderers/Easel.js';
+import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
+import {DeviceCanvas} from '../../renderers/DeviceCanvas.js';
 
 /** What one layer has for one frame. The marks are only made if the `version` or the view is new. */
 export interface Contribution {
   version: unknown;
-  marks(): Marks;
+  marks(): DrawingPart;
 }
 
-const sheets = /* @__PURE__ */ new WeakMap<OlMap, Map<Device, Sheet>>();
+const sheets = /* @__PURE__ */ new WeakMap<OlMap, Map<Device, SharedCanvas>>();
 
 /** The one canvas on which a device draws all the layers of a map that share it. */
-export class Sheet {
-  readonly easel: Easel;
+export class SharedCanvas {
+  readonly easel: DeviceCanvas;
   private readonly element = document.createElement('div');
   private members = 0;
   private contributions: Contribution[] = [];
@@ -29,12 +29,12 @@ export class Sheet {
     Object.assign(this.element.style, {position: 'absolute', width: '100%', height: '100%'});
     Object.assign(canvas.style, {position: 'absolute', left: '0', transformOrigin: 'top left'});
     this.element.append(canvas);
-    this.easel = new Easel(canvas, device);
+    this.easel = new DeviceCanvas(canvas, device);
   }
 
-  static join(map: OlMap, device: Device): Sheet {
-    const own = sheets.get(map) ?? new Map<Device, Sheet>();
-    const sheet = own.get(device) ?? new Sheet(map, device);
+  static join(map: OlMap, device: Device): SharedCanvas {
+    const own = sheets.get(map) ?? new Map<Device, SharedCanvas>();
+    const sheet = own.get(device) ?? new SharedCanvas(map, device);
     sheets.set(map, own.set(device, sheet));
     sheet.members++;
     return sheet;

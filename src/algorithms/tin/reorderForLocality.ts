@@ -1,8 +1,8 @@
 import {Ground} from './Ground.js';
 
 /** The same surface, numbered so that neighbours lie together in memory. Passes over a large one then run faster. */
-export function localise(ground: Ground): Ground {
-  const {points, triangles, twins, parts} = ground;
+export function reorderForLocality(ground: Ground): Ground {
+  const {points, triangles, halfedges, parts} = ground;
   const {order, tree} = ground.index.data;
   const places = new Int32Array(order.length);
   for (let place = 0; place < order.length; place++) places[order[place]] = place;
@@ -10,7 +10,7 @@ export function localise(ground: Ground): Ground {
   const moved = {
     points: new Float64Array(points.length),
     triangles: new Uint32Array(triangles.length),
-    twins: new Int32Array(twins.length),
+    halfedges: new Int32Array(halfedges.length),
   };
   let count = 0;
   for (let to = 0; to < triangles.length; to++) {
@@ -21,7 +21,7 @@ export function localise(ground: Ground): Ground {
       numbers[point] = count++;
     }
     moved.triangles[to] = numbers[point];
-    moved.twins[to] = twins[edge] < 0 ? -1 : 3 * places[(twins[edge] / 3) | 0] + (twins[edge] % 3);
+    moved.halfedges[to] = halfedges[edge] < 0 ? -1 : 3 * places[(halfedges[edge] / 3) | 0] + (halfedges[edge] % 3);
   }
   const breaks = parts.breaks?.map((_, place, all) => all[order[place]]);
   return new Ground({

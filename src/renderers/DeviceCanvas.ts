@@ -2,7 +2,7 @@ import {resized} from './canvas.js';
 import type {Device, Drawing} from './Device.js';
 
 /** Shows a device's drawings on a canvas, and keeps frames coming for as long as it asks. */
-export class Easel {
+export class DeviceCanvas {
   drawing?: Drawing;
   private pixelRatio = 1;
   private frame = 0;

@@ -9,9 +9,9 @@ import {fromUserExtent, getUserProjection, toUserExtent} from 'ol/proj.js';
 import {clipLine} from '../../algorithms/geometry/clip.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {POINT} from '../../algorithms/geometry/paths.js';
-import type {Label, Marks, Stroke} from '../../renderers/Device.js';
+import type {Label, DrawingPart, Stroke} from '../../renderers/Device.js';
 import {eachPath, geometryOf} from '../generalised/geometries.js';
-import {mappingBetween} from '../sight.js';
+import {mappingBetween} from '../viewState.js';
 
 /** Strokes are cut this many pixels outside the map, so that the marks at its edge do not change as it pans. */
 const BLEED = 24;
@@ -44,7 +44,7 @@ export function strokeIn(
 }
 
 /** The part of some marks that lies in a layer's extent. */
-export function clipMarks(marks: Marks, frame: FrameState, extent: Extent): Marks {
+export function clipMarks(marks: DrawingPart, frame: FrameState, extent: Extent): DrawingPart {
   const box = fromUserExtent(extent, frame.viewState.projection);
   const through = (transform: Transform, points: number[]): number[] =>
     transform2D(points, 0, points.length, 2, transform);
@@ -84,7 +84,7 @@ export function marksOfFeatures(
   layer: VectorLayer,
   frame: FrameState,
   shapeOf: (feature: FeatureLike) => Geometry | undefined = geometryOf,
-): Marks {
+): DrawingPart {
   const worlds = worldsOf(frame, !!layer.getSource()?.getWrapX()).map((world) => marksInWorld(layer, world, shapeOf));
   return {strokes: worlds.flatMap(({strokes}) => strokes), labels: worlds.flatMap(({labels}) => labels)};
 }

@@ -1,5 +1,5 @@
 /** Runs one job at a time. Of those that arrive meanwhile, only the newest is run. */
-export class Latest {
+export class LatestJobQueue {
   private running = false;
   private waiting?: () => Promise<void>;
 

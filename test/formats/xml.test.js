@@ -56,3 +56,17 @@ test.runIf(hasCorpus).each(corpusSurveys.map(([name]) => name).filter((name) => 
     expect(ours(text) === theirs(text)).toBe(true);
   },
 );
+
+test.each([
+  ['a comment before the declaration', '<!-- note --><?xml version="1.0"?><a>1</a>'],
+  ['dashes in a comment', '<a><!-- ---- a -- b --->1</a>'],
+  ['a control character', '<a b="\x01" c="&#1;">1</a>'],
+  ['a repeated attribute', '<a b="1" b="2">1</a>'],
+  ['names that XML forbids', '<a area(m2)="1"><3D/>1</a>'],
+  ['an ampersand in text that is not read', '<a>R & D<b/>1</a>'],
+  ['text after the end', '<a>1</a>junk'],
+])('%s loses no data, so it is read though saxes refuses it', (_, text) => {
+  expect(() => theirs(text)).toThrow();
+  const [name, , content] = JSON.parse(ours(text)).at(-1);
+  expect({name, content}).toEqual({name: 'a', content: '1'});
+});

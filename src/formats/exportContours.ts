@@ -2,7 +2,7 @@ import {traceLevels} from '../algorithms/contour/contours.js';
 import {indexRule} from '../algorithms/contour/contourSheet.js';
 import {levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import {mappingsOf, type LocalPlane} from '../algorithms/geometry/localPlane.js';
-import type {Ground} from '../algorithms/tin/Ground.js';
+import type {Tin} from '../algorithms/tin/Tin.js';
 import {contourFeatures, writeContoursDxf, writeContoursGeoJson} from './contourFiles.js';
 import type {ContourFileOptions, WritableContour} from './contourFiles.js';
 import {encodePacked} from './packed/encode.js';
@@ -23,7 +23,7 @@ export interface ContourExport extends LevelChoice, ContourFileOptions {
 }
 
 /** A file of contours over the whole of a surface, in the survey's own coordinates. */
-export function exportContours(tin: Ground, request: ContourExport): Blob {
+export function exportContours(tin: Tin, request: ContourExport): Blob {
   const {format, tolerance, crs} = request;
   const lines = contoursToWrite(tin, request);
   if (format === 'dxf') return new Blob([writeContoursDxf(lines, request)], {type: 'image/vnd.dxf'});
@@ -31,7 +31,7 @@ export function exportContours(tin: Ground, request: ContourExport): Blob {
   return new Blob([encodePacked(contourFeatures(lines), {tolerance, crs}) as Uint8Array<ArrayBuffer>]);
 }
 
-function contoursToWrite(tin: Ground, request: ContourExport): WritableContour[] {
+function contoursToWrite(tin: Tin, request: ContourExport): WritableContour[] {
   const {levelsPerHeight, zScale, smooth, plane} = request;
   const [low, high] = tin.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
   const levels = levelsOf(request, low, high);

@@ -1,5 +1,5 @@
 import {gradientsOf, type Gradients} from '../algorithms/shade/gradients.js';
-import {Ground} from '../algorithms/tin/Ground.js';
+import {Tin} from '../algorithms/tin/Tin.js';
 import {reorderForLocality} from '../algorithms/tin/reorderForLocality.js';
 import type {TinParts} from '../algorithms/tin/parts.js';
 import type {Outline} from '../algorithms/trace/outline.js';
@@ -12,15 +12,15 @@ export class Workspace {
   /** The arrays of a surface that the page is sending. */
   received: Partial<TinParts> = {};
   outline: Outline = {width: 0, height: 0, rings: []};
-  private surface?: Ground;
+  private surface?: Tin;
   private readonly cache = new Map<string, {version: unknown; value: unknown}>();
 
   /** @param reportProgress Takes a share from 0 to 1. */
   constructor(readonly reportProgress: (done: number) => void) {}
 
   /** The surface that was built here, else the one that was received. */
-  get tin(): Ground {
-    this.surface ??= reorderForLocality(new Ground(this.takeReceived()));
+  get tin(): Tin {
+    this.surface ??= reorderForLocality(new Tin(this.takeReceived()));
     return this.surface;
   }
 
@@ -31,7 +31,7 @@ export class Workspace {
 
   /** Keeps a copy of a surface. Returns its parts, with the bounds and index that the page would have to derive. */
   keepSurface(parts: TinParts): TinParts {
-    const tin = new Ground(parts);
+    const tin = new Tin(parts);
     // Reading the extent stores the bounds in the parts, as reordering does the index.
     void tin.extent;
     this.surface = reorderForLocality(tin);

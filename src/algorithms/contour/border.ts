@@ -1,4 +1,4 @@
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
 import {cutEdge} from './isolines.js';
 import {countUpTo} from './levels.js';
@@ -11,7 +11,7 @@ export interface BorderPiece {
 }
 
 /** The border of a surface, cut wherever a contour ends on it. */
-export function borderPieces({points, triangles, halfedges}: Ground, levels: number[]): BorderPiece[] {
+export function borderPieces({points, triangles, halfedges}: Tin, levels: number[]): BorderPiece[] {
   const pieces: BorderPiece[] = [];
   const done = new Set<number>();
   for (let first = halfedges.indexOf(-1); first >= 0; first = halfedges.indexOf(-1, first + 1)) {

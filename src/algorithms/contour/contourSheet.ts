@@ -1,7 +1,7 @@
 import {areaOf, boxesMeet, boxOf, norm, sideOfLoop, type Box} from '../geometry/plane.js';
 import {stepsForFlatness} from '../smooth/smoothApart.js';
 import {crop} from '../tin/crop.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {normalOf} from '../tin/parts.js';
 import {fillBands} from './bands.js';
 import {borderPieces} from './border.js';
@@ -51,7 +51,7 @@ export interface ContourSheet {
 export const WHOLE_SURFACE_LIMIT = 120_000;
 
 /** The slope, as rise over run, that a fifth of the ground exceeds when measured over some distance. */
-export function steepSlope(ground: Ground, run: number): number {
+export function steepSlope(ground: Tin, run: number): number {
   const {points, triangles} = ground;
   const normal = new Float64Array(3);
   const samples: {slope: number; area: number}[] = [];
@@ -70,7 +70,7 @@ export function steepSlope(ground: Ground, run: number): number {
 }
 
 /** A round interval that sets contours a few pixels apart on the steeper ground. */
-export function intervalFor(ground: Ground, pixel: number, levelsPerHeight: number): number {
+export function intervalFor(ground: Tin, pixel: number, levelsPerHeight: number): number {
   const [low, high] = ground.elevationRange;
   const relief = (high - low) * levelsPerHeight;
   if (!relief) return 1;
@@ -91,7 +91,7 @@ export function indexRule({
   return (level) => Math.round((level - base) / interval) % (indexEvery ?? indexStep(interval)) === 0;
 }
 
-export function drawContourSheet(whole: Ground, rankedSpots: Spot[], request: SheetRequest): ContourSheet {
+export function drawContourSheet(whole: Tin, rankedSpots: Spot[], request: SheetRequest): ContourSheet {
   const {pixel, within, levelsPerHeight} = request;
   const interval = request.levels ? undefined : (request.interval ?? intervalFor(whole, pixel, levelsPerHeight));
   const [low, high] = whole.elevationRange.map((z) => roundOffError(z * levelsPerHeight));

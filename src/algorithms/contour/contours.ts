@@ -1,4 +1,4 @@
-import {checkGround, type Ground} from '../tin/Ground.js';
+import {checkTin} from '../tin/checkTin.js';
 import type {Tin} from '../tin/Tin.js';
 import {fillBands, type Band} from './bands.js';
 import {borderPieces} from './border.js';
@@ -26,7 +26,7 @@ function stepsByShape(length: number, bulge: number): number {
   return Math.min(8, Math.ceil(18 * Math.sqrt(bulge / length)));
 }
 
-export function traceLevels(ground: Ground, levels: number[], smooth = false): Isoline[] {
+export function traceLevels(ground: Tin, levels: number[], smooth = false): Isoline[] {
   const lines = isolines(ground, levels);
   if (!smooth) return lines;
   const smoothed = refineContours(lines, borderPieces(ground, levels), 0, stepsByShape);
@@ -35,14 +35,14 @@ export function traceLevels(ground: Ground, levels: number[], smooth = false): I
 
 /** The contours of a surface, lowest first. A line bounds the ground that is at or above its level. */
 export function contours(tin: Tin, options: ContourOptions): Contour[] {
-  checkGround(tin);
+  checkTin(tin);
   const levels = levelsOf(options ?? {}, ...tin.elevationRange);
   return traceLevels(tin, levels, options.smooth).map(({rank, ...line}) => ({level: levels[rank], ...line}));
 }
 
 /** The bands between contours, lowest first. Together they cover the surface exactly. */
 export function contourBands(tin: Tin, options: ContourOptions): Band[] {
-  checkGround(tin);
+  checkTin(tin);
   const levels = levelsOf(options ?? {}, ...tin.elevationRange);
   return fillBands(traceLevels(tin, levels, options.smooth), borderPieces(tin, levels), levels, tin.elevationRange);
 }

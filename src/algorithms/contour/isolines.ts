@@ -1,4 +1,4 @@
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {countUpTo} from './levels.js';
 
 export interface Isoline {
@@ -29,7 +29,7 @@ export function cutEdge(points: Float64Array, low: number, high: number, part: n
  * @param stride 2 for x y, 3 for x y z.
  * @param values One for each point. By default, its height.
  */
-export function isolines(ground: Ground, levels: number[], stride: 2 | 3 = 2, values = ground.points): Isoline[] {
+export function isolines(ground: Tin, levels: number[], stride: 2 | 3 = 2, values = ground.points): Isoline[] {
   const {points, triangles, halfedges} = ground;
   const step = values === points ? 3 : 1;
   const offset = step - 1;

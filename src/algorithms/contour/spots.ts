@@ -1,6 +1,6 @@
 import {boxesMeet, type Box} from '../geometry/plane.js';
 import {findCriticalPoints} from '../tin/criticalPoints.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {LabelCollisionGrid} from './lettering.js';
 
 export interface Spot {
@@ -15,7 +15,7 @@ const SPACING = 150;
 const RING_POINTS = 12;
 
 /** A surface's peaks from the highest down, then its pits from the lowest up. */
-export function rankSpots(ground: Ground): Spot[] {
+export function rankSpots(ground: Tin): Spot[] {
   const {points, triangles, halfedges} = ground;
   const {peaks, pits} = findCriticalPoints(points, triangles, halfedges);
   const spotsAt = (numbers: number[], peak: boolean): Spot[] =>
@@ -26,7 +26,7 @@ export function rankSpots(ground: Ground): Spot[] {
 }
 
 /** The main peaks and pits at a scale: those that stand clear of all the ground around them. */
-export function chooseSpots(ground: Ground, ranked: Spot[], pixel: number, interval: number, within: Box): Spot[] {
+export function chooseSpots(ground: Tin, ranked: Spot[], pixel: number, interval: number, within: Box): Spot[] {
   const clearing = new LabelCollisionGrid(SPACING * pixel);
   const tried = new Set<number>();
   const radius = (SPACING / 2) * pixel;

@@ -1,6 +1,6 @@
 import {countUpTo} from '../contour/levels.js';
 import {clamp} from '../geometry/plane.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
 import type {Camera} from './Camera.js';
 
@@ -47,7 +47,7 @@ export class Horizon {
    */
   constructor(
     private readonly camera: Camera,
-    ground: Ground,
+    ground: Tin,
     private readonly seen: Sightings,
     private readonly sign: number,
     private readonly distances: number[],
@@ -110,7 +110,7 @@ export class Horizon {
     return this.camera.convergesY ? above / distance : this.camera.lift(distance, above);
   }
 
-  private raiseBySkylines({triangles, halfedges}: Ground): void {
+  private raiseBySkylines({triangles, halfedges}: Tin): void {
     const {ahead, right, above} = this.seen;
     const {camera} = this;
     const facing = new Uint8Array(triangles.length / 3);

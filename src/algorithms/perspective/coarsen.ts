@@ -1,11 +1,11 @@
 import {gradientsOf} from '../shade/gradients.js';
 import {sampleGround} from '../shade/relief.js';
-import {Ground} from '../tin/Ground.js';
+import {Tin} from '../tin/Tin.js';
 import {reorderForLocality} from '../tin/reorderForLocality.js';
 import {sumOverFaces} from '../tin/parts.js';
 
 /** A stand-in for a large surface while it moves: its heights on a grid of about `count` points. */
-export function coarsen(ground: Ground, count: number, gradients = gradientsOf(ground)): Ground {
+export function coarsen(ground: Tin, count: number, gradients = gradientsOf(ground)): Tin {
   const [left, bottom, right, top] = ground.extent;
   // A road's corridor fills little of its extent, and gets a finer grid.
   const area = Math.max(
@@ -32,6 +32,6 @@ export function coarsen(ground: Ground, count: number, gradients = gradientsOf(g
   // A long thin survey can slip between the grid's lines.
   if (triangles.length < count / 10) return ground;
   return reorderForLocality(
-    new Ground({points, triangles: Uint32Array.from(triangles), bounds: ground.parts.bounds, warnings: []}),
+    new Tin({points, triangles: Uint32Array.from(triangles), bounds: ground.parts.bounds, warnings: []}),
   );
 }

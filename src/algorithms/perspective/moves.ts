@@ -1,5 +1,5 @@
 import {clamp, norm} from '../geometry/plane.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {alongSightline, sightlineOf} from './orbit.js';
 
 /** An eye and what it looks at, on a surface's plane. */
@@ -15,7 +15,7 @@ export class CameraMover {
    * @param eyeHeight Set for a walker.
    */
   constructor(
-    private readonly ground: Ground,
+    private readonly ground: Tin,
     private readonly exaggeration: number,
     private readonly eyeHeight?: number,
   ) {}

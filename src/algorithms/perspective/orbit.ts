@@ -1,5 +1,5 @@
 import {clamp, norm, RADIANS} from '../geometry/plane.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {turnAt} from '../tin/parts.js';
 import {Camera, type Viewing} from './Camera.js';
 
@@ -32,7 +32,7 @@ export function alongSightline(from: number[], {heading, pitch, distance}: Sight
 }
 
 /** The plan area, from a sample of the triangles. */
-function roughArea({points, triangles}: Ground): number {
+function roughArea({points, triangles}: Tin): number {
   const step = Math.ceil(triangles.length / 3000);
   let twice = 0;
   for (let at = 0; at < triangles.length; at += 3 * step)
@@ -41,7 +41,7 @@ function roughArea({points, triangles}: Ground): number {
 }
 
 /** An exaggeration that gives gentle ground visible relief, and leaves mountains as they are. */
-export function naturalExaggeration(ground: Ground, zScale: number): number {
+export function naturalExaggeration(ground: Tin, zScale: number): number {
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
   // A corridor is judged by its width, or it would stand as a wall.
@@ -69,7 +69,7 @@ function bestHeading(sample: number[][], relief: number): number {
  * A view that fills a picture with the whole of a surface.
  * @param spread The tangents of half the field of view, across and up.
  */
-export function viewOfWhole(ground: Ground, exaggeration: number, spread: number[]): Viewing {
+export function viewOfWhole(ground: Tin, exaggeration: number, spread: number[]): Viewing {
   const {points, triangles} = ground;
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
@@ -108,7 +108,7 @@ export function scaleOf({width, fieldOfView}: {width: number; fieldOfView: numbe
 }
 
 /** The first ground seen at a point of a camera's picture. */
-export function pickGround(ground: Ground, camera: Camera, x: number, y: number): number[] | undefined {
+export function pickGround(ground: Tin, camera: Camera, x: number, y: number): number[] | undefined {
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
   const start = camera.unproject(x, y, 1e-9 * camera.distance);

@@ -1,6 +1,6 @@
 import {checkPositive} from '../checks.js';
 import {isolines} from '../contour/isolines.js';
-import {checkGround, type Ground} from '../tin/Ground.js';
+import {checkTin} from '../tin/checkTin.js';
 import {subdivide} from '../tin/subdivide.js';
 import type {Tin} from '../tin/Tin.js';
 import {Camera, type Viewing} from './Camera.js';
@@ -24,7 +24,7 @@ const MOST_PROFILES = 5000;
 
 /** Cochrane's block diagram: profiles across the line of sight, with what is hidden removed. */
 export function perspective(tin: Tin, options: PerspectiveOptions): ProfilePiece[] {
-  checkGround(tin);
+  checkTin(tin);
   const camera = new Camera(options ?? {});
   if (options.spacing !== undefined) checkPositive('spacing', options.spacing);
   return visibleProfiles(tin, camera, 4096, (nearest, furthest) =>
@@ -44,7 +44,7 @@ export function evenDistances(nearest: number, furthest: number, spacing: number
 
 /** @param distancesOf Chooses how far ahead of the eye each profile lies, rising. */
 export function visibleProfiles(
-  ground: Ground,
+  ground: Tin,
   camera: Camera,
   columns: number,
   distancesOf: (nearest: number, furthest: number) => number[],

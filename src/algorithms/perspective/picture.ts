@@ -3,7 +3,7 @@ import {clipLine} from '../geometry/clip.js';
 import {norm} from '../geometry/plane.js';
 import type {Gradients} from '../shade/gradients.js';
 import type {ReliefPicture} from '../shade/relief.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {Camera, type Viewing} from './Camera.js';
 import {scaleOf} from './orbit.js';
 import {evenDistances, visibleProfiles} from './perspective.js';
@@ -18,7 +18,7 @@ export interface Viewport extends Viewing {
 }
 
 /** The visible profiles, in pixels from the window's top left corner. */
-export function profilePicture(ground: Ground, view: Viewport, ratio: number, spacing?: number): number[][] {
+export function profilePicture(ground: Tin, view: Viewport, ratio: number, spacing?: number): number[][] {
   const {width, height} = view;
   const camera = new Camera(view);
   const scale = scaleOf(view, camera);
@@ -40,7 +40,7 @@ export function profilePicture(ground: Ground, view: Viewport, ratio: number, sp
 
 /** The shaded block, at `ratio` samples to a pixel each way. */
 export function solidPicture(
-  ground: Ground,
+  ground: Tin,
   gradients: Gradients,
   view: Viewport,
   ratio: number,
@@ -58,7 +58,7 @@ export function solidPicture(
 }
 
 /** A contour interval that suits the whole surface in a small picture. */
-export function drapedInterval(ground: Ground): number {
+export function drapedInterval(ground: Tin): number {
   const [left, bottom, right, top] = ground.extent;
   return intervalFor(ground, norm(right - left, top - bottom) / 450, 1);
 }

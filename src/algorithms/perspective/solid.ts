@@ -4,7 +4,7 @@ import type {Gradients} from '../shade/gradients.js';
 import type {ReliefPicture} from '../shade/relief.js';
 import {lightOf} from '../shade/shade.js';
 import {RAMPS, tableOf} from '../shade/tints.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
 import type {Camera} from './Camera.js';
 
@@ -19,13 +19,13 @@ export interface SolidView {
 }
 
 /** Fresh memory for every frame costs a sixth of its time. */
-const spares = /* @__PURE__ */ new WeakMap<Ground, Raster>();
+const spares = /* @__PURE__ */ new WeakMap<Tin, Raster>();
 
 const SIDE = [0xb9, 0x9f, 0x80];
 const CONTOUR = [0x6e, 0x48, 0x26];
 
 /** Draws a surface as a shaded block with sides and contours. */
-export function drawSolid(ground: Ground, {groups, rises}: Gradients, camera: Camera, view: SolidView): ReliefPicture {
+export function drawSolid(ground: Tin, {groups, rises}: Gradients, camera: Camera, view: SolidView): ReliefPicture {
   const {points, triangles, halfedges} = ground;
   const {width, height, scale, exaggeration} = view;
   const [lowest, highest] = ground.elevationRange;

@@ -1,4 +1,4 @@
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
 import {isBreak, normalOf} from '../tin/parts.js';
 
@@ -11,7 +11,7 @@ export interface Gradients {
 }
 
 /** Averages the triangles around each point by area, but never across a breakline. With `flat`, not at all. */
-export function gradientsOf(ground: Ground, flat = false): Gradients {
+export function gradientsOf(ground: Tin, flat = false): Gradients {
   const {points, triangles, parts} = ground;
   let groups = triangles;
   let count = points.length / 3;

@@ -1,6 +1,6 @@
 import {boxOf, norm} from '../geometry/plane.js';
 import {Raster} from '../geometry/Raster.js';
-import type {Ground} from '../tin/Ground.js';
+import type {Tin} from '../tin/Tin.js';
 import type {Gradients} from './gradients.js';
 import {lightOf, toneClass, type ShadeOptions} from './shade.js';
 import {RAMPS, tableOf, type Tint} from './tints.js';
@@ -27,7 +27,7 @@ export interface ReliefPicture {
 
 /** For each pixel of a frame: the height above the lowest point, and the rise east and north. */
 export function sampleGround(
-  ground: Ground,
+  ground: Tin,
   {groups, rises}: Gradients,
   {width, height, lattice}: ReliefFrame,
 ): Float32Array {

@@ -1,6 +1,6 @@
 import {checkFinite} from '../checks.js';
 import {RADIANS} from '../geometry/plane.js';
-import {checkGround} from '../tin/Ground.js';
+import {checkTin} from '../tin/checkTin.js';
 import {normalOf} from '../tin/parts.js';
 import type {Tin} from '../tin/Tin.js';
 
@@ -46,7 +46,7 @@ export function toneClass(tone: number): number {
 
 /** Cochrane's tone for each triangle, from 0 in shadow to 1 facing the light. */
 export function shade(tin: Tin, options: ShadeOptions = {}): Float32Array {
-  checkGround(tin);
+  checkTin(tin);
   const light = lightOf(options);
   const normal = new Float64Array(3);
   return new Float32Array(tin.triangles.length / 3).map((_, triangle) => {

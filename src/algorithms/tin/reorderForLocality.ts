@@ -1,7 +1,7 @@
-import {Ground} from './Ground.js';
+import {Tin} from './Tin.js';
 
 /** The same surface, numbered so that neighbours lie together in memory. Passes over a large one then run faster. */
-export function reorderForLocality(ground: Ground): Ground {
+export function reorderForLocality(ground: Tin): Tin {
   const {points, triangles, halfedges, parts} = ground;
   const {order, tree} = ground.index.data;
   const places = new Int32Array(order.length);
@@ -24,7 +24,7 @@ export function reorderForLocality(ground: Ground): Ground {
     moved.halfedges[to] = halfedges[edge] < 0 ? -1 : 3 * places[(halfedges[edge] / 3) | 0] + (halfedges[edge] % 3);
   }
   const breaks = parts.breaks?.map((_, place, all) => all[order[place]]);
-  return new Ground({
+  return new Tin({
     ...parts,
     ...moved,
     points: moved.points.subarray(0, 3 * count),

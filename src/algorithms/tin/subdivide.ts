@@ -1,8 +1,8 @@
-import {Ground} from './Ground.js';
+import {Tin} from './Tin.js';
 import {next} from './halfedges.js';
 
 /** The same surface, with each triangle cut into four. */
-export function subdivide({points, triangles, halfedges}: Ground): Ground {
+export function subdivide({points, triangles, halfedges}: Tin): Tin {
   const finer = Array.from(points);
   const middles = new Uint32Array(triangles.length);
   halfedges.forEach((twin, edge) => {
@@ -16,5 +16,5 @@ export function subdivide({points, triangles, halfedges}: Ground): Ground {
   for (let edge = 0; edge < triangles.length; edge++) {
     corners.set([middles[edge], triangles[next(edge)], middles[next(edge)]], triangles.length + 3 * edge);
   }
-  return new Ground({points: Float64Array.from(finer), triangles: corners, warnings: []});
+  return new Tin({points: Float64Array.from(finer), triangles: corners, warnings: []});
 }

@@ -1,5 +1,5 @@
 import type {Box} from '../geometry/plane.js';
-import type {Ground} from './Ground.js';
+import type {Tin} from './Tin.js';
 import {next} from './halfedges.js';
 import {isBreak} from './parts.js';
 
@@ -7,7 +7,7 @@ const MOST_TRIANGLES = 40_000;
 
 /** Each edge near a box once, as x y x y, and their points. Past what could be told apart, only the border. */
 export function wireframe(
-  ground: Ground,
+  ground: Tin,
   box: Box,
 ): Record<'edge' | 'breakline' | 'border', number[]> & {points: Set<number>} {
   const {points, triangles, halfedges, parts} = ground;

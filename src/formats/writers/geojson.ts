@@ -1,12 +1,12 @@
 import {featureCollection, multiLineString, polygon} from '@turf/helpers';
 import type {Feature, Position} from 'geojson';
-import {checkGround} from '../../algorithms/tin/Ground.js';
+import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {crsMember} from '../crsMember.js';
 import type {WritableSurface} from './landxml.js';
 
 /** A surface as one polygon for each triangle, and its breaklines, in its own CRS. */
 export function writeGeoJson(surface: WritableSurface): string {
-  checkGround(surface?.tin);
+  checkTin(surface?.tin);
   const {tin, name, crs, unit, heightUnit} = surface;
   const place = (point: number): Position => Array.from(tin.points.subarray(3 * point, 3 * point + 3));
   const features: Feature[] = [];

@@ -1,5 +1,5 @@
 import {escapeXml} from '../escapeXml.js';
-import {checkGround} from '../../algorithms/tin/Ground.js';
+import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {FormatError} from '../FormatError.js';
 import type {Surface} from '../survey.js';
 
@@ -9,7 +9,7 @@ export type WritableSurface = Pick<Surface, 'tin'> & Partial<Surface>;
 /** LandXML 1.2 for one surface, or for several that share a CRS and units. */
 export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): string {
   const all = [surfaces].flat();
-  for (const surface of all) checkGround(surface?.tin);
+  for (const surface of all) checkTin(surface?.tin);
   if (!all.length) throw new FormatError('There is no surface to write');
   const [{crs, unit, heightUnit}] = all;
   if (all.some((other) => other.crs !== crs || other.unit !== unit || other.heightUnit !== heightUnit)) {

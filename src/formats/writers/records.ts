@@ -1,4 +1,4 @@
-import {checkGround} from '../../algorithms/tin/Ground.js';
+import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {edgesByPoint, next, previous} from '../../algorithms/tin/halfedges.js';
 import {FormatError} from '../FormatError.js';
 import {BORDER, POINTERS_PER_RECORD} from '../readers/records.js';
@@ -6,7 +6,7 @@ import type {WritableSurface} from './landxml.js';
 
 /** Cochrane's records, which hold points and triangles only: no name, CRS, unit or breaklines. */
 export function writeRecords(surface: WritableSurface): string {
-  checkGround(surface?.tin);
+  checkTin(surface?.tin);
   const {points, triangles, halfedges} = surface.tin;
   const count = points.length / 3;
   const {starts, edges} = edgesByPoint(triangles, count);

@@ -1,8 +1,7 @@
 import {get as getProjection} from 'ol/proj.js';
-import {checkGround} from '../../algorithms/tin/Ground.js';
+import {checkTin} from '../../algorithms/tin/checkTin.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
-import {Terrain} from '../../algorithms/tin/Terrain.js';
-import type {Tin} from '../../algorithms/tin/Tin.js';
+import {Tin} from '../../algorithms/tin/Tin.js';
 import {checkFileSize} from '../../formats/decode.js';
 import type {ReadOptions} from '../../formats/survey.js';
 import type {Unit} from '../../formats/units.js';
@@ -69,12 +68,12 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
   let placement: Placement;
   let tin: Tin;
   if (given) {
-    checkGround(given);
+    checkTin(given);
     loading.onRead(input, [], 0);
     placement = await place({box: given.extent});
     await send(given.parts, client.call);
     const parts = await client.call('adoptSurface', placement.plane);
-    tin = placement.plane ? new Terrain(parts) : given;
+    tin = placement.plane ? new Tin(parts) : given;
     tin.parts.index ??= parts.index;
   } else {
     const content = url === undefined ? data : await download(url, signal, (done) => onProgress(0.4 * done));
@@ -92,7 +91,7 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
     loading.onRead({...input, url: undefined, data: file}, surveys, chosen);
     onProgress(0.65);
     placement = await place(surveys[chosen]);
-    tin = new Terrain(await client.call('buildSurface', chosen, options, placement.plane));
+    tin = new Tin(await client.call('buildSurface', chosen, options, placement.plane));
   }
   signal.throwIfAborted();
   client.restore = (call) => send(tin.parts, call);

@@ -1,5 +1,5 @@
 import {lightOf, toneClass, type ShadeOptions} from '../../algorithms/shade/shade.js';
-import {checkGround} from '../../algorithms/tin/Ground.js';
+import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {normalOf} from '../../algorithms/tin/parts.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
 import {TONES} from './page.js';
@@ -20,7 +20,7 @@ const MOST_LINES = 20_000;
 
 /** GREYSHDE's page of shaded relief, for a printer of 10 characters and 6 lines to the inch. */
 export function printRelief(tin: Tin, options: PrintOptions = {}): string {
-  checkGround(tin);
+  checkTin(tin);
   const {columns = 132, overprint = true, title, frame = false} = options;
   const across = columns - (frame ? 2 : 0);
   if (!Number.isInteger(columns) || across < 1 || columns > 132)

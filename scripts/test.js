@@ -1,14 +1,13 @@
-// Builds the package, then runs the Node and browser tests. Further arguments go to vitest.
+// Runs the tests. Arguments go to vitest, and with any of them nothing is installed that the tests can do without.
 import {existsSync} from 'node:fs';
 import path from 'node:path';
-import {ensureChromium} from './chromium.js';
 import {ensureFileCheckers, root, run} from './programs.js';
 
-ensureChromium();
-if (!ensureFileCheckers()) {
+const args = process.argv.slice(2);
+if (!args.length && !ensureFileCheckers()) {
   console.log('Skipping the checks that need ogrinfo or hp2xx, where those are not on PATH.');
 }
-if (!existsSync(path.join(root, '../shared/corpus')))
+if (!existsSync(path.join(root, '../shared/corpus'))) {
   console.log('Skipping the tests on ../shared/corpus, which is absent.');
-run(process.execPath, ['scripts/build.js']);
-run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)]);
+}
+run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args]);

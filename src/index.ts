@@ -17,7 +17,7 @@ export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
 export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
 export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';
 export type {GeneralisedSettings, VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
-export type {DeviceOptions} from './layers/devices/DeviceMount.js';
+export type {DeviceOptions} from './layers/devices/DeviceBinding.js';
 export type {FailureEvent} from './layers/FailureEvent.js';
 export type {WorkerOptions} from './worker/WorkerClient.js';
 

@@ -4,7 +4,7 @@ import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera, type PerspectiveProjection} from '../../algorithms/perspective/Camera.js';
 import {CameraMover, type Pose} from '../../algorithms/perspective/moves.js';
 import {naturalExaggeration, pickGround, scaleOf, viewOfWhole} from '../../algorithms/perspective/orbit.js';
-import type {DeviceOptions} from '../../layers/devices/DeviceMount.js';
+import type {DeviceOptions} from '../../layers/devices/DeviceBinding.js';
 import {reportFailure} from '../../layers/FailureEvent.js';
 import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';

@@ -4,8 +4,8 @@ import type {ObjectEvent} from 'ol/Object.js';
 import type CanvasVectorLayerRenderer from 'ol/renderer/canvas/VectorLayer.js';
 import type {Method} from '../../algorithms/generalise/Simplifier.js';
 import type {Device, Drawing} from '../../renderers/Device.js';
-import {bindSettings} from '../bindSettings.js';
-import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
+import {bindSettings} from '../settings/Settings.js';
+import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
 import {marksOfFeatures} from '../devices/drawingParts.js';
 import type {Listening} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
@@ -31,7 +31,7 @@ export class GeneralisedLayer extends VectorLayer {
   declare on: VectorLayer['on'] & Listening<Change, ObjectEvent, EventsKey>;
   declare once: VectorLayer['once'] & Listening<Change, ObjectEvent, EventsKey>;
   declare un: VectorLayer['un'] & Listening<Change, ObjectEvent, void>;
-  private readonly mount: DeviceMount;
+  private readonly mount: DeviceBinding;
   private readonly change: (settings: GeneralisedSettings) => void;
   private readonly generaliser = new ScaleGeneraliser(
     () => this.changed(),
@@ -40,7 +40,7 @@ export class GeneralisedLayer extends VectorLayer {
 
   constructor({device, ...options}: GeneralisedLayerOptions = {}) {
     super(options);
-    this.mount = new DeviceMount(this, device, (frame) =>
+    this.mount = new DeviceBinding(this, device, (frame) =>
       marksOfFeatures(this, frame, (feature) => (this.getRenderer() as GeneralisedRenderer).shapeOf(feature)),
     );
     this.change = bindSettings(this, GENERALISED_SETTINGS, (changes) => {

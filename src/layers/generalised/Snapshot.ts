@@ -9,7 +9,7 @@ import {RING, type PathKind} from '../../algorithms/geometry/paths.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
 import {joinPieces, smoothApart, stepsForFlatness} from '../../algorithms/smooth/smoothApart.js';
 import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
-import {keepAsIs} from '../keepAsIs.js';
+import {keepAsIs} from '../exactGeometries.js';
 import {eachPath, geometryOf, rebuild} from './geometries.js';
 
 /** Arcs are cut at this many vertices, so that no step of the slowest method takes long. */

@@ -6,14 +6,14 @@ import type {ObjectEvent} from 'ol/Object.js';
 import type RenderEvent from 'ol/render/Event.js';
 import type {Unit} from '../../formats/units.js';
 import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
-import {bindSettings} from '../bindSettings.js';
-import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
+import {bindSettings} from '../settings/Settings.js';
+import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
 import {pixelMapping, strokeIn} from '../devices/drawingParts.js';
 import type {Listening} from '../events.js';
 import {drawLettering, letteringOf} from './contourLettering.js';
 import {CONTOUR_SETTINGS, ContourSource, type ContourSettings, type ContourSourceOptions} from './ContourSource.js';
 import {contourStyle, strokesOf} from './contourStyle.js';
-import {groundScale, holdWhileOnMap} from './onMap.js';
+import {groundScale, holdWhileOnMap} from './surfaceLayers.js';
 
 /** Options of `ContourLayer`. A `style` replaces the look of the lines and bands. */
 export interface ContourLayerOptions
@@ -32,7 +32,7 @@ export class ContourLayer extends VectorLayer<ContourSource> {
   declare once: VectorLayer['once'] & Listening<Change, ObjectEvent, EventsKey>;
   declare un: VectorLayer['un'] & Listening<Change, ObjectEvent, void>;
   private readonly contours: ContourSource;
-  private readonly mount: DeviceMount;
+  private readonly mount: DeviceBinding;
   private readonly change: (settings: ContourSettings) => void;
 
   constructor(options: ContourLayerOptions) {
@@ -49,7 +49,7 @@ export class ContourLayer extends VectorLayer<ContourSource> {
       style: rest.style ?? contourStyle(source, color),
     });
     this.contours = source;
-    this.mount = new DeviceMount(this, device, (frame) => this.marksIn(frame));
+    this.mount = new DeviceBinding(this, device, (frame) => this.marksIn(frame));
     holdWhileOnMap(this, surface);
     this.change = bindSettings(this, CONTOUR_SETTINGS, (changes) => source.configure(changes));
     this.on('postrender', ({context, frameState, inversePixelTransform}: RenderEvent) => {

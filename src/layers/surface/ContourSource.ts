@@ -11,7 +11,7 @@ import type {Box} from '../../algorithms/geometry/plane.js';
 import {metresIn, UNITS, type Unit} from '../../formats/units.js';
 import {LatestJobQueue} from '../LatestJobQueue.js';
 import {reportFailure} from '../FailureEvent.js';
-import {keepAsIs} from '../keepAsIs.js';
+import {keepAsIs} from '../exactGeometries.js';
 import {ScaledSource} from '../ScaledSource.js';
 import {quantise, type ViewState} from '../viewState.js';
 import {follow} from './follow.js';

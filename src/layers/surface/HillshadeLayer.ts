@@ -5,8 +5,8 @@ import type {FrameState} from 'ol/Map.js';
 import type {ObjectEvent} from 'ol/Object.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
 import {toneReader, type Device, type Drawing, type DrawingPart} from '../../renderers/Device.js';
-import {bindSettings} from '../bindSettings.js';
-import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
+import {bindSettings} from '../settings/Settings.js';
+import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
 import type {Listening} from '../events.js';
 import {
   HILLSHADE_SETTINGS,
@@ -14,7 +14,7 @@ import {
   type HillshadeSettings,
   type HillshadeSourceOptions,
 } from './HillshadeSource.js';
-import {groundScale, holdWhileOnMap} from './onMap.js';
+import {groundScale, holdWhileOnMap} from './surfaceLayers.js';
 
 /** Options of `HillshadeLayer`. */
 export interface HillshadeLayerOptions
@@ -28,7 +28,7 @@ export class HillshadeLayer extends ImageLayer<HillshadeSource> {
   declare once: ImageLayer<HillshadeSource>['once'] & Listening<Change, ObjectEvent, EventsKey>;
   declare un: ImageLayer<HillshadeSource>['un'] & Listening<Change, ObjectEvent, void>;
   private readonly relief: HillshadeSource;
-  private readonly mount: DeviceMount;
+  private readonly mount: DeviceBinding;
   private readonly change: (settings: HillshadeSettings) => void;
 
   constructor(options: HillshadeLayerOptions) {
@@ -39,7 +39,7 @@ export class HillshadeLayer extends ImageLayer<HillshadeSource> {
     });
     super({...rest, source});
     this.relief = source;
-    this.mount = new DeviceMount(this, device, (frame) => this.marksIn(frame));
+    this.mount = new DeviceBinding(this, device, (frame) => this.marksIn(frame));
     holdWhileOnMap(this, surface);
     this.change = bindSettings(this, HILLSHADE_SETTINGS, (changes) => source.configure(changes));
   }

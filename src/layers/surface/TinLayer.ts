@@ -14,7 +14,7 @@ import {mapAll, mapBox} from '../../algorithms/geometry/mapping.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
 import {wireframe} from '../../algorithms/tin/wireframe.js';
 import type {Device} from '../../renderers/Device.js';
-import {DeviceMount, type DeviceOptions} from '../devices/DeviceMount.js';
+import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
 import {marksOfFeatures} from '../devices/drawingParts.js';
 import {ScaledSource} from '../ScaledSource.js';
 import type {ViewState} from '../viewState.js';
@@ -101,11 +101,11 @@ function tinStyle(): StyleFunction {
  * Where they would crowd, numbers go first, then dots, then all but the border.
  */
 export class TinLayer extends VectorLayer<VectorSource> {
-  private readonly mount: DeviceMount;
+  private readonly mount: DeviceBinding;
 
   constructor({surface, device, ...options}: TinLayerOptions) {
     super({style: tinStyle(), ...options, source: new TinSource(surface)});
-    this.mount = new DeviceMount(this, device, (frame) => marksOfFeatures(this, frame));
+    this.mount = new DeviceBinding(this, device, (frame) => marksOfFeatures(this, frame));
   }
 
   getDevice(): Device | null {

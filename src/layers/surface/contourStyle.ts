@@ -7,7 +7,7 @@ import type {SheetLine} from '../../algorithms/contour/contourSheet.js';
 import {sliceLine} from '../../algorithms/contour/lettering.js';
 import type {FlatCoordinates} from '../../algorithms/geometry/plane.js';
 import {colourOf, RAMPS} from '../../algorithms/shade/tints.js';
-import {keepAsIs} from '../keepAsIs.js';
+import {keepAsIs} from '../exactGeometries.js';
 import type {ContourSource, PlacedSheet} from './ContourSource.js';
 
 /** A contour as it is drawn: broken for its labels, and with its ticks. */

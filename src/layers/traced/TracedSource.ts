@@ -17,7 +17,7 @@ import {download} from '../download.js';
 import type {ListeningToLoad} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {holdRendering} from '../holdRendering.js';
-import {keepAsIs} from '../keepAsIs.js';
+import {keepAsIs} from '../exactGeometries.js';
 import {ScaledSource} from '../ScaledSource.js';
 import {mappingBetween, projectionOf, quantise, type ViewState} from '../viewState.js';
 import {affineOfExtent, affineOfWorldFile, mappingsOfAffine, type Affine} from './worldFile.js';

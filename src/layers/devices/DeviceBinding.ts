@@ -17,7 +17,7 @@ export interface DeviceOptions {
  * Diverts a layer's drawing to a device. Nothing public lets a layer prepare a frame, which loading and hit detection
  * need, without painting it. So this overrides the layer's rendering methods, here and nowhere else.
  */
-export class DeviceMount {
+export class DeviceBinding {
   private sheet?: SharedCanvas;
   private unmanagedMap: OlMap | null = null;
 

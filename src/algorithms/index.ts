@@ -1,22 +1,29 @@
-export type {Band} from './contour/bands.js';
-export {contourBands, contours, type Contour, type ContourOptions} from './contour/contours.js';
+// Generalising
 export {createGeneraliser, generalise} from './generalise/generalise.js';
 export type {GeneraliseOptions, Generaliser, LevelOptions} from './generalise/generalise.js';
 export {simplify, type SimplifyOptions} from './generalise/simplify.js';
 export type {Method, MethodOptions} from './generalise/Simplifier.js';
-export {pack, unpack, type PackedCurve, type PackOptions} from './pack/pack.js';
-export type {PerspectiveProjection} from './perspective/Camera.js';
-export {perspective, type PerspectiveOptions, type ProfilePiece} from './perspective/perspective.js';
-export {shade, type ShadeOptions} from './shade/shade.js';
 export {smooth, type SmoothOptions} from './smooth/smooth.js';
-export type {CriticalPoints} from './tin/criticalPoints.js';
-export type {Station} from './tin/profile.js';
+
+// Surfaces
 export {Tin} from './tin/Tin.js';
 export type {TriangulationOptions} from './tin/triangulate.js';
-export type {Bitmap} from './trace/bitmap.js';
-export {chainCodes, chainPoints, type ChainCode} from './trace/chainCode.js';
-export {ink, type InkOptions} from './trace/ink.js';
-export {toSvgPath, type Outline, type OutlineRing} from './trace/outline.js';
+export type {CriticalPoints} from './tin/criticalPoints.js';
+export type {Station} from './tin/profile.js';
+export {contourBands, contours, type Contour, type ContourOptions} from './contour/contours.js';
+export type {Band} from './contour/bands.js';
+export {shade, type ShadeOptions} from './shade/shade.js';
+export {perspective, type PerspectiveOptions, type ProfilePiece} from './perspective/perspective.js';
+export type {PerspectiveProjection} from './perspective/Camera.js';
+
+// Packing curves
+export {pack, unpack, type PackedCurve, type PackOptions} from './pack/pack.js';
+
+// Tracing
 export {toBitmap, type ThresholdOptions} from './trace/threshold.js';
-export {toPolygons, type PolygonOptions} from './trace/toPolygons.js';
+export type {Bitmap} from './trace/bitmap.js';
 export {trace, type TraceOptions} from './trace/trace.js';
+export {toSvgPath, type Outline, type OutlineRing} from './trace/outline.js';
+export {toPolygons, type PolygonOptions} from './trace/toPolygons.js';
+export {ink, type InkOptions} from './trace/ink.js';
+export {chainCodes, chainPoints, type ChainCode} from './trace/chainCode.js';

@@ -1,10 +1,15 @@
-export {writeContoursDxf, writeContoursGeoJson, type ContourFileOptions, type WritableContour} from './contourFiles.js';
-export {FormatError} from './FormatError.js';
-export {decodePacked} from './packed/decode.js';
-export {encodePacked, type PackedOptions} from './packed/encode.js';
+// Reading surveys
 export {readSurfaces} from './readSurfaces.js';
 export type {ReadOptions, Surface} from './survey.js';
 export type {Unit} from './units.js';
-export {writeGeoJson} from './writers/geojson.js';
+export {FormatError} from './FormatError.js';
+
+// Writing surfaces and contours
 export {writeLandXml, type WritableSurface} from './writers/landxml.js';
+export {writeGeoJson} from './writers/geojson.js';
 export {writeRecords} from './writers/records.js';
+export {writeContoursDxf, writeContoursGeoJson, type ContourFileOptions, type WritableContour} from './contourFiles.js';
+
+// Packed files
+export {encodePacked, type PackedOptions} from './packed/encode.js';
+export {decodePacked} from './packed/decode.js';

@@ -12,7 +12,7 @@ export {
   type HillshadeSourceOptions,
 } from './layers/surface/HillshadeSource.js';
 export type {SurfaceInput} from './layers/surface/loadSurface.js';
-export type {Anchor} from './layers/surface/Placement.js';
+export type {Anchor} from './layers/surface/georeference.js';
 export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
 export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
 export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';

@@ -9,7 +9,8 @@ import type {SurveySummary} from '../../worker/tasks/surface.js';
 import type {Call} from '../../worker/connections.js';
 import type {WorkerClient} from '../../worker/WorkerClient.js';
 import {download} from '../download.js';
-import {Placement, type Anchor, type System} from './Placement.js';
+import type {Anchor} from './georeference.js';
+import {Placement, type CoordinateSystem} from './Placement.js';
 import type {ProjectionLike} from 'ol/proj.js';
 
 /** A surface to load: give one of `url`, `data` and `tin`. */
@@ -53,7 +54,7 @@ export async function loadSurface(input: SurfaceInput, loading: Loading): Promis
   if ([url, data, given].filter((each) => each !== undefined).length !== 1)
     throw new TypeError('Give one of url, data and tin');
   const place = async ({crs, box, ...own}: Omit<SurveySummary, 'name' | 'hasFaces'>): Promise<Placement> => {
-    const system: System = {
+    const system: CoordinateSystem = {
       projection: projection ?? crs,
       anchor,
       unit: unit ?? own.unit,

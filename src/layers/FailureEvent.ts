@@ -3,9 +3,13 @@ import type Target from 'ol/events/Target.js';
 
 /** The `error` event of a source, layer or control. */
 export class FailureEvent extends BaseEvent {
+  /** What went wrong. */
+  readonly error: Error;
+
   /** @internal */
-  constructor(readonly error: Error) {
+  constructor(error: Error) {
     super('error');
+    this.error = error;
   }
 }
 

@@ -3,7 +3,10 @@ export class LatestJobQueue {
   private running = false;
   private waiting?: () => Promise<void>;
 
-  /** @param onIdle Told when the last job has ended. */
+  /**
+   * @param onError Called when a job fails, unless it was cancelled or a newer one is waiting.
+   * @param onIdle Called when the last job has ended.
+   */
   constructor(
     private readonly onError: (error: Error) => void,
     private readonly onIdle?: () => void,
@@ -25,10 +28,11 @@ export class LatestJobQueue {
 
   private async drain(): Promise<void> {
     this.running = true;
-    for (let job; (job = this.waiting);) {
+    while (this.waiting) {
+      const job = this.waiting;
       this.waiting = undefined;
       await job().catch((error: Error) => {
-        if (error.name !== 'AbortError' && !this.waiting) this.onError(error);
+        if (error.name !== 'AbortError' && !this.isStale) this.onError(error);
       });
     }
     this.running = false;

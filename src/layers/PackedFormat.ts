@@ -7,7 +7,7 @@ import {projectionOf} from './viewState.js';
 
 /** Options of `PackedFormat`. */
 export interface PackedFormatOptions {
-  /** For files that name no CRS. Default `'EPSG:4326'`. */
+  /** Projection of files that name no CRS. Default `'EPSG:4326'`. */
   dataProjection?: ProjectionLike;
 }
 
@@ -18,10 +18,12 @@ export class PackedFormat extends FeatureFormat {
     this.dataProjection = projectionOf(dataProjection);
   }
 
+  /** Has a source download the file as bytes. */
   override getType(): 'arraybuffer' {
     return 'arraybuffer';
   }
 
+  /** The CRS that a file names, else the `dataProjection`. */
   override readProjection(source: ArrayBuffer | Uint8Array): Projection | undefined {
     const [{crs}] = openPacked(source).text;
     const name = (crs as {properties?: {name?: unknown}} | undefined)?.properties?.name;
@@ -29,6 +31,7 @@ export class PackedFormat extends FeatureFormat {
     return projectionOf(name.replace(/^urn:ogc:def:crs:EPSG:[\d.]*:/, 'EPSG:'));
   }
 
+  /** All the features of a file. */
   override readFeatures(source: ArrayBuffer | Uint8Array, options: ReadOptions = {}): Feature[] {
     const {type, features} = decodePacked(source);
     return new GeoJSON().readFeatures(
@@ -37,6 +40,7 @@ export class PackedFormat extends FeatureFormat {
     );
   }
 
+  /** The first feature of a file. */
   override readFeature(source: ArrayBuffer | Uint8Array, options?: ReadOptions): Feature {
     return this.readFeatures(source, options)[0];
   }

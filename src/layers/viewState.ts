@@ -9,13 +9,17 @@ import {
 } from 'ol/proj.js';
 import type {Mapping} from '../algorithms/geometry/localPlane.js';
 
-/** What a map is looking at, in its view's own projection. */
+/** The extent and scale of a map, in its view's own projection. */
 export interface ViewState {
   extent: Extent;
   resolution: number;
   projection: Projection;
 }
 
+/** Metres a pixel at Web Mercator's zoom 0. */
+const ZOOM_0_RESOLUTION = 156543.03392804097;
+
+/** A registered projection, or an error that says how to register it. */
 export function projectionOf(code: ProjectionLike): Projection {
   const projection = getProjection(code);
   if (projection) return projection;
@@ -25,7 +29,8 @@ export function projectionOf(code: ProjectionLike): Projection {
 }
 
 export function mappingBetween(from: ProjectionLike, to: ProjectionLike): Mapping {
-  const [source, destination] = [projectionOf(from), projectionOf(to)];
+  const source = projectionOf(from);
+  const destination = projectionOf(to);
   const transform = getTransform(source, destination);
   if (!transform)
     throw new Error(
@@ -46,16 +51,17 @@ export function viewStateOf(
 ): ViewState {
   if (!getUserProjection()) return {extent, resolution, projection};
   const view = viewProjection ?? projectionOf('EPSG:3857');
-  const [own, given] = [view.getMetersPerUnit(), projection.getMetersPerUnit()];
+  const viewUnit = view.getMetersPerUnit();
+  const userUnit = projection.getMetersPerUnit();
   return {
     extent: transformExtent(extent, projection, view),
-    resolution: own && given ? (resolution * given) / own : resolution,
+    resolution: viewUnit && userUnit ? (resolution * userUnit) / viewUnit : resolution,
     projection: view,
   };
 }
 
-/** The greatest of some steps to each doubling that is not over a size. Web Mercator's zoom levels fall on them. */
-export function quantise(size: number, steps: number): number {
-  const unit = 156543.03392804097;
-  return unit * 2 ** (Math.floor(steps * Math.log2(size / unit) + 1e-6) / steps);
+/** Rounds a pixel size down to one of a few steps in each doubling. Web Mercator's zoom levels fall on the steps. */
+export function quantise(size: number, stepsPerDoubling: number): number {
+  const step = Math.floor(stepsPerDoubling * Math.log2(size / ZOOM_0_RESOLUTION) + 1e-6);
+  return ZOOM_0_RESOLUTION * 2 ** (step / stepsPerDoubling);
 }

@@ -1,42 +1,55 @@
-// Bundlers keep this order, and like code that lies together gzips better.
-export {PackedFormat, type PackedFormatOptions} from './layers/PackedFormat.js';
-export {TracedSource, type TracedSourceOptions} from './layers/traced/TracedSource.js';
-export {tracedSymbol, type SymbolOptions} from './layers/traced/tracedSymbol.js';
-export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
-export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';
-export {ContourSource, type ContourSettings, type ContourSourceOptions} from './layers/surface/ContourSource.js';
-export {HillshadeLayer, type HillshadeLayerOptions} from './layers/surface/HillshadeLayer.js';
-export {
-  HillshadeSource,
-  type HillshadeSettings,
-  type HillshadeSourceOptions,
-} from './layers/surface/HillshadeSource.js';
-export type {SurfaceInput} from './layers/surface/loadSurface.js';
-export type {Anchor} from './layers/surface/georeference.js';
-export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
+// Generalising by scale
 export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
 export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';
-export type {GeneralisedSettings, VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
-export type {DeviceOptions} from './layers/devices/DeviceBinding.js';
-export type {FailureEvent} from './layers/FailureEvent.js';
-export type {WorkerOptions} from './worker/WorkerClient.js';
+export type {VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
+export type {GeneralisedSettings} from './layers/generalised/settings.js';
 
-export type {Device, Drawing, Label, Stroke} from './renderers/Device.js';
-export {DotMatrix, type DotMatrixOptions} from './renderers/DotMatrix.js';
-export type {Machine, MachineOptions} from './renderers/Machine.js';
-export {PenPlotter, type PenPlotterOptions} from './renderers/plotter/PenPlotter.js';
-export type {PaperName, Pen, PlotOptions} from './renderers/plotter/plotFiles.js';
-export {LinePrinter, type LinePrinterOptions} from './renderers/printer/LinePrinter.js';
-export {printRelief, type PrintOptions} from './renderers/printer/printRelief.js';
-export {StorageTube, type StorageTubeOptions} from './renderers/StorageTube.js';
+// Surfaces, and the layers that show them
+export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
+export type {SurfaceInput} from './layers/surface/loadSurface.js';
+export type {Anchor} from './layers/surface/georeference.js';
+export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';
+export {ContourSource, type ContourSourceOptions} from './layers/surface/ContourSource.js';
+export type {ContourSettings} from './layers/surface/contourSettings.js';
+export {HillshadeLayer, type HillshadeLayerOptions} from './layers/surface/HillshadeLayer.js';
+export {HillshadeSource, type HillshadeSourceOptions} from './layers/surface/HillshadeSource.js';
+export type {HillshadeSettings} from './layers/surface/hillshadeSettings.js';
+export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
 
+// Traced images and packed files
+export {TracedSource, type TracedSourceOptions} from './layers/traced/TracedSource.js';
+export type {TraceableImage} from './layers/traced/loadImage.js';
+export {tracedSymbol, type SymbolOptions} from './layers/traced/tracedSymbol.js';
+export {PackedFormat, type PackedFormatOptions} from './layers/PackedFormat.js';
+
+// Controls
+export {Toolbar, type ToolbarControls, type ToolbarOptions} from './controls/Toolbar.js';
+export {SurveyControl, type SurveyControlOptions} from './controls/survey/SurveyControl.js';
+export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl.js';
+export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
+export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
 export {PerspectivePanel, type PerspectivePanelOptions} from './controls/perspective/PerspectivePanel.js';
 export type {PerspectiveSettings} from './controls/perspective/settings.js';
 export {DeviceControl, type DeviceControlOptions, type Drawable} from './controls/DeviceControl.js';
 export {GeneralisationControl, type GeneralisationControlOptions} from './controls/GeneralisationControl.js';
 export type {ControlOptions, PanelControl} from './controls/PanelControl.js';
-export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
-export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl.js';
-export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
-export {SurveyControl, type SurveyControlOptions} from './controls/survey/SurveyControl.js';
-export {Toolbar, type ToolbarControls, type ToolbarOptions} from './controls/Toolbar.js';
+
+// Devices
+export {PenPlotter, type PenPlotterOptions} from './renderers/plotter/PenPlotter.js';
+export type {PaperName, Pen, PlotOptions} from './renderers/plotter/plotFiles.js';
+export {StorageTube, type StorageTubeOptions} from './renderers/StorageTube.js';
+export {LinePrinter, type LinePrinterOptions} from './renderers/printer/LinePrinter.js';
+export {printRelief, type PrintOptions} from './renderers/printer/printRelief.js';
+export {DotMatrix, type DotMatrixOptions} from './renderers/DotMatrix.js';
+export type {Machine, MachineOptions} from './renderers/Machine.js';
+export type {Device, Drawing, Label, Stroke} from './renderers/Device.js';
+
+// Options and events that several of the above share
+export type {DeviceOptions} from './layers/devices/DeviceBinding.js';
+export type {FailureEvent} from './layers/FailureEvent.js';
+export type {WorkerOptions} from './worker/WorkerClient.js';
+// Types from the other entries that their options name
+export type {Method} from './algorithms/generalise/Simplifier.js';
+export type {PerspectiveProjection} from './algorithms/perspective/Camera.js';
+export type {Tint} from './algorithms/shade/tints.js';
+export type {Unit} from './formats/units.js';

@@ -2,19 +2,43 @@ import type {Extent} from 'ol/extent.js';
 import {getUserProjection, type Projection} from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import {reportFailure} from './FailureEvent.js';
+import {RivalViews} from './RivalViews.js';
+import {groupWith, type SettingGroup} from './settings/Settings.js';
 import {viewStateOf, type ViewState} from './viewState.js';
 
-/** A vector source whose features depend on what the map is looking at. */
+/** A vector source whose features depend on the extent and scale in view. */
 export abstract class ScaledSource extends VectorSource {
-  /** Set by a layer that knows it. @internal */
+  /** The view's projection, which our layers pass on because a user projection hides it. @internal */
   viewProjection?: Projection;
+  /** @internal */
+  protected readonly settingGroups: SettingGroup[] = [];
+  private readonly rivalViews = new RivalViews();
 
-  private readonly recent: {key: string; resolution: number; frame: unknown}[] = [];
-  private rivals: string[] = [];
+  /** The map reads this to hold back `rendercomplete`. @internal */
+  // @ts-expect-error OpenLayers declares a field, but ours is derived.
+  override get loading(): boolean {
+    return this.isBusy();
+  }
 
-  /** A source's `loader` is not called again on zooming in, so this overrides what calls it, as `Cluster` does. */
+  /** OpenLayers' own assignments are ignored. @internal */
+  override set loading(_: boolean | number) {}
+
+  /** @hidden */
+  override set(key: string, value: unknown, silent?: boolean): void {
+    const group = groupWith(this.settingGroups, key);
+    if (group) group.set(key, value, silent);
+    else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override unset(key: string, silent?: boolean): void {
+    if (groupWith(this.settingGroups, key)) this.set(key, undefined, silent);
+    else super.unset(key, silent);
+  }
+
+  /** A source's `loader` is not called again on zooming in, so this overrides what calls it, as `Cluster` does. @hidden */
   override loadFeatures(extent: Extent, resolution: number, projection: Projection): void {
-    if (this.yields(extent, resolution)) return;
+    if (this.rivalViews.shouldIgnore(extent, resolution)) return;
     try {
       this.update(viewStateOf(extent, resolution, projection, this.viewProjection), getUserProjection() ?? projection);
     } catch (error) {
@@ -23,20 +47,18 @@ export abstract class ScaledSource extends VectorSource {
     }
   }
 
-  /** Two maps that share the source would undo each other's features for ever, so the coarser gives way. */
-  private yields(extent: Extent, resolution: number): boolean {
-    const now = {key: [extent, resolution].join(), resolution, frame: globalThis.document?.timeline?.currentTime};
-    if (this.rivals.includes(now.key)) return now.key === this.rivals[1];
-    const [last, before] = this.recent;
-    const alternates =
-      before?.key === now.key &&
-      last.resolution !== resolution &&
-      (last.frame === now.frame || last.frame === before.frame);
-    if (last?.key !== now.key) this.recent.splice(0, 2, now, ...(last ? [last] : []));
-    this.rivals = alternates ? [now, last].sort((a, b) => a.resolution - b.resolution).map(({key}) => key) : [];
-    return now.key === this.rivals[1];
+  /** Makes the features again. */
+  override refresh(): void {
+    this.invalidate();
+    super.refresh();
   }
 
-  /** @param output The projection that features are to be in. @internal */
-  protected abstract update(view: ViewState, output: Projection): void;
+  /** Brings the features up to date with a view, now or later. @internal */
+  protected abstract update(view: ViewState, featureProjection: Projection): void;
+
+  /** Forgets which view the features were made for, so that the next `update` makes them again. @internal */
+  protected abstract invalidate(): void;
+
+  /** Whether features are on their way. @internal */
+  protected abstract isBusy(): boolean;
 }

@@ -1,27 +1,35 @@
 import {checkFileSize} from '../formats/decode.js';
 
+export interface DownloadOptions {
+  signal: AbortSignal;
+  /** Asks the server even if the browser's cache has the file. */
+  revalidate?: boolean;
+  /** Takes a share from 0 to 1, if the server says how long the file is. */
+  onProgress?: (done: number) => void;
+}
+
 /** Fetches a whole file, or throws an error that names its address. */
-export async function download(
-  url: string | URL,
-  signal: AbortSignal,
-  onProgress?: (done: number) => void,
-): Promise<Blob> {
-  const failure = (cause: string): Error =>
-    signal.aborted ? (signal.reason as Error) : new Error(`Could not load ${String(url)}: ${cause}`);
-  const response = await fetch(url, {signal}).catch((error: Error) => Promise.reject(failure(error.message)));
-  if (!response.ok) throw failure(`the server answered ${response.status} ${response.statusText}`.trim());
-  const expected = Number(response.headers.get('Content-Length'));
-  checkFileSize(expected);
-  const chunks: BlobPart[] = [];
+export async function download(url: string | URL, {signal, revalidate, onProgress}: DownloadOptions): Promise<Blob> {
+  const fail = (cause: string): never => {
+    signal.throwIfAborted();
+    throw new Error(`Could not load ${String(url)}: ${cause}`);
+  };
+  const cache = revalidate ? 'no-cache' : 'default';
+  const response = await fetch(url, {signal, cache}).catch((error: Error) => fail(error.message));
+  if (!response.ok) fail(`the server answered ${response.status} ${response.statusText}`.trim());
+  const expectedSize = Number(response.headers.get('Content-Length'));
+  checkFileSize(expectedSize);
+
   const reader = response.body?.getReader();
-  for (let size = 0; reader;) {
-    const {value} = await reader
-      .read()
-      .catch(() => Promise.reject(failure(`the download was cut short after ${size} bytes`)));
+  const chunks: Blob[] = [];
+  let size = 0;
+  while (reader) {
+    const {value} = await reader.read().catch(() => fail(`the download was cut short after ${size} bytes`));
     if (!value) break;
     chunks.push(new Blob([value]));
-    checkFileSize((size += value.length));
-    if (expected) onProgress?.(Math.min(1, size / expected));
+    size += value.length;
+    checkFileSize(size);
+    if (expectedSize) onProgress?.(Math.min(1, size / expectedSize));
   }
   return new Blob(chunks);
 }

@@ -261,7 +261,7 @@ export class PerspectivePanel extends PanelControl<
       const view = map.getView();
       if (followed !== (followed = [view.getCenter(), view.getRotation(), !!this.shown].join())) this.followMap();
     });
-    this.atEnd('open', this.surface.hold());
+    this.atEnd('open', this.surface.keepWarm());
     this.atEnd('open', () => {
       observer.disconnect();
       markers.remove();

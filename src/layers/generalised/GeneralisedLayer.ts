@@ -1,131 +1,173 @@
 import type {EventsKey} from 'ol/events.js';
-import VectorLayer, {type Options as VectorOptions} from 'ol/layer/Vector.js';
-import type {ObjectEvent} from 'ol/Object.js';
+import type VectorLayer from 'ol/layer/Vector.js';
+import type {Options as VectorOptions} from 'ol/layer/Vector.js';
+import type {FrameState} from 'ol/Map.js';
 import type CanvasVectorLayerRenderer from 'ol/renderer/canvas/VectorLayer.js';
 import type {Method} from '../../algorithms/generalise/Simplifier.js';
-import type {Device, Drawing} from '../../renderers/Device.js';
-import {bindSettings} from '../settings/Settings.js';
-import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
-import {marksOfFeatures} from '../devices/drawingParts.js';
-import type {Listening} from '../events.js';
+import type {DrawingPart} from '../../renderers/Device.js';
+import type {DeviceOptions} from '../devices/DeviceBinding.js';
+import {DeviceVectorLayer} from '../devices/DeviceVectorLayer.js';
+import {drawingOfFeatures} from '../devices/featureDrawing.js';
+import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
+import {Settings} from '../settings/Settings.js';
 import {GeneralisedRenderer} from './GeneralisedRenderer.js';
-import {
-  GENERALISED_SETTINGS,
-  PIXELS_PER_MILLIMETRE,
-  ScaleGeneraliser,
-  type GeneralisedSettings,
-  type VertexCounts,
-} from './ScaleGeneraliser.js';
+import {ScaleGeneraliser, type VertexCounts} from './ScaleGeneraliser.js';
+import {GENERALISED_RULES, toleranceInMillimetres, toleranceInPixels, type GeneralisedSettings} from './settings.js';
 
 /** Options of `GeneralisedLayer`: those of a `VectorLayer`, and how to generalise. */
 export interface GeneralisedLayerOptions extends GeneralisedSettings, DeviceOptions, VectorOptions {}
 
-type Change = `change:${(typeof GENERALISED_SETTINGS)[number] | 'vertexCounts' | 'device'}`;
+type Property = keyof GeneralisedSettings | 'vertexCounts' | 'device';
 
 /**
  * A `VectorLayer` that draws its features generalised to the scale. The features themselves are never altered.
  * Each setting fires its own `change:` event, as does `vertexCounts`.
  */
-export class GeneralisedLayer extends VectorLayer {
-  declare on: VectorLayer['on'] & Listening<Change, ObjectEvent, EventsKey>;
-  declare once: VectorLayer['once'] & Listening<Change, ObjectEvent, EventsKey>;
-  declare un: VectorLayer['un'] & Listening<Change, ObjectEvent, void>;
-  private readonly mount: DeviceBinding;
-  private readonly change: (settings: GeneralisedSettings) => void;
+export class GeneralisedLayer extends DeviceVectorLayer<NonNullable<VectorOptions['source']>> {
+  /** @hidden */
+  declare on: WithChanges<VectorLayer['on'], Property, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<VectorLayer['once'], Property, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<VectorLayer['un'], Property, void>;
+  private readonly settings = new Settings(this, GENERALISED_RULES, () => this.changed());
   private readonly generaliser = new ScaleGeneraliser(
-    () => this.changed(),
+    this.settings,
+    () => this.onGeneralised(),
     (error) => reportFailure(this, error),
   );
 
-  constructor({device, ...options}: GeneralisedLayerOptions = {}) {
+  constructor(options: GeneralisedLayerOptions = {}) {
     super(options);
-    this.mount = new DeviceBinding(this, device, (frame) =>
-      marksOfFeatures(this, frame, (feature) => (this.getRenderer() as GeneralisedRenderer).shapeOf(feature)),
-    );
-    this.change = bindSettings(this, GENERALISED_SETTINGS, (changes) => {
-      this.generaliser.configure(changes);
-      this.changed();
-    });
-    this.on('propertychange', ({key}) => {
-      if (key !== 'map' || this.get('map')) return;
+    this.settingGroups.push(this.settings);
+    this.addChangeListener('map', () => {
+      if (this.getMapInternal()) return;
       this.generaliser.clear();
       this.changed();
     });
   }
 
-  /** In pixels, also when it was given as an accuracy. */
+  /** The tolerance in pixels, also when it was given as an accuracy. */
   getTolerance(): number {
-    const {tolerance = 0.5, accuracy} = this.generaliser.settings;
-    return accuracy === undefined ? tolerance : accuracy * PIXELS_PER_MILLIMETRE;
+    return toleranceInPixels(this.settings.values);
   }
 
-  /** Like every setter here, it throws at a bad value and leaves the map as it was. */
+  /** Sets the tolerance in pixels, and unsets any accuracy. */
   setTolerance(tolerance: number): void {
-    this.change({tolerance, accuracy: undefined});
+    this.set('tolerance', tolerance);
   }
 
+  /** The tolerance in millimetres at the map's scale, also when it was given in pixels. */
   getAccuracy(): number {
-    return this.generaliser.settings.accuracy ?? this.getTolerance() / PIXELS_PER_MILLIMETRE;
+    return toleranceInMillimetres(this.settings.values);
   }
 
   setAccuracy(accuracy: number): void {
-    this.change({accuracy});
+    this.set('accuracy', accuracy);
   }
 
+  /** The way in which vertices are chosen. */
   getMethod(): Method {
-    return this.generaliser.settings.method ?? 'douglas-peucker';
+    return this.settings.get('method');
   }
 
   setMethod(method: Method): void {
-    this.change({method});
+    this.set('method', method);
   }
 
+  /** Whether lines are rounded when zoomed in past the data's detail. */
   getSmooth(): boolean {
-    return !!this.generaliser.settings.smooth;
+    return this.settings.get('smooth');
   }
 
   setSmooth(smooth: boolean): void {
-    this.change({smooth});
+    this.set('smooth', smooth);
   }
 
+  /** The size in pixels under which islands, holes and loose lines are left out. */
   getMinSize(): number {
-    return this.generaliser.settings.minSize ?? 0;
+    return this.settings.get('minSize');
   }
 
   setMinSize(minSize: number): void {
-    this.change({minSize});
+    this.set('minSize', minSize);
   }
 
-  /** Of all the source's features at the current scale. `undefined` until they have been generalised. */
+  /** The most passes that the `li` method makes. */
+  getPasses(): number | undefined {
+    return this.settings.get('passes');
+  }
+
+  setPasses(passes: number | undefined): void {
+    this.set('passes', passes);
+  }
+
+  /** The inner points of a stretch that the `li` method leaves alone. */
+  getStretchPoints(): number | undefined {
+    return this.settings.get('stretchPoints');
+  }
+
+  setStretchPoints(stretchPoints: number | undefined): void {
+    this.set('stretchPoints', stretchPoints);
+  }
+
+  /** The `nth-point` method keeps one point in this many. */
+  getEvery(): number | undefined {
+    return this.settings.get('every');
+  }
+
+  setEvery(every: number | undefined): void {
+    this.set('every', every);
+  }
+
+  /** Whether the `chord` method measures along the line. */
+  getAccumulate(): boolean {
+    return this.settings.get('accumulate');
+  }
+
+  setAccumulate(accumulate: boolean): void {
+    this.set('accumulate', accumulate);
+  }
+
+  /** The least angle, in degrees, at which the `angle` method keeps a point. */
+  getAngle(): number | undefined {
+    return this.settings.get('angle');
+  }
+
+  setAngle(angle: number | undefined): void {
+    this.set('angle', angle);
+  }
+
+  /** The vertices of all the source's features at the current scale. `undefined` until they have been generalised. */
   getVertexCounts(): VertexCounts | undefined {
     return this.get('vertexCounts') as VertexCounts | undefined;
   }
 
-  getDevice(): Device | null {
-    return this.mount.device;
-  }
-
-  /** Hands the drawing to a device, or with `null` takes it back. */
-  setDevice(device: Device | null): void {
-    this.mount.setDevice(device);
-  }
-
-  /** What the device last drew on this layer's sheet. */
-  getDrawing(): Drawing | undefined {
-    return this.mount.drawing;
+  /** @internal */
+  override createRenderer(): CanvasVectorLayerRenderer {
+    return new GeneralisedRenderer(this, this.generaliser, () => this.updateVertexCounts());
   }
 
   /** @internal */
-  override createRenderer(): CanvasVectorLayerRenderer {
-    return new GeneralisedRenderer(this, this.generaliser, () => {
-      const [{counts}, shown] = [this.generaliser, this.getVertexCounts()];
-      if (counts?.before !== shown?.before || counts?.after !== shown?.after) this.set('vertexCounts', counts);
-    });
+  protected drawingPartIn(frame: FrameState): DrawingPart {
+    const renderer = this.getRenderer() as GeneralisedRenderer;
+    return drawingOfFeatures(this, frame, (feature) => renderer.shapeOf(feature));
   }
 
   protected override disposeInternal(): void {
     this.generaliser.clear();
     super.disposeInternal();
+  }
+
+  private onGeneralised(): void {
+    if (!this.generaliser.isBusy) (this.getRenderer() as GeneralisedRenderer).stopWaiting();
+    this.changed();
+  }
+
+  private updateVertexCounts(): void {
+    const {counts} = this.generaliser;
+    const shown = this.getVertexCounts();
+    if (counts?.before !== shown?.before || counts?.after !== shown?.after) this.set('vertexCounts', counts);
   }
 }

@@ -1,40 +1,61 @@
+import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
 import Feature, {type FeatureLike} from 'ol/Feature.js';
 import type {Projection} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
+import type {StyleLike} from 'ol/style/Style.js';
+import type {Method} from '../../algorithms/generalise/Simplifier.js';
+import {attributionsOf, changeWith} from '../derivedSources.js';
+import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
-import {changeWith} from '../changeWith.js';
-import {holdRendering} from '../holdRendering.js';
 import {ScaledSource} from '../ScaledSource.js';
+import {Settings} from '../settings/Settings.js';
 import type {ViewState} from '../viewState.js';
-import {ScaleGeneraliser, type GeneralisedSettings, type VertexCounts} from './ScaleGeneraliser.js';
+import {ScaleGeneraliser, type VertexCounts} from './ScaleGeneraliser.js';
+import {GENERALISED_RULES, toleranceInMillimetres, toleranceInPixels, type GeneralisedSettings} from './settings.js';
 import type {Level} from './Snapshot.js';
 
 /** Options of `GeneralisedSource`. */
 export interface GeneralisedSourceOptions extends GeneralisedSettings {
+  /** The source of the features to generalise. */
   source: VectorSource;
 }
 
-/** Generalised copies of another source's features, with their ids, properties and styles, for any vector layer. */
+/**
+ * Generalised copies of another source's features, with their ids, properties and styles, for any vector layer.
+ * Each setting fires its own `change:` event.
+ */
 export class GeneralisedSource extends ScaledSource {
+  /** @hidden */
+  declare on: WithChanges<VectorSource['on'], keyof GeneralisedSettings, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<VectorSource['once'], keyof GeneralisedSettings, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<VectorSource['un'], keyof GeneralisedSettings, void>;
   private readonly source: VectorSource;
-  private copies = new Map<FeatureLike, Feature>();
-  private readonly originals = new WeakMap<FeatureLike, Feature>();
-  private shown?: {level?: Level; revision: number};
+  private readonly settings = new Settings(this, GENERALISED_RULES, () => this.changed());
   private readonly generaliser = new ScaleGeneraliser(
-    () => this.copy(),
+    this.settings,
+    () => this.onGeneralised(),
     (error) => reportFailure(this, error),
   );
+  private copies = new Map<FeatureLike, Feature>();
+  private readonly originals = new WeakMap<FeatureLike, Feature>();
+  private readonly copiedStyles = new WeakMap<Feature, StyleLike | undefined>();
+  /** The level, and the revision of the other source, that the copies show. */
+  private copied?: {level?: Level; revision: number};
+  private isCopying = false;
 
   constructor({source, ...settings}: GeneralisedSourceOptions) {
     if (typeof source?.getFeatures !== 'function') throw new TypeError('The source option must be a VectorSource');
-    super({wrapX: source.getWrapX(), attributions: source.getAttributions() ?? undefined});
+    super({wrapX: source.getWrapX(), attributions: attributionsOf(source)});
     this.source = source;
+    this.settingGroups.push(this.settings);
     this.configure(settings);
-    holdRendering(this, () => this.generaliser.isBusy || !!source.loading);
     changeWith(source, this);
   }
 
+  /** The source of the original features. */
   getSource(): VectorSource {
     return this.source;
   }
@@ -44,25 +65,148 @@ export class GeneralisedSource extends ScaledSource {
     return this.originals.get(copy);
   }
 
+  /** The vertices of all the features at the current scale. `undefined` until they have been generalised. */
   getVertexCounts(): VertexCounts | undefined {
     return this.generaliser.counts;
   }
 
-  /** Changes some settings. Bad ones throw, and change nothing. */
+  /** Changes several settings at once. If one is bad it throws, and changes nothing. */
   configure(changes: GeneralisedSettings): void {
-    this.generaliser.configure(changes);
-    this.changed();
+    this.settings.change(changes);
   }
 
+  /** The tolerance in pixels, also when it was given as an accuracy. */
+  getTolerance(): number {
+    return toleranceInPixels(this.settings.values);
+  }
+
+  /** Sets the tolerance in pixels, and unsets any accuracy. */
+  setTolerance(tolerance: number): void {
+    this.set('tolerance', tolerance);
+  }
+
+  /** The tolerance in millimetres at the map's scale, also when it was given in pixels. */
+  getAccuracy(): number {
+    return toleranceInMillimetres(this.settings.values);
+  }
+
+  setAccuracy(accuracy: number): void {
+    this.set('accuracy', accuracy);
+  }
+
+  /** The way in which vertices are chosen. */
+  getMethod(): Method {
+    return this.settings.get('method');
+  }
+
+  setMethod(method: Method): void {
+    this.set('method', method);
+  }
+
+  /** Whether lines are rounded when zoomed in past the data's detail. */
+  getSmooth(): boolean {
+    return this.settings.get('smooth');
+  }
+
+  setSmooth(smooth: boolean): void {
+    this.set('smooth', smooth);
+  }
+
+  /** The size in pixels under which islands, holes and loose lines are left out. */
+  getMinSize(): number {
+    return this.settings.get('minSize');
+  }
+
+  setMinSize(minSize: number): void {
+    this.set('minSize', minSize);
+  }
+
+  /** The most passes that the `li` method makes. */
+  getPasses(): number | undefined {
+    return this.settings.get('passes');
+  }
+
+  setPasses(passes: number | undefined): void {
+    this.set('passes', passes);
+  }
+
+  /** The inner points of a stretch that the `li` method leaves alone. */
+  getStretchPoints(): number | undefined {
+    return this.settings.get('stretchPoints');
+  }
+
+  setStretchPoints(stretchPoints: number | undefined): void {
+    this.set('stretchPoints', stretchPoints);
+  }
+
+  /** The `nth-point` method keeps one point in this many. */
+  getEvery(): number | undefined {
+    return this.settings.get('every');
+  }
+
+  setEvery(every: number | undefined): void {
+    this.set('every', every);
+  }
+
+  /** Whether the `chord` method measures along the line. */
+  getAccumulate(): boolean {
+    return this.settings.get('accumulate');
+  }
+
+  setAccumulate(accumulate: boolean): void {
+    this.set('accumulate', accumulate);
+  }
+
+  /** The least angle, in degrees, at which the `angle` method keeps a point. */
+  getAngle(): number | undefined {
+    return this.settings.get('angle');
+  }
+
+  setAngle(angle: number | undefined): void {
+    this.set('angle', angle);
+  }
+
+  /**
+   * All the copies. Any generalising in hand is finished first, because a source that wraps this one, as `Cluster`
+   * does, has no way to make the map wait for it.
+   */
+  override getFeatures(): Feature[] {
+    if (this.generaliser.isBusy && !this.isCopying) {
+      this.generaliser.finish();
+      // The `change` comes later. Told at once, the caller might start over while it is still asking for the features.
+      this.updateCopies();
+    }
+    return super.getFeatures();
+  }
+
+  /** @hidden */
   override loadFeatures(extent: Extent, resolution: number, projection: Projection): void {
     this.source.loadFeatures(extent, resolution, projection);
     super.loadFeatures(extent, resolution, projection);
   }
 
+  /** Copying is announced once, when it is complete. @hidden */
+  override changed(): void {
+    if (!this.isCopying) super.changed();
+  }
+
   /** @internal */
   protected update(view: ViewState): void {
+    const wasBusy = this.generaliser.isBusy;
     this.generaliser.update(this.source, view);
-    if (!this.generaliser.isBusy) this.copy(false);
+    // When longer work begins, the change has a wrapping source ask for the features.
+    const hasNews = this.generaliser.isBusy ? !wasBusy : this.updateCopies();
+    if (hasNews) this.changed();
+  }
+
+  /** @internal */
+  protected invalidate(): void {
+    this.copied = undefined;
+  }
+
+  /** @internal */
+  protected isBusy(): boolean {
+    return this.generaliser.isBusy || !!this.source.loading;
   }
 
   protected override disposeInternal(): void {
@@ -70,29 +214,47 @@ export class GeneralisedSource extends ScaledSource {
     super.disposeInternal();
   }
 
-  private copy(announce = true): void {
-    const [{level}, revision] = [this.generaliser, this.source.getRevision()];
-    if (this.shown?.level === level && this.shown?.revision === revision) return announce ? this.changed() : undefined;
-    this.shown = {level, revision};
-    // Out of the source, the copies can change without an event and a new place in its index each.
-    this.clear(true);
-    const copies = new Map<FeatureLike, Feature>();
-    for (const original of this.source.getFeatures()) {
-      const copy = this.copies.get(original) ?? new Feature();
-      const name = original.getGeometryName?.() ?? 'geometry';
-      const properties = {
-        ...original.getProperties(),
-        [name]: this.generaliser.geometryOf(original) ?? original.getGeometry()?.clone(),
-      };
-      for (const key of copy.getKeys()) if (!(key in properties)) copy.unset(key);
-      copy.setGeometryName(name);
-      copy.setProperties(properties);
-      copy.setId(original.getId());
-      if (original.getStyle?.()) copy.setStyle(original.getStyle());
-      this.originals.set(copy, original);
-      copies.set(original, copy);
+  private onGeneralised(): void {
+    this.updateCopies();
+    this.changed();
+  }
+
+  /** Brings the copies up to date with the newest level, and says whether they were not. It fires no `change`. */
+  private updateCopies(): boolean {
+    const {level} = this.generaliser;
+    const revision = this.source.getRevision();
+    if (this.copied?.level === level && this.copied?.revision === revision) return false;
+    this.copied = {level, revision};
+    this.isCopying = true;
+    try {
+      // Out of the source, the copies can change without an event and a new place in its index each.
+      this.clear(true);
+      this.copies = new Map(this.source.getFeatures().map((original) => [original, this.copyOf(original)]));
+      this.addFeatures([...this.copies.values()]);
+    } finally {
+      this.isCopying = false;
     }
-    this.copies = copies;
-    this.addFeatures([...copies.values()]);
+    return true;
+  }
+
+  /** An original may be a `RenderFeature`, which has no geometry name and no style. */
+  private copyOf(original: Feature): Feature {
+    const copy = this.copies.get(original) ?? new Feature();
+    const geometryName = original.getGeometryName?.() ?? 'geometry';
+    const own = original.getGeometry();
+    const generalised = this.generaliser.geometryOf(original) ?? own;
+    const geometry = generalised === own ? own?.clone() : generalised;
+    const properties = {...original.getProperties(), [geometryName]: geometry};
+    for (const key of copy.getKeys()) if (!(key in properties)) copy.unset(key);
+    copy.setGeometryName(geometryName);
+    copy.setProperties(properties);
+    copy.setId(original.getId());
+
+    // A style that was put on the copy itself, as by `Select`, stays while the original has none.
+    const style = original.getStyle?.() ?? undefined;
+    if (style || copy.getStyle() === this.copiedStyles.get(copy)) copy.setStyle(style);
+    this.copiedStyles.set(copy, style);
+    this.originals.set(copy, original);
+    return copy;
   }
 }

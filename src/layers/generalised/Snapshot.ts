@@ -2,36 +2,47 @@ import type {FeatureLike} from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import {followRoute, keptArcs} from '../../algorithms/generalise/arcLines.js';
 import {PathGeneraliser} from '../../algorithms/generalise/PathGeneraliser.js';
-import {smallPaths} from '../../algorithms/generalise/smallParts.js';
 import type {MethodOptions} from '../../algorithms/generalise/Simplifier.js';
+import {smallPaths} from '../../algorithms/generalise/smallParts.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
-import {RING, type PathKind} from '../../algorithms/geometry/paths.js';
+import {POINT, RING, type Paths} from '../../algorithms/geometry/paths.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
 import {joinPieces, smoothApart, stepsForFlatness} from '../../algorithms/smooth/smoothApart.js';
 import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
-import {keepAsIs} from '../exactGeometries.js';
-import {eachPath, geometryOf, rebuild} from './geometries.js';
+import {geometryOf, rebuild, type PathWriter} from './geometries.js';
+import {PathBuffer} from './PathBuffer.js';
 
 /** Arcs are cut at this many vertices, so that no step of the slowest method takes long. */
 const LONGEST_ARC = 4096;
 /** An arc that keeps this share of its vertices is being seen past its own detail. */
 const SMOOTHED_SHARE = 0.5;
 
+/** One feature, as it was when the snapshot was taken. */
 interface Entry {
   geometry?: Geometry;
   revision?: number;
-  /** Its first path, or -1 if it cannot be generalised. */
-  path: number;
+  /** The range of its paths. It is empty if the feature has none, or cannot be generalised. */
+  firstPath: number;
+  endPath: number;
+}
+
+/** The arcs of a level as curves, which are true within a box. */
+interface Curves {
+  arcs: number[][];
+  isCurved: boolean[];
+  within: Box;
 }
 
 /** A snapshot at one tolerance. */
 export interface Level {
   snapshot: Snapshot;
+  /** For each vertex of each arc, 1 if it stays. */
   keep: Uint8Array;
-  small?: boolean[];
-  /** The arcs as curves, true within a box. */
-  curves?: {arcs: number[][]; curved: boolean[]; within: Box};
+  /** For each path, whether it is too small to show. */
+  isSmall?: boolean[];
+  curves?: Curves;
   vertexCount: number;
+  /** The geometries built so far. */
   geometries: Map<FeatureLike, Geometry>;
 }
 
@@ -41,62 +52,41 @@ export interface LevelRequest {
   smoothing?: {flatness: number; within: Box};
 }
 
+export interface SnapshotRequest {
+  options: MethodOptions;
+  /** Under a user projection, the ways from the features' coordinates to the view's and back. */
+  toView?: Mapping;
+  fromView?: Mapping;
+  /** Called for each feature with a coordinate that is not finite. It is then drawn as it is. */
+  onBadFeature(feature: FeatureLike): void;
+}
+
 /** Some features as they were at one moment, prepared for generalising in a view's projection. */
 export class Snapshot {
   private constructor(
     private readonly entries: Map<FeatureLike, Entry>,
-    private readonly starts: number[],
-    private readonly kinds: PathKind[],
+    private readonly paths: Omit<Paths, 'xy'>,
     private readonly generaliser: PathGeneraliser,
     private readonly fromView?: Mapping,
   ) {}
 
-  /** @param onFault Told of each feature with a coordinate that is not finite. It is then drawn as it is. */
-  static *take(
-    features: FeatureLike[],
-    options: MethodOptions,
-    onFault: (feature: FeatureLike) => void,
-    toView?: Mapping,
-    fromView?: Mapping,
-  ): Steps<Snapshot> {
+  static *take(features: FeatureLike[], {options, toView, fromView, onBadFeature}: SnapshotRequest): Steps<Snapshot> {
     const entries = new Map<FeatureLike, Entry>();
-    const starts = [0];
-    const kinds: PathKind[] = [];
-    let xy = new Float64Array(4096);
+    const buffer = new PathBuffer(toView);
     yield* forEachInSteps(features.length, (i) => {
       const geometry = geometryOf(features[i]);
-      const path = kinds.length;
-      let size = 2 * starts[path];
-      let sum = 0;
-      if (geometry) {
-        eachPath(geometry, (flat, start, end, stride, kind) => {
-          if (size + end - start > xy.length) {
-            const larger = new Float64Array(2 * (size + end - start));
-            larger.set(xy);
-            xy = larger;
-          }
-          for (let at = start; at < end; at += stride) {
-            const place = toView?.(flat[at], flat[at + 1]);
-            sum += (xy[size++] = place ? place[0] : flat[at]) + (xy[size++] = place ? place[1] : flat[at + 1]);
-          }
-          starts.push(size / 2);
-          kinds.push(kind);
-        });
-      }
-      const sound = Number.isFinite(sum);
-      if (!sound) {
-        [starts.length, kinds.length] = [path + 1, path];
-        onFault(features[i]);
-      }
-      entries.set(features[i], {geometry, revision: geometry?.getRevision(), path: sound ? path : -1});
-      return size / 2 - starts[path];
+      const {pathCount: firstPath, vertexCount} = buffer;
+      if (geometry && !buffer.add(geometry)) onBadFeature(features[i]);
+      entries.set(features[i], {geometry, revision: geometry?.getRevision(), firstPath, endPath: buffer.pathCount});
+      return buffer.vertexCount - vertexCount;
     });
-    const paths = {xy: xy.subarray(0, 2 * starts[kinds.length]), starts, kinds};
-    return new Snapshot(entries, starts, kinds, yield* PathGeneraliser.prepare(paths, options, LONGEST_ARC), fromView);
+    const paths = buffer.toPaths();
+    const generaliser = yield* PathGeneraliser.prepare(paths, options, LONGEST_ARC);
+    return new Snapshot(entries, {starts: paths.starts, kinds: paths.kinds}, generaliser, fromView);
   }
 
   get vertexCount(): number {
-    return this.starts[this.kinds.length];
+    return this.paths.starts[this.paths.kinds.length];
   }
 
   /** Whether these are the same features, with the same geometries. Their styles and properties do not matter. */
@@ -105,74 +95,32 @@ export class Snapshot {
   }
 
   *level({tolerance, minSize, smoothing}: LevelRequest): Steps<Level> {
-    const {topology} = this.generaliser;
-    const {arcs, routes} = topology;
     const keep = yield* this.generaliser.keep({tolerance});
-    const small = minSize ? smallPaths(topology, minSize) : undefined;
-    const counts: number[] = [];
-    yield* forEachInSteps(arcs.length - 1, (arc) => {
-      let count = 0;
-      for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) count += keep[slot];
-      counts.push(count);
-      return count / 8;
-    });
-    let curves: Level['curves'];
-    if (smoothing) {
-      const lines = keptArcs(topology, keep);
-      yield;
-      const isCoarse = (arc: number): boolean => counts[arc] < SMOOTHED_SHARE * (arcs[arc + 1] - arcs[arc]);
-      const pieces = yield* smoothApart(lines, stepsForFlatness(smoothing.flatness), smoothing.within, isCoarse);
-      curves = {
-        arcs: lines.map((line, arc) => joinPieces(line, pieces[arc])),
-        curved: pieces.map(({length}) => length > 0),
-        within: smoothing.within,
-      };
-      curves.arcs.forEach(({length}, arc) => (counts[arc] = length / 2));
-    }
-    let vertexCount = 0;
-    routes.forEach((route, path) => {
-      if (route.length && !(small?.[path] && this.kinds[path]))
-        vertexCount += route.reduce((sum, step) => sum + counts[step < 0 ? ~step : step] - 1, 1);
-    });
-    return {snapshot: this, keep, small, curves, vertexCount, geometries: new Map()};
+    const isSmall = minSize ? smallPaths(this.generaliser.topology, minSize) : undefined;
+    const keptCounts = yield* this.countKept(keep);
+    const curves = smoothing && (yield* this.smooth(keep, keptCounts, smoothing));
+    const arcSizes = curves?.arcs.map(({length}) => length / 2) ?? keptCounts;
+    const vertexCount = this.countVertices(arcSizes, isSmall);
+    return {snapshot: this, keep, isSmall, curves, vertexCount, geometries: new Map()};
   }
 
   /** A feature's geometry at a level, or `undefined` if it has changed since. */
   geometryAt(level: Level, feature: FeatureLike): Geometry | undefined {
     const entry = this.entryOf(feature);
-    if (!entry?.geometry || entry.path < 0) return entry?.geometry;
+    if (!entry?.geometry || entry.firstPath === entry.endPath) return entry?.geometry;
     const known = level.geometries.get(feature);
     if (known) return known;
-    const {keep, small, curves} = level;
-    const {slots, fixed, routes} = this.generaliser.topology;
-    let path = entry.path - 1;
-    let curved = false;
-    if (curves)
-      eachPath(
-        entry.geometry,
-        () => (curved = routes[++path].some((step) => curves.curved[step < 0 ? ~step : step]) || curved),
-      );
-    path = entry.path - 1;
-    const geometry = rebuild(entry.geometry, curved, (into, flat, start, stride) => {
-      const first = this.starts[++path];
-      const count = this.starts[path + 1] - first;
-      if (!into || !count || small?.[path]) return;
-      if (curved && curves) {
-        const line = followRoute(routes[path], curves.arcs);
-        for (let at = 0; at < line.length; at += 2)
-          into.push(...(this.fromView?.(line[at], line[at + 1]) ?? [line[at], line[at + 1]]));
-        return;
-      }
-      const opening = into.length;
-      for (let i = 0; i < count; i++) {
-        const slot = slots[first + i];
-        if (fixed[path] || (slot >= 0 && keep[slot]))
-          for (let at = start + i * stride, end = at + stride; at < end; at++) into.push(flat[at]);
-      }
-      if (this.kinds[path] === RING && !fixed[path])
-        for (let axis = 0; axis < stride; axis++) into.push(into[opening + axis]);
-    });
-    level.geometries.set(feature, keepAsIs(geometry));
+
+    const curves = this.curvesOf(entry, level);
+    const write: PathWriter = (into, index, flat, start, stride) => {
+      const path = entry.firstPath + index;
+      if (level.isSmall?.[path] || this.paths.starts[path] === this.paths.starts[path + 1]) return;
+      if (curves) this.writeCurve(into, path, curves);
+      else this.writeKept(into, path, level.keep, {flat, start, stride});
+    };
+    // Curves have new vertices, which have no Z or M.
+    const geometry = rebuild(entry.geometry, write, curves && 'XY');
+    level.geometries.set(feature, geometry);
     return geometry;
   }
 
@@ -181,4 +129,87 @@ export class Snapshot {
     const geometry = geometryOf(feature);
     return entry?.geometry === geometry && entry?.revision === geometry?.getRevision() ? entry : undefined;
   }
+
+  /** The number of vertices that each arc keeps. */
+  private *countKept(keep: Uint8Array): Steps<number[]> {
+    const {arcs} = this.generaliser.topology;
+    const counts: number[] = [];
+    yield* forEachInSteps(arcs.length - 1, (arc) => {
+      let count = 0;
+      for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) count += keep[slot];
+      counts.push(count);
+      return count / 8;
+    });
+    return counts;
+  }
+
+  private *smooth(
+    keep: Uint8Array,
+    keptCounts: number[],
+    {flatness, within}: {flatness: number; within: Box},
+  ): Steps<Curves> {
+    const {topology} = this.generaliser;
+    const lines = keptArcs(topology, keep);
+    yield;
+    const isCoarse = (arc: number): boolean =>
+      keptCounts[arc] < SMOOTHED_SHARE * (topology.arcs[arc + 1] - topology.arcs[arc]);
+    const pieces = yield* smoothApart(lines, stepsForFlatness(flatness), within, isCoarse);
+    return {
+      arcs: lines.map((line, arc) => joinPieces(line, pieces[arc])),
+      isCurved: pieces.map(({length}) => length > 0),
+      within,
+    };
+  }
+
+  private countVertices(arcSizes: number[], isSmall?: boolean[]): number {
+    let count = 0;
+    this.generaliser.topology.routes.forEach((route, path) => {
+      const isLeftOut = isSmall?.[path] && this.paths.kinds[path] !== POINT;
+      // Each arc starts where the last one ended.
+      if (route.length && !isLeftOut) count += route.reduce((sum, step) => sum + arcSizes[arcOf(step)] - 1, 1);
+    });
+    return count;
+  }
+
+  /** The level's curves, if any arc of a feature is one. */
+  private curvesOf({firstPath, endPath}: Entry, {curves}: Level): Curves | undefined {
+    if (!curves) return undefined;
+    const routes = this.generaliser.topology.routes.slice(firstPath, endPath);
+    return routes.some((route) => route.some((step) => curves.isCurved[arcOf(step)])) ? curves : undefined;
+  }
+
+  private writeCurve(into: number[], path: number, curves: Curves): void {
+    const line = followRoute(this.generaliser.topology.routes[path], curves.arcs);
+    for (let at = 0; at < line.length; at += 2) {
+      const [x, y] = this.fromView?.(line[at], line[at + 1]) ?? [line[at], line[at + 1]];
+      into.push(x, y);
+    }
+  }
+
+  /** Copies the vertices that stay from the feature's own coordinates, so that they keep their Z and M. */
+  private writeKept(
+    into: number[],
+    path: number,
+    keep: Uint8Array,
+    original: {flat: number[]; start: number; stride: number},
+  ): void {
+    const {flat, start, stride} = original;
+    const {slots, fixed} = this.generaliser.topology;
+    const {starts, kinds} = this.paths;
+    const firstValue = into.length;
+    for (let vertex = starts[path], at = start; vertex < starts[path + 1]; vertex++, at += stride) {
+      const slot = slots[vertex];
+      if (!fixed[path] && (slot < 0 || !keep[slot])) continue;
+      for (let axis = 0; axis < stride; axis++) into.push(flat[at + axis]);
+    }
+    // A ring may have lost its first vertex, so it is closed anew.
+    if (kinds[path] === RING && !fixed[path]) {
+      for (let axis = 0; axis < stride; axis++) into.push(into[firstValue + axis]);
+    }
+  }
+}
+
+/** The arc that a step of a route runs along. A step that runs backwards is the arc's complement. */
+function arcOf(step: number): number {
+  return step < 0 ? ~step : step;
 }

@@ -1,29 +1,90 @@
-import type BaseObject from 'ol/Object.js';
+import BaseObject from 'ol/Object.js';
 
-/**
- * Passes some of a layer's properties to `configure`, now and before each change, so that a bad value throws before it
- * is set or announced. Returns a way to change several at once.
- */
-export function bindSettings<Settings extends object>(
-  layer: BaseObject,
-  keys: readonly string[],
-  configure: (changes: Settings) => void,
-): (changes: Settings) => void {
-  configure(Object.fromEntries(keys.map((key) => [key, layer.get(key)])) as Settings);
-  const {set, unset} = layer;
-  const check = (key: string, value?: unknown): void => {
-    if (keys.includes(key)) configure({[key]: value} as Settings);
-  };
-  layer.set = (key, value, silent) => {
-    check(key, value);
-    set.call(layer, key, value, silent);
-  };
-  layer.unset = (key, silent) => {
-    check(key);
-    unset.call(layer, key, silent);
-  };
-  return (changes) => {
-    configure(changes);
-    for (const [key, value] of Object.entries(changes)) set.call(layer, key, value);
-  };
+/** What a group of settings holds. */
+export interface SettingRules<Values> {
+  /** Every setting of the group, with the value that it has while it is unset. */
+  defaults: Values;
+  /** Throws at a bad value. It is given the values that are set, without the defaults. */
+  check?(values: Partial<Values>): void;
+  /** The other settings that change when one is set, if any do. */
+  sideEffects?(change: Partial<Values>): Partial<Values>;
+}
+
+/** Some settings of an OpenLayers object, held as its properties. A bad value throws before it is kept or announced. */
+export class Settings<Values extends object> {
+  readonly keys: (keyof Values & string)[];
+
+  /**
+   * Throws if the owner already has a bad value, as it may from its options.
+   * @param apply Called with the values as they were, once a change is kept and before any listener hears of it.
+   */
+  constructor(
+    protected readonly owner: BaseObject,
+    private readonly rules: SettingRules<Values>,
+    private readonly apply?: (before: Values) => void,
+  ) {
+    this.keys = Object.keys(rules.defaults) as (keyof Values & string)[];
+    rules.check?.(this.given);
+  }
+
+  /** The values that are set, with `undefined` for the others. */
+  get given(): Partial<Values> {
+    return Object.fromEntries(this.keys.map((key) => [key, this.owner.get(key)])) as Partial<Values>;
+  }
+
+  /** The values in force. */
+  get values(): Values {
+    return Object.fromEntries(this.keys.map((key) => [key, this.get(key)])) as Values;
+  }
+
+  get<Key extends keyof Values & string>(key: Key): Values[Key] {
+    return (this.owner.get(key) as Values[Key] | undefined) ?? this.rules.defaults[key];
+  }
+
+  /** Changes one setting, and any that go with it. `undefined` unsets it. */
+  set(key: string, value: unknown, silent = false): void {
+    const change = {[key]: value} as Partial<Values>;
+    this.change({...change, ...this.rules.sideEffects?.(change)}, silent);
+  }
+
+  /** Changes several settings at once: all of them, or none if one is bad. */
+  change(changes: Partial<Values>, silent = false): void {
+    this.rules.check?.({...this.given, ...changes});
+    const before = this.values;
+    this.store(changes, silent, () => this.apply?.(before));
+  }
+
+  /** Keeps and announces values without checking or applying them. All are in place before any listener hears of one. */
+  store(changes: Partial<Values>, silent = false, beforeEvents?: () => void): void {
+    const before = this.given;
+    const changed = this.keys.filter((key) => key in changes && changes[key] !== before[key]);
+    // The owner's own `set` and `unset` would lead back here.
+    for (const key of changed) {
+      if (changes[key] === undefined) BaseObject.prototype.unset.call(this.owner, key, true);
+      else BaseObject.prototype.set.call(this.owner, key, changes[key], true);
+    }
+    beforeEvents?.();
+    if (silent) return;
+    for (const key of changed) this.owner.notify(key, before[key]);
+  }
+}
+
+/** As much of a group of settings as its owner's `set` and `unset` need. */
+export interface SettingGroup {
+  keys: string[];
+  set(key: string, value: unknown, silent?: boolean): void;
+}
+
+/** The group that holds a setting. There are no groups yet while OpenLayers' own constructors run. */
+export function groupWith(groups: SettingGroup[] | undefined, key: string): SettingGroup | undefined {
+  return groups?.find(({keys}) => keys.includes(key));
+}
+
+/** The settings among a layer's options. OpenLayers lets `properties` overrule the other options. */
+export function settingsAmong<Values extends object>(
+  options: object & {properties?: object},
+  {defaults}: SettingRules<Values>,
+): Partial<Values> {
+  const all = Object.entries({...options, ...options.properties});
+  return Object.fromEntries(all.filter(([key]) => key in defaults)) as Partial<Values>;
 }

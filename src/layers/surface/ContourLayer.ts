@@ -1,157 +1,197 @@
 import type {EventsKey} from 'ol/events.js';
-import type Feature from 'ol/Feature.js';
-import VectorLayer, {type Options as VectorOptions} from 'ol/layer/Vector.js';
+import type VectorLayer from 'ol/layer/Vector.js';
+import type {Options as VectorOptions} from 'ol/layer/Vector.js';
 import type {FrameState} from 'ol/Map.js';
-import type {ObjectEvent} from 'ol/Object.js';
 import type RenderEvent from 'ol/render/Event.js';
 import type {Unit} from '../../formats/units.js';
-import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
-import {bindSettings} from '../settings/Settings.js';
-import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
-import {pixelMapping, strokeIn} from '../devices/drawingParts.js';
-import type {Listening} from '../events.js';
+import type {DrawingPart} from '../../renderers/Device.js';
+import type {DeviceOptions} from '../devices/DeviceBinding.js';
+import {DeviceVectorLayer} from '../devices/DeviceVectorLayer.js';
+import {pixelMapping, strokesInView} from '../devices/drawingParts.js';
+import {stylesOf} from '../devices/featureDrawing.js';
+import type {WithChanges} from '../events.js';
+import {Settings, settingsAmong, type SettingRules} from '../settings/Settings.js';
+import {SourceSettings} from '../settings/SourceSettings.js';
 import {drawLettering, letteringOf} from './contourLettering.js';
-import {CONTOUR_SETTINGS, ContourSource, type ContourSettings, type ContourSourceOptions} from './ContourSource.js';
+import {CONTOUR_RULES, type ContourSettings} from './contourSettings.js';
+import {ContourSource, type ContourSourceOptions} from './ContourSource.js';
 import {contourStyle, strokesOf} from './contourStyle.js';
-import {groundScale, holdWhileOnMap} from './surfaceLayers.js';
+import {keepWarmWhileOnMap} from './keepWarm.js';
 
 /** Options of `ContourLayer`. A `style` replaces the look of the lines and bands. */
 export interface ContourLayerOptions
   extends ContourSourceOptions, DeviceOptions, Omit<VectorOptions<ContourSource>, 'source'> {
-  /** Of the lines and their labels. Default brown. */
+  /** CSS colour of the lines and their labels. Default brown. */
   color?: string;
   /** Turns labels so that their tops face uphill, rather than stand upright. Default `false`. */
   labelsUphill?: boolean;
 }
 
-type Change = `change:${(typeof CONTOUR_SETTINGS)[number] | 'labelsUphill' | 'device'}`;
+type Look = Required<Pick<ContourLayerOptions, 'color' | 'labelsUphill'>>;
+type Property = keyof ContourSettings | keyof Look | 'device';
 
-/** Contours with labels, ticks on depressions and spot heights. Each setting fires its own `change:` event. */
-export class ContourLayer extends VectorLayer<ContourSource> {
-  declare on: VectorLayer['on'] & Listening<Change, ObjectEvent, EventsKey>;
-  declare once: VectorLayer['once'] & Listening<Change, ObjectEvent, EventsKey>;
-  declare un: VectorLayer['un'] & Listening<Change, ObjectEvent, void>;
-  private readonly contours: ContourSource;
-  private readonly mount: DeviceBinding;
-  private readonly change: (settings: ContourSettings) => void;
+const LOOK_RULES: SettingRules<Look> = {
+  defaults: {color: '#8a5428', labelsUphill: false},
+  check({color}) {
+    const isColour = typeof color === 'object' || (typeof color === 'string' && color !== '');
+    if (color !== undefined && !isColour) throw new TypeError(`color must be a CSS colour, not "${color}"`);
+  },
+};
+
+/**
+ * Contours with labels, ticks on depressions and spot heights. Each setting fires its own `change:` event.
+ * All but `color`, `labelsUphill` and `device` belong to the layer's source, and can be changed on either.
+ */
+export class ContourLayer extends DeviceVectorLayer<ContourSource> {
+  /** @hidden */
+  declare on: WithChanges<VectorLayer['on'], Property, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<VectorLayer['once'], Property, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<VectorLayer['un'], Property, void>;
+  private readonly settings = new SourceSettings(this, CONTOUR_RULES, () => this.contours?.settings);
+  private readonly look = new Settings(this, LOOK_RULES, () => this.changed());
 
   constructor(options: ContourLayerOptions) {
-    const {surface, color = '#8a5428', device, ...rest} = options ?? {};
-    const source = new ContourSource({
-      surface,
-      ...Object.fromEntries(CONTOUR_SETTINGS.map((key) => [key, options[key]])),
-    });
-    // OpenLayers makes a property of every option that it does not know.
-    super({
-      renderOrder: null as unknown as undefined,
-      ...rest,
-      source,
-      style: rest.style ?? contourStyle(source, color),
-    });
-    this.contours = source;
-    this.mount = new DeviceBinding(this, device, (frame) => this.marksIn(frame));
-    holdWhileOnMap(this, surface);
-    this.change = bindSettings(this, CONTOUR_SETTINGS, (changes) => source.configure(changes));
-    this.on('postrender', ({context, frameState, inversePixelTransform}: RenderEvent) => {
-      if (!source.sheet || !frameState || !inversePixelTransform) return;
-      const lettering = letteringOf(source.sheet, pixelMapping(frameState), this.getLabelsUphill());
-      drawLettering(context as CanvasRenderingContext2D, inversePixelTransform, lettering, color);
-    });
+    const {surface, ...rest} = options ?? {};
+    const source = new ContourSource({surface, ...settingsAmong(rest, CONTOUR_RULES)});
+    // The styles' zIndex orders the features, so OpenLayers need not sort them. Its types omit the null that says so.
+    super({renderOrder: null as unknown as undefined, ...rest, source});
+    this.settingGroups.push(this.settings, this.look);
+    if (!rest.style)
+      this.setStyle(
+        contourStyle(
+          () => this.contours?.sheet,
+          () => this.getColor(),
+        ),
+      );
+    keepWarmWhileOnMap(this, () => this.contours?.getSurface());
+    this.on('postrender', (event: RenderEvent) => this.letter(event));
   }
 
   /** The fixed interval, or `undefined` while it follows the scale. The source has the one in use. */
   getInterval(): number | undefined {
-    return this.get('interval') as number | undefined;
+    return this.settings.get('interval');
   }
 
-  /** Like every setter here, it throws at a bad value and leaves the map as it was. */
+  /** Fixes the interval and unsets any listed levels, or with `undefined` lets the interval follow the scale. */
   setInterval(interval: number | undefined): void {
-    this.change({interval, levels: undefined});
+    this.settings.change({interval, levels: undefined});
   }
 
+  /** A height that one contour passes through. */
   getBase(): number {
-    return (this.get('base') as number | undefined) ?? 0;
+    return this.settings.get('base');
   }
 
   setBase(base: number): void {
-    this.change({base});
+    this.set('base', base);
   }
 
+  /** The listed heights, which overrule the interval. */
   getLevels(): number[] | undefined {
-    return this.get('levels') as number[] | undefined;
+    return this.settings.get('levels');
   }
 
   setLevels(levels: number[] | undefined): void {
-    this.change({levels});
+    this.set('levels', levels);
   }
 
+  /** The unit of the levels, or `undefined` for the surface's own. */
   getUnit(): Unit | undefined {
-    return this.get('unit') as Unit | undefined;
+    return this.settings.get('unit');
   }
 
   setUnit(unit: Unit | undefined): void {
-    this.change({unit});
+    this.set('unit', unit);
   }
 
+  /** One contour in this many is an index contour. `undefined` while that follows the interval. */
+  getIndexEvery(): number | undefined {
+    return this.settings.get('indexEvery');
+  }
+
+  setIndexEvery(indexEvery: number | undefined): void {
+    this.set('indexEvery', indexEvery);
+  }
+
+  /** Whether the lines are smoothed. */
   getSmooth(): boolean {
-    return this.get('smooth') !== false;
+    return this.settings.get('smooth');
   }
 
   setSmooth(smooth: boolean): void {
-    this.change({smooth});
+    this.set('smooth', smooth);
   }
 
+  /** Whether there are numbers on the lines, and spot heights. */
   getLabels(): boolean {
-    return this.get('labels') !== false;
+    return this.settings.get('labels');
   }
 
   setLabels(labels: boolean): void {
-    this.change({labels});
+    this.set('labels', labels);
   }
 
-  getLabelsUphill(): boolean {
-    return !!this.get('labelsUphill');
-  }
-
-  setLabelsUphill(uphill: boolean): void {
-    this.set('labelsUphill', uphill);
-    this.changed();
-  }
-
+  /** Whether the ground between levels is filled. */
   getBands(): boolean {
-    return !!this.get('bands');
+    return this.settings.get('bands');
   }
 
   setBands(bands: boolean): void {
-    this.change({bands});
+    this.set('bands', bands);
   }
 
-  getDevice(): Device | null {
-    return this.mount.device;
+  /** The colour of the lines and their labels. With a `style`, it is that of the labels alone. */
+  getColor(): string {
+    return this.look.get('color');
   }
 
-  /** Hands the drawing to a device, or with `null` takes it back. */
-  setDevice(device: Device | null): void {
-    this.mount.setDevice(device);
+  setColor(color: string): void {
+    this.set('color', color);
   }
 
-  /** What the device last drew on this layer's sheet. */
-  getDrawing(): Drawing | undefined {
-    return this.mount.drawing;
+  /** Whether the tops of labels face uphill. */
+  getLabelsUphill(): boolean {
+    return this.look.get('labelsUphill');
   }
 
-  private marksIn(frame: FrameState): DrawingPart {
-    const {sheet} = this.contours;
+  setLabelsUphill(labelsUphill: boolean): void {
+    this.set('labelsUphill', labelsUphill);
+  }
+
+  /** @internal */
+  protected drawingPartIn(frame: FrameState): DrawingPart {
+    const {contours} = this;
+    const sheet = contours?.sheet;
     if (!sheet) return {};
     const toPixel = pixelMapping(frame);
-    const {labels, dots} = letteringOf(sheet, toPixel, this.getLabelsUphill());
-    const style = this.getStyleFunction();
-    const isStyled = (feature: Feature): boolean =>
-      [(feature.getStyleFunction() ?? style)?.(feature, frame.viewState.resolution) ?? []].flat().length > 0;
     const strokes = sheet.lines
-      .filter((_, i) => isStyled(sheet.features[i]))
-      .flatMap((line) => strokesOf(sheet, line).flatMap((xy) => strokeIn(frame, toPixel, xy, line.index)));
-    for (const [x, y] of dots) strokes.push({points: [x - 2, y, x + 2, y, x, y, x, y - 2, x, y + 2], heavy: false});
-    return {strokes, labels, metresPerPixel: groundScale(this.contours.getSurface(), frame)};
+      .filter((_, i) => stylesOf(sheet.lineFeatures[i], this, frame).length > 0)
+      .flatMap((line) => strokesOf(sheet, line).flatMap((flat) => strokesInView(frame, toPixel, {flat}, line.index)));
+    const {labels, spots} = letteringOf(sheet, toPixel, this.getLabelsUphill());
+    for (const {dot, label} of spots) {
+      strokes.push({points: crossAt(dot), heavy: false});
+      labels.push(label);
+    }
+    return {strokes, labels, metresPerPixel: contours.getSurface().metresPerPixel(frame)};
   }
+
+  /** The source, unless `setSource` has taken it away or given one of another kind. */
+  private get contours(): ContourSource | undefined {
+    const source = this.getSource();
+    return source instanceof ContourSource ? source : undefined;
+  }
+
+  private letter(event: RenderEvent): void {
+    const sheet = this.contours?.sheet;
+    const state = event.frameState?.layerStatesArray.find(({layer}) => layer === this);
+    if (!sheet || !state || !event.frameState) return;
+    const lettering = letteringOf(sheet, pixelMapping(event.frameState), this.getLabelsUphill());
+    drawLettering(event, state, lettering, this.getColor());
+  }
+}
+
+function crossAt([x, y]: number[]): number[] {
+  return [x - 2, y, x + 2, y, x, y, x, y - 2, x, y + 2];
 }

@@ -1,207 +1,231 @@
+import type {EventsKey} from 'ol/events.js';
 import {containsExtent, getHeight, getIntersection, getWidth} from 'ol/extent.js';
-import Feature from 'ol/Feature.js';
-import LineString from 'ol/geom/LineString.js';
-import MultiPolygon from 'ol/geom/MultiPolygon.js';
 import type {Projection} from 'ol/proj.js';
-import {checkChoice, checkFinite, checkPositive} from '../../algorithms/checks.js';
-import type {ContourSheet} from '../../algorithms/contour/contourSheet.js';
-import {levelsOf, roundStep, type LevelChoice} from '../../algorithms/contour/levels.js';
-import {mapAll, mapBox, padBox} from '../../algorithms/geometry/mapping.js';
+import type VectorSource from 'ol/source/Vector.js';
+import {checkChoice} from '../../algorithms/checks.js';
+import type {SheetRequest} from '../../algorithms/contour/contourSheet.js';
+import {roundStep} from '../../algorithms/contour/levels.js';
+import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {metresIn, UNITS, type Unit} from '../../formats/units.js';
-import {LatestJobQueue} from '../LatestJobQueue.js';
+import {metresIn, type Unit} from '../../formats/units.js';
+import {attributionsOf, changeWith} from '../derivedSources.js';
+import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
-import {keepAsIs} from '../exactGeometries.js';
+import {LatestJobQueue} from '../LatestJobQueue.js';
 import {ScaledSource} from '../ScaledSource.js';
+import {Settings} from '../settings/Settings.js';
 import {quantise, type ViewState} from '../viewState.js';
-import {follow} from './follow.js';
+import {checkContourSettings, CONTOUR_RULES, levelRange, levelsPerHeight} from './contourSettings.js';
+import type {ContourSettings, ContourValues} from './contourSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
+import {placeSheet, type PlacedSheet} from './placeSheet.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
-
-/** What a `ContourSource` draws. With no `interval` or `levels`, the interval follows the scale. */
-export interface ContourSettings extends LevelChoice {
-  /** Of the levels. By default, the surface's height unit. */
-  unit?: Unit;
-  /** One contour in this many is an index contour. Default 5, or 4 for intervals such as 25. */
-  indexEvery?: number;
-  /** Default `true`. */
-  smooth?: boolean;
-  /** Numbers on the lines, and spot heights. Default `true`. */
-  labels?: boolean;
-  /** Adds a polygon feature, with `lower` and `upper`, for the ground between each two levels. Default `false`. */
-  bands?: boolean;
-}
 
 /** Options of `ContourSource`. */
 export interface ContourSourceOptions extends ContourSettings {
+  /** The surface to contour. */
   surface: SurfaceSource;
 }
 
-export const CONTOUR_SETTINGS = [
-  'interval',
-  'base',
-  'levels',
-  'unit',
-  'indexEvery',
-  'smooth',
-  'labels',
-  'bands',
-] as const;
+const METRES_PER_DEGREE = 111_320;
+/** About how many levels a file gets when no contours have been drawn, and no interval is set. */
+const EXPORTED_LEVELS = 20;
 
-/** A sheet in the features' projection. */
-export interface PlacedSheet extends ContourSheet {
-  features: Feature<LineString>[];
-  loaded: LoadedSurface;
-}
-
-/** Contours as line features with `level`, `index` and `depression`, generalised to the scale in view. */
+/**
+ * Contours as line features with `level`, `index` and `depression`, generalised to the scale in view.
+ * Each setting fires its own `change:` event.
+ */
 export class ContourSource extends ScaledSource {
+  /** @hidden */
+  declare on: WithChanges<VectorSource['on'], keyof ContourSettings, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<VectorSource['once'], keyof ContourSettings, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<VectorSource['un'], keyof ContourSettings, void>;
   /** @internal */
-  sheet?: PlacedSheet;
+  readonly settings: Settings<ContourValues>;
   private readonly surface: SurfaceSource;
-  private settings: ContourSettings = {};
-  private asked?: {key: string; loaded: LoadedSurface; within: Box};
+  private shown?: {sheet: PlacedSheet; loaded: LoadedSurface};
+  private requested?: {key: string; loaded: LoadedSurface; within: Box};
   private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
     () => this.changed(),
   );
 
   constructor({surface, ...settings}: ContourSourceOptions) {
-    super({wrapX: false, attributions: (frame) => [surface.getAttributions()?.(frame) ?? []].flat()});
-    this.surface = checkSurface(surface);
+    super({wrapX: false, attributions: attributionsOf(checkSurface(surface))});
+    this.surface = surface;
+    const check = (values: ContourSettings): void => checkContourSettings(values, surface.loaded);
+    this.settings = new Settings(this, {...CONTOUR_RULES, check}, () => this.changed());
+    this.settingGroups.push(this.settings);
     this.configure(settings);
-    follow(surface, this, this.jobs);
+    changeWith(surface, this);
   }
 
+  /** The sheet whose lines the source holds, unless they have been cleared. @internal */
+  get sheet(): PlacedSheet | undefined {
+    const line = this.shown?.sheet.lineFeatures[0];
+    return line && !this.hasFeature(line) ? undefined : this.shown?.sheet;
+  }
+
+  /** The surface that is contoured. */
   getSurface(): SurfaceSource {
     return this.surface;
   }
 
-  /** Changes some settings. Bad ones throw, and change nothing. */
+  /** Changes several settings at once. If one is bad it throws, and changes nothing. */
   configure(changes: ContourSettings): void {
-    const settings = {...this.settings, ...changes};
-    const {interval, base = 0, levels, unit, indexEvery = 5} = settings;
-    if (interval !== undefined) checkPositive('interval', interval);
-    checkFinite('base', base);
-    checkPositive('indexEvery', indexEvery);
-    if (unit) checkChoice('unit', unit, UNITS);
-    const {loaded} = this.surface;
-    const [low, high] = loaded?.tin.elevationRange.map((z) => z * levelsPerHeight(loaded, unit)) ?? [0, 0];
-    if (levels || interval) levelsOf(settings, low, high);
-    this.settings = settings;
-    this.changed();
+    this.settings.change(changes);
   }
 
-  /** The interval of the contours shown. */
+  /** The interval of the contours shown. `get('interval')` has the setting, which is unset while it follows the scale. */
   getInterval(): number | undefined {
-    return this.sheet?.interval;
+    return this.shown?.sheet.interval;
   }
 
-  /** Fixes the interval, or with `undefined` lets it follow the scale. */
+  /** Fixes the interval and unsets any listed levels, or with `undefined` lets the interval follow the scale. */
   setInterval(interval: number | undefined): void {
-    this.configure({interval, levels: undefined});
+    this.settings.change({interval, levels: undefined});
+  }
+
+  /** A height that one contour passes through. */
+  getBase(): number {
+    return this.settings.get('base');
+  }
+
+  setBase(base: number): void {
+    this.set('base', base);
+  }
+
+  /** The listed heights, which overrule the interval. */
+  getLevels(): number[] | undefined {
+    return this.settings.get('levels');
+  }
+
+  setLevels(levels: number[] | undefined): void {
+    this.set('levels', levels);
+  }
+
+  /** The unit of the levels, or `undefined` for the surface's own. */
+  getUnit(): Unit | undefined {
+    return this.settings.get('unit');
+  }
+
+  setUnit(unit: Unit | undefined): void {
+    this.set('unit', unit);
+  }
+
+  /** One contour in this many is an index contour. `undefined` while that follows the interval. */
+  getIndexEvery(): number | undefined {
+    return this.settings.get('indexEvery');
+  }
+
+  setIndexEvery(indexEvery: number | undefined): void {
+    this.set('indexEvery', indexEvery);
+  }
+
+  /** Whether the lines are smoothed. */
+  getSmooth(): boolean {
+    return this.settings.get('smooth');
+  }
+
+  setSmooth(smooth: boolean): void {
+    this.set('smooth', smooth);
+  }
+
+  /** Whether there are numbers on the lines, and spot heights. */
+  getLabels(): boolean {
+    return this.settings.get('labels');
+  }
+
+  setLabels(labels: boolean): void {
+    this.set('labels', labels);
+  }
+
+  /** Whether the ground between levels is filled. */
+  getBands(): boolean {
+    return this.settings.get('bands');
+  }
+
+  setBands(bands: boolean): void {
+    this.set('bands', bands);
   }
 
   /**
    * A file of the levels shown, over the whole surface, not generalised, in the survey's own CRS.
-   * @param tolerance For `'packed'`, in ground metres. Default 0.01.
+   * @param tolerance The error allowed in a `'packed'` file, in ground metres. Default 0.01.
    */
   async exportAs(format: 'geojson' | 'dxf' | 'packed', tolerance = 0.01): Promise<Blob> {
     checkChoice('format', format, ['geojson', 'dxf', 'packed']);
-    await this.surface.ready().catch(Boolean);
+    await this.surface.settled();
     const {loaded} = this.surface;
     if (!loaded) throw new Error('There is no surface to export');
-    const {plane, projection, unit, metres, zScale: rise} = loaded.placement;
-    const [low, high] = loaded.tin.elevationRange;
-    const perHeight = levelsPerHeight(loaded, this.settings.unit);
-    const {interval = this.sheet?.interval ?? roundStep(((high - low) * perHeight) / 20 || 1), smooth = true} =
-      this.settings;
+    const settings = this.settings.values;
+    const {plane, projection, unit, metres, zScale} = loaded.placement;
+    const [low, high] = levelRange(loaded, settings.unit);
     const inDegrees = plane?.from === 'degrees';
     return loaded.client.call('contourFile', {
-      ...this.settings,
+      ...settings,
       format,
-      interval,
-      smooth,
+      interval: settings.interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
       plane,
-      zScale: plane ? rise : (rise * metres) / metresIn(unit),
-      levelsPerHeight: perHeight,
+      zScale: plane ? zScale : (zScale * metres) / metresIn(unit),
+      levelsPerHeight: levelsPerHeight(loaded, settings.unit),
       crs: projection?.getCode(),
       unit: inDegrees ? undefined : unit,
-      tolerance: tolerance / (inDegrees ? 111_320 : metres),
+      tolerance: tolerance / (inDegrees ? METRES_PER_DEGREE : metres),
     });
   }
 
   /** @internal */
-  protected update(view: ViewState, output: Projection): void {
+  protected update(view: ViewState, featureProjection: Projection): void {
     const {loaded} = this.surface;
     if (!loaded) return;
-    const {tin, placement, client} = loaded;
-    const {seen, pixel: exact} = placement.measure(view, tin.extent);
-    // The scale of a map drifts a little as it pans, which should not redraw it.
-    const pixel = quantise(1.09 * exact, 4);
-    const {interval, base, levels, unit, indexEvery, smooth = true, labels = true, bands = false} = this.settings;
-    const request = {
-      interval,
-      base,
-      levels,
-      indexEvery,
-      smooth,
-      labels,
-      bands,
-      pixel,
-      levelsPerHeight: levelsPerHeight(loaded, unit),
-    };
-    const key = JSON.stringify([request, output.getCode()]);
-    const needed = seen && (getIntersection(mapBox(seen, placement.fromMap(view.projection)), tin.extent) as Box);
-    const {asked} = this;
-    if (asked?.loaded === loaded && (!needed || (asked.key === key && containsExtent(asked.within, needed)))) return;
+    const {tin, placement} = loaded;
+    const measured = placement.measure(view, tin.extent);
+    // The scale of a map drifts a little as it pans, which should not redraw it. 1.09 is half of a step.
+    const pixel = quantise(1.09 * measured.pixel, 4);
+    const needed =
+      measured.seen && getIntersection(mapBox(measured.seen, placement.fromMap(view.projection)), tin.extent);
+
+    // Keep the last request if it covers the view at this scale, or if the surface is out of view.
+    const {unit, ...settings} = this.settings.values;
+    const style = {...settings, pixel, levelsPerHeight: levelsPerHeight(loaded, unit)};
+    const key = JSON.stringify([style, featureProjection.getCode()]);
+    const last = this.requested;
+    if (last?.loaded === loaded && (!needed || (last.key === key && containsExtent(last.within, needed)))) return;
+
     const within = needed ? padBox(needed, getWidth(needed) / 10 + pixel, getHeight(needed) / 10 + pixel) : tin.extent;
     // Out of view, the scale says nothing about this surface.
-    if (!needed) request.pixel = Math.max(pixel, getWidth(within) / 1000);
-    this.asked = {key, loaded, within};
-    this.jobs.run(async () => {
-      const sheet = await client.call('contourSheet', {...request, within}).catch((error: unknown) => {
-        // An old picture may stand in for a failed one, but not over another survey.
-        if (this.sheet?.loaded !== this.surface.loaded) {
-          this.sheet = undefined;
-          this.clear(true);
-        }
-        throw error;
-      });
-      if (!this.jobs.isStale && this.surface.loaded === loaded) this.show(sheet, loaded, output, pixel);
-    });
+    const request = {...style, within, pixel: needed ? pixel : Math.max(pixel, getWidth(within) / 1000)};
+    this.requested = {key, loaded, within};
+    this.jobs.run(() => this.draw(loaded, request, featureProjection));
   }
 
-  private show(sheet: ContourSheet, loaded: LoadedSurface, projection: Projection, pixel: number): void {
-    const {placement, tin} = loaded;
-    const toMap = placement.toMap(projection);
-    const {xy, lines, bands, spots} = sheet;
-    mapAll(xy, toMap, pixel / 1000);
-    for (const spot of spots) [spot.x, spot.y] = toMap(spot.x, spot.y);
-    const slice = (start: number, end: number): number[] => {
-      const values = new Array<number>(end - start);
-      for (let at = start; at < end; at++) values[at - start] = xy[at];
-      return values;
-    };
-    const features = lines.map(({level, index, depression, start, end}) => {
-      return new Feature({geometry: keepAsIs(new LineString(slice(start, end), 'XY')), level, index, depression});
+  /** @internal */
+  protected invalidate(): void {
+    this.requested = undefined;
+  }
+
+  /** @internal */
+  protected isBusy(): boolean {
+    return this.surface.getState() === 'loading' || this.jobs.isBusy;
+  }
+
+  private async draw(loaded: LoadedSurface, request: SheetRequest, projection: Projection): Promise<void> {
+    const drawn = await loaded.client.call('contourSheet', request).catch((error: unknown) => {
+      // Old contours may stand in for failed ones, but not over another survey.
+      if (this.shown?.loaded !== this.surface.loaded) {
+        this.shown = undefined;
+        this.clear(true);
+      }
+      throw error;
     });
-    const [low, high] = tin.elevationRange.map((z) => z * levelsPerHeight(loaded, this.settings.unit));
-    const areas = bands.map(({lower, upper, start, ends}) => {
-      const geometry = new MultiPolygon(slice(start, start + (ends.at(-1)?.at(-1) ?? 0)), 'XY', ends);
-      return new Feature({
-        geometry: keepAsIs(geometry),
-        lower,
-        upper,
-        share: ((lower + upper) / 2 - low) / (high - low || 1),
-      });
-    });
-    this.sheet = {...sheet, features, loaded};
+    if (this.jobs.isStale || this.surface.loaded !== loaded) return;
+    const range = levelRange(loaded, this.getUnit());
+    const sheet = placeSheet(drawn, loaded.placement.toMap(projection), request.pixel / 1000, range);
+    this.shown = {sheet, loaded};
     this.clear(true);
-    this.addFeatures([...areas, ...features]);
+    this.addFeatures([...sheet.bandFeatures, ...sheet.lineFeatures]);
   }
-}
-
-function levelsPerHeight({placement}: LoadedSurface, unit?: Unit): number {
-  return unit ? metresIn(placement.heightUnit) / metresIn(unit) : 1;
 }

@@ -1,130 +1,121 @@
 import type {EventsKey} from 'ol/events.js';
 import type {Options as ImageOptions} from 'ol/layer/BaseImage.js';
-import ImageLayer from 'ol/layer/Image.js';
+import type ImageLayer from 'ol/layer/Image.js';
 import type {FrameState} from 'ol/Map.js';
-import type {ObjectEvent} from 'ol/Object.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
-import {toneReader, type Device, type Drawing, type DrawingPart} from '../../renderers/Device.js';
-import {bindSettings} from '../settings/Settings.js';
-import {DeviceBinding, type DeviceOptions} from '../devices/DeviceBinding.js';
-import type {Listening} from '../events.js';
-import {
-  HILLSHADE_SETTINGS,
-  HillshadeSource,
-  type HillshadeSettings,
-  type HillshadeSourceOptions,
-} from './HillshadeSource.js';
-import {groundScale, holdWhileOnMap} from './surfaceLayers.js';
+import {toneReader, type DrawingPart} from '../../renderers/Device.js';
+import type {DeviceOptions} from '../devices/DeviceBinding.js';
+import {DeviceImageLayer} from '../devices/DeviceImageLayer.js';
+import type {WithChanges} from '../events.js';
+import {settingsAmong} from '../settings/Settings.js';
+import {SourceSettings} from '../settings/SourceSettings.js';
+import {HILLSHADE_RULES, type HillshadeSettings} from './hillshadeSettings.js';
+import {HillshadeSource, type HillshadeSourceOptions} from './HillshadeSource.js';
+import {keepWarmWhileOnMap} from './keepWarm.js';
 
 /** Options of `HillshadeLayer`. */
 export interface HillshadeLayerOptions
   extends HillshadeSourceOptions, DeviceOptions, Omit<ImageOptions<HillshadeSource>, 'source'> {}
 
-type Change = `change:${(typeof HILLSHADE_SETTINGS)[number] | 'device'}`;
+type Property = keyof HillshadeSettings | 'device';
 
-/** Shaded relief that lets a base map show through. Each setting fires its own `change:` event. */
-export class HillshadeLayer extends ImageLayer<HillshadeSource> {
-  declare on: ImageLayer<HillshadeSource>['on'] & Listening<Change, ObjectEvent, EventsKey>;
-  declare once: ImageLayer<HillshadeSource>['once'] & Listening<Change, ObjectEvent, EventsKey>;
-  declare un: ImageLayer<HillshadeSource>['un'] & Listening<Change, ObjectEvent, void>;
-  private readonly relief: HillshadeSource;
-  private readonly mount: DeviceBinding;
-  private readonly change: (settings: HillshadeSettings) => void;
+/**
+ * Shaded relief that lets a base map show through. Each setting fires its own `change:` event.
+ * All but `device` belong to the layer's source, and can be changed on either.
+ */
+export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {
+  /** @hidden */
+  declare on: WithChanges<ImageLayer<HillshadeSource>['on'], Property, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<ImageLayer<HillshadeSource>['once'], Property, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<ImageLayer<HillshadeSource>['un'], Property, void>;
+  private readonly settings = new SourceSettings(this, HILLSHADE_RULES, () => this.relief?.settings);
 
   constructor(options: HillshadeLayerOptions) {
-    const {surface, device, ...rest} = options ?? {};
-    const source = new HillshadeSource({
-      surface,
-      ...Object.fromEntries(HILLSHADE_SETTINGS.map((key) => [key, options[key]])),
-    });
-    super({...rest, source});
-    this.relief = source;
-    this.mount = new DeviceBinding(this, device, (frame) => this.marksIn(frame));
-    holdWhileOnMap(this, surface);
-    this.change = bindSettings(this, HILLSHADE_SETTINGS, (changes) => source.configure(changes));
+    const {surface, ...rest} = options ?? {};
+    super({...rest, source: new HillshadeSource({surface, ...settingsAmong(rest, HILLSHADE_RULES)})});
+    this.settingGroups.push(this.settings);
+    keepWarmWhileOnMap(this, () => this.relief?.getSurface());
   }
 
+  /** Where the light comes from, clockwise from north. */
   getAzimuth(): number {
-    return (this.get('azimuth') as number | undefined) ?? 315;
+    return this.settings.get('azimuth');
   }
 
-  /** Like every setter here, it throws at a bad value and leaves the map as it was. */
   setAzimuth(azimuth: number): void {
-    this.change({azimuth});
+    this.set('azimuth', azimuth);
   }
 
+  /** The light's height above the horizon. */
   getAltitude(): number {
-    return (this.get('altitude') as number | undefined) ?? 45;
+    return this.settings.get('altitude');
   }
 
   setAltitude(altitude: number): void {
-    this.change({altitude});
+    this.set('altitude', altitude);
   }
 
+  /** The factor that heights are multiplied by. */
   getExaggeration(): number {
-    return (this.get('exaggeration') as number | undefined) ?? 1;
+    return this.settings.get('exaggeration');
   }
 
   setExaggeration(exaggeration: number): void {
-    this.change({exaggeration});
+    this.set('exaggeration', exaggeration);
   }
 
+  /** Whether weaker lights stand to either side. */
   getMultidirectional(): boolean {
-    return !!this.get('multidirectional');
+    return this.settings.get('multidirectional');
   }
 
   setMultidirectional(multidirectional: boolean): void {
-    this.change({multidirectional});
+    this.set('multidirectional', multidirectional);
   }
 
+  /** Whether each triangle is a flat facet. */
   getFlat(): boolean {
-    return !!this.get('flat');
+    return this.settings.get('flat');
   }
 
   setFlat(flat: boolean): void {
-    this.change({flat});
+    this.set('flat', flat);
   }
 
+  /** Whether tones fall into ten classes. */
   getClasses(): boolean {
-    return !!this.get('classes');
+    return this.settings.get('classes');
   }
 
   setClasses(classes: boolean): void {
-    this.change({classes});
+    this.set('classes', classes);
   }
 
+  /** What colours the relief. */
   getTint(): Tint {
-    return (this.get('tint') as Tint | undefined) ?? 'none';
+    return this.settings.get('tint');
   }
 
   setTint(tint: Tint): void {
-    this.change({tint});
+    this.set('tint', tint);
   }
 
-  getDevice(): Device | null {
-    return this.mount.device;
-  }
-
-  /** Hands the drawing to a device, or with `null` takes it back. */
-  setDevice(device: Device | null): void {
-    this.mount.setDevice(device);
-  }
-
-  /** What the device last drew on this layer's sheet. */
-  getDrawing(): Drawing | undefined {
-    return this.mount.drawing;
-  }
-
-  private marksIn(frame: FrameState): DrawingPart {
-    const {painted} = this.relief;
-    if (!painted) return {};
-    const {extent, image, tones} = painted;
+  /** @internal */
+  protected drawingPartIn(frame: FrameState): DrawingPart {
+    const {relief} = this;
+    if (!relief?.painted) return {};
+    const {extent, image, tones, pixelRatio, resolution} = relief.painted;
+    // From the frame's pixels to the map, and on to the image's pixels, whose rows run down.
     const [a, b, c, d, e, f] = frame.pixelToCoordinateTransform;
-    const scale = painted.pixelRatio / painted.resolution;
-    const toImage = [a, -b, c, -d, e - extent[0], extent[3] - f].map((value) => value * scale);
-    return {
-      toneAt: toneReader(tones, image.width, toImage),
-      metresPerPixel: groundScale(this.relief.getSurface(), frame),
-    };
+    const toImage = [a, -b, c, -d, e - extent[0], extent[3] - f].map((value) => value * (pixelRatio / resolution));
+    return {toneAt: toneReader(tones, image.width, toImage), metresPerPixel: relief.getSurface().metresPerPixel(frame)};
+  }
+
+  /** The source, unless `setSource` has taken it away or given one of another kind. */
+  private get relief(): HillshadeSource | undefined {
+    const source = this.getSource();
+    return source instanceof HillshadeSource ? source : undefined;
   }
 }

@@ -1,68 +1,57 @@
-import {containsExtent, getCenter, getHeight, getIntersection, getWidth, type Extent} from 'ol/extent.js';
+import type {EventsKey} from 'ol/events.js';
+import {containsExtent, getIntersection, getWidth, type Extent} from 'ol/extent.js';
 import type {ImageObject} from 'ol/Image.js';
 import type ImageWrapper from 'ol/Image.js';
 import type {Projection} from 'ol/proj.js';
 import ImageSource from 'ol/source/Image.js';
-import {checkChoice, checkPositive} from '../../algorithms/checks.js';
-import {latticeOver, mapBox, padBox} from '../../algorithms/geometry/mapping.js';
-
-import {checkLight, type ShadeOptions} from '../../algorithms/shade/shade.js';
-import {TINTS, type Tint} from '../../algorithms/shade/tints.js';
+import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
+import type {Tint} from '../../algorithms/shade/tints.js';
 import {canvasOf} from '../../renderers/canvas.js';
-import {LatestJobQueue} from '../LatestJobQueue.js';
+import {attributionsOf, changeWith} from '../derivedSources.js';
+import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
-import {follow} from './follow.js';
+import {LatestJobQueue} from '../LatestJobQueue.js';
+import {groupWith, Settings, type SettingGroup} from '../settings/Settings.js';
+import {HILLSHADE_RULES, type HillshadeSettings} from './hillshadeSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
+import {shadeExtent, snapOutwards, type ReliefImage} from './shadeExtent.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
-
-/** How relief is lit and coloured. */
-export interface HillshadeSettings extends Omit<ShadeOptions, 'zFactor'> {
-  /** Multiplies heights. Default 1. */
-  exaggeration?: number;
-  /** Cochrane's flat facets, rather than smooth shading. Default `false`. */
-  flat?: boolean;
-  /** Cochrane's ten tone classes. Default `false`. */
-  classes?: boolean;
-  /** Default `'none'`. */
-  tint?: Tint;
-}
 
 /** Options of `HillshadeSource`. */
 export interface HillshadeSourceOptions extends HillshadeSettings {
+  /** The surface to shade. */
   surface: SurfaceSource;
 }
 
-export const HILLSHADE_SETTINGS = [
-  'azimuth',
-  'altitude',
-  'exaggeration',
-  'multidirectional',
-  'flat',
-  'classes',
-  'tint',
-] as const;
-
-interface Painted {
-  image: HTMLCanvasElement;
+/** A picture of relief, and what it was painted for. */
+interface Painted extends ReliefImage {
   extent: Extent;
   resolution: number;
   pixelRatio: number;
-  tones: Uint8Array;
   key: string;
-  loaded?: LoadedSurface;
+  loaded: LoadedSurface;
 }
 
 /** Pixels drawn beyond the view, so that a short pan shows no bare edge. */
 const MARGIN = 64;
 
-/** Shaded relief, drawn for each view at the screen's own pixels. */
+/** Shaded relief, drawn for each view at the screen's own pixels. Each setting fires its own `change:` event. */
 export class HillshadeSource extends ImageSource {
+  /** @hidden */
+  declare on: WithChanges<ImageSource['on'], keyof HillshadeSettings, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<ImageSource['once'], keyof HillshadeSettings, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<ImageSource['un'], keyof HillshadeSettings, void>;
   /** @internal */
   painted?: Painted;
+  /** @internal */
+  readonly settings = new Settings(this, HILLSHADE_RULES, () => this.changed());
+  private readonly settingGroups: SettingGroup[] = [this.settings];
   private readonly surface: SurfaceSource;
-  private settings: HillshadeSettings = {};
   private viewProjection?: Projection;
-  private shownRevision = -1;
+  private loadedRevision = -1;
+  /** The image requests that wait for the newest picture. */
   private readonly waiting: (() => void)[] = [];
   private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
@@ -71,26 +60,113 @@ export class HillshadeSource extends ImageSource {
 
   constructor({surface, ...settings}: HillshadeSourceOptions) {
     super({
-      attributions: (frame) => [surface.getAttributions()?.(frame) ?? []].flat(),
-      loader: (extent, resolution, pixelRatio) => this.paint(extent, resolution, pixelRatio),
+      attributions: attributionsOf(checkSurface(surface)),
+      loader: (extent, resolution, pixelRatio) => this.loadImage(extent, resolution, pixelRatio),
     });
-    this.surface = checkSurface(surface);
+    this.surface = surface;
     this.configure(settings);
-    follow(surface, this, this.jobs);
+    changeWith(surface, this);
   }
 
+  /** The map reads this to hold back `rendercomplete`. @internal */
+  // @ts-expect-error OpenLayers declares a field, but ours is derived.
+  override get loading(): boolean {
+    return this.surface.getState() === 'loading' || this.jobs.isBusy;
+  }
+
+  /** OpenLayers' own assignments are ignored. @internal */
+  override set loading(_: boolean | number) {}
+
+  /** The surface that is shaded. */
   getSurface(): SurfaceSource {
     return this.surface;
   }
 
-  /** Changes some settings. Bad ones throw, and change nothing. */
+  /** Changes several settings at once. If one is bad it throws, and changes nothing. */
   configure(changes: HillshadeSettings): void {
-    const settings = {...this.settings, ...changes};
-    checkLight(settings);
-    checkPositive('exaggeration', settings.exaggeration ?? 1);
-    checkChoice('tint', settings.tint ?? 'none', TINTS);
-    this.settings = settings;
-    this.changed();
+    this.settings.change(changes);
+  }
+
+  /** Where the light comes from, clockwise from north. */
+  getAzimuth(): number {
+    return this.settings.get('azimuth');
+  }
+
+  setAzimuth(azimuth: number): void {
+    this.set('azimuth', azimuth);
+  }
+
+  /** The light's height above the horizon. */
+  getAltitude(): number {
+    return this.settings.get('altitude');
+  }
+
+  setAltitude(altitude: number): void {
+    this.set('altitude', altitude);
+  }
+
+  /** The factor that heights are multiplied by. */
+  getExaggeration(): number {
+    return this.settings.get('exaggeration');
+  }
+
+  setExaggeration(exaggeration: number): void {
+    this.set('exaggeration', exaggeration);
+  }
+
+  /** Whether weaker lights stand to either side. */
+  getMultidirectional(): boolean {
+    return this.settings.get('multidirectional');
+  }
+
+  setMultidirectional(multidirectional: boolean): void {
+    this.set('multidirectional', multidirectional);
+  }
+
+  /** Whether each triangle is a flat facet. */
+  getFlat(): boolean {
+    return this.settings.get('flat');
+  }
+
+  setFlat(flat: boolean): void {
+    this.set('flat', flat);
+  }
+
+  /** Whether tones fall into ten classes. */
+  getClasses(): boolean {
+    return this.settings.get('classes');
+  }
+
+  setClasses(classes: boolean): void {
+    this.set('classes', classes);
+  }
+
+  /** What colours the relief. */
+  getTint(): Tint {
+    return this.settings.get('tint');
+  }
+
+  setTint(tint: Tint): void {
+    this.set('tint', tint);
+  }
+
+  /** Paints the relief again. */
+  override refresh(): void {
+    this.painted = undefined;
+    super.refresh();
+  }
+
+  /** @hidden */
+  override set(key: string, value: unknown, silent?: boolean): void {
+    const group = groupWith(this.settingGroups, key);
+    if (group) group.set(key, value, silent);
+    else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override unset(key: string, silent?: boolean): void {
+    if (groupWith(this.settingGroups, key)) this.set(key, undefined, silent);
+    else super.unset(key, silent);
   }
 
   /** A loader is told no projection, and is not called again when its source changes. This override mends both. */
@@ -101,53 +177,46 @@ export class HillshadeSource extends ImageSource {
     projection: Projection,
   ): ImageWrapper {
     this.viewProjection = projection;
-    if (this.shownRevision !== this.getRevision() || this.image?.getPixelRatio() !== pixelRatio)
-      this.image = null as unknown as ImageWrapper;
-    this.shownRevision = this.getRevision();
+    const isOutdated = this.loadedRevision !== this.getRevision() || this.image?.getPixelRatio() !== pixelRatio;
+    if (isOutdated) this.image = null as unknown as ImageWrapper;
+    this.loadedRevision = this.getRevision();
     return super.getImageInternal(extent, resolution, pixelRatio, projection) as ImageWrapper;
   }
 
   /** Every request that is waiting gets the newest picture. */
-  private async paint(extent: Extent, resolution: number, pixelRatio: number): Promise<ImageObject> {
+  private async loadImage(extent: Extent, resolution: number, pixelRatio: number): Promise<ImageObject> {
     await new Promise<void>((resolve) => {
       this.waiting.push(resolve);
-      this.jobs.run(() => this.repaint(extent, resolution, pixelRatio));
+      this.jobs.run(async () => {
+        this.painted = await this.paint(extent, resolution, pixelRatio);
+      });
     });
-    const {image = canvasOf(1, 1).canvas, ...rest} = this.painted ?? {extent, resolution, pixelRatio};
-    return {image, extent: rest.extent, resolution: rest.resolution, pixelRatio: rest.pixelRatio};
+    const picture = this.painted ?? {image: canvasOf(1, 1).canvas, extent, resolution, pixelRatio};
+    return {
+      image: picture.image,
+      extent: picture.extent,
+      resolution: picture.resolution,
+      pixelRatio: picture.pixelRatio,
+    };
   }
 
-  private async repaint(view: Extent, resolution: number, pixelRatio: number): Promise<void> {
+  /** The picture for a view, which is the last one if that still serves. There is none where no surface is in view. */
+  private async paint(view: Extent, resolution: number, pixelRatio: number): Promise<Painted | undefined> {
     const {loaded} = this.surface;
-    const {viewProjection: projection, painted, settings} = this;
-    if (!loaded || !projection) return void (this.painted = undefined);
-    const {tin, placement, client} = loaded;
+    const {viewProjection: projection, painted} = this;
+    if (!loaded || !projection) return undefined;
     const pixel = resolution / pixelRatio;
-    const own = padBox(mapBox(tin.extent, placement.toMap(projection)), pixel);
-    const needed = getIntersection(own, view);
+    const surfaceExtent = padBox(mapBox(loaded.tin.extent, loaded.placement.toMap(projection)), pixel);
+    const needed = getIntersection(surfaceExtent, view);
+    if (!(getWidth(needed) > 0)) return undefined;
+
+    const settings = this.settings.values;
     const key = JSON.stringify([settings, resolution, pixelRatio, projection.getCode()]);
-    if (!(getWidth(needed) > 0)) return void (this.painted = undefined);
-    if (painted?.key === key && painted.loaded === loaded && containsExtent(painted.extent, needed)) return;
+    if (painted?.key === key && painted.loaded === loaded && containsExtent(painted.extent, needed)) return painted;
 
     // On the view's own grid of pixels, the picture is copied without blur.
-    const snap = (value: number, i: number): number =>
-      view[i % 2] + pixel * (i < 2 ? Math.floor : Math.ceil)((value - view[i % 2]) / pixel);
-    const extent = getIntersection(own, padBox(view, MARGIN * resolution)).map(snap);
-    const [width, height] = [getWidth(extent), getHeight(extent)].map((side) => Math.round(side / pixel));
-    const fromMap = placement.fromMap(projection);
-    const lattice = latticeOver([extent[0], extent[3], extent[2], extent[1]], 16, fromMap);
-    const [x, y] = getCenter(tin.extent);
-    // The light comes from the map's north-west, however the survey's grid is turned.
-    const azimuth = (settings.azimuth ?? 315) + placement.northAt(x, y, projection);
-    const style = {...settings, azimuth, zFactor: settings.exaggeration};
-    const {colours, tones} = await client.call('relief', {
-      frame: {width, height, lattice},
-      flat: !!settings.flat,
-      zScale: placement.zScale,
-      style,
-    });
-    const context = canvasOf(width, height);
-    context.putImageData(new ImageData(colours, width, height), 0, 0);
-    this.painted = {image: context.canvas, extent, resolution, pixelRatio, tones, key, loaded};
+    const extent = snapOutwards(getIntersection(surfaceExtent, padBox(view, MARGIN * resolution)), view, pixel);
+    const picture = await shadeExtent(loaded, {extent, resolution: pixel, projection}, settings);
+    return {...picture, extent, resolution, pixelRatio, key, loaded};
   }
 }

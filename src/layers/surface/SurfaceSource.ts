@@ -1,20 +1,21 @@
 import type {Coordinate} from 'ol/coordinate.js';
 import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
+import type {FrameState} from 'ol/Map.js';
 import {getUserProjection, type Projection, type ProjectionLike} from 'ol/proj.js';
 import Source, {type AttributionLike} from 'ol/source/Source.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
 import type {Unit} from '../../formats/units.js';
-import type {SurveySummary} from '../../worker/tasks/surface.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
-import type {ListeningToLoad} from '../events.js';
+import type {WithLoadEvents} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
-import {loadSurface, type LoadedSurface, type SurfaceInput} from './loadSurface.js';
+import {loadSurface, type Fetching, type LoadedSurface, type ReadFile, type SurfaceInput} from './loadSurface.js';
 
 /** Options of `SurfaceSource`. Given with no `url`, `data` or `tin`, they are the defaults for every later load. */
 export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
+  /** Credits, which every layer of the surface shows. */
   attributions?: AttributionLike;
   /** Called with a CRS code that is not registered, to register it. It may return a promise. */
   lookUpProjection?: (code: string) => unknown;
@@ -22,7 +23,7 @@ export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
 
 /** The ground at one place. */
 export interface Reading {
-  /** In the surface's height unit. */
+  /** Height, in the surface's height unit. */
   elevation: number;
   /** Degrees from level. */
   slope: number;
@@ -35,66 +36,51 @@ export interface Reading {
  * It fires `change` when its state or surface changes, `change:progress` as it loads, and `error`.
  */
 export class SurfaceSource extends Source {
-  declare on: ListeningToLoad<Source['on'], EventsKey>;
-  declare once: ListeningToLoad<Source['once'], EventsKey>;
-  declare un: ListeningToLoad<Source['un'], void>;
+  /** @hidden */
+  declare on: WithLoadEvents<Source['on'], EventsKey>;
+  /** @hidden */
+  declare once: WithLoadEvents<Source['once'], EventsKey>;
+  /** @hidden */
+  declare un: WithLoadEvents<Source['un'], void>;
   /** @internal */
   loaded?: LoadedSurface;
-  /** The last input that could be read, even if it could not then be placed or built. @internal */
-  file?: {input: SurfaceInput; surveys: SurveySummary[]; chosen: number};
+  /** The last file that could be read, even if it could not then be placed or built. @internal */
+  file?: ReadFile;
   private readonly defaults: SurfaceInput = {};
-  private readonly settings: Pick<SurfaceSourceOptions, 'worker' | 'lookUpProjection'>;
+  private readonly options: Pick<SurfaceSourceOptions, 'worker' | 'lookUpProjection'>;
+  /** What was last asked for, whether or not it loaded. */
+  private request?: SurfaceInput;
   private attempt?: AbortController;
   private outcome: Promise<unknown> = Promise.resolve();
   private error?: Error;
-  private holders = 0;
+  /** How many layers and panels are keeping the worker warm. */
+  private users = 0;
 
   constructor({attributions, worker, lookUpProjection, ...input}: SurfaceSourceOptions = {}) {
     super({attributions, state: 'undefined'});
-    this.settings = {worker, lookUpProjection};
-    if ((input.url ?? input.data ?? input.tin) === undefined) this.defaults = input;
-    else void this.load(input);
+    this.options = {worker, lookUpProjection};
+    if (hasFile(input)) void this.load(input);
+    else this.defaults = input;
   }
 
   /** Loads a surface, cancelling any other load. Resolves to whether it was shown. If not, the last good one stays. */
   load(input: SurfaceInput): Promise<boolean> {
-    this.attempt?.abort();
-    const attempt = (this.attempt = new AbortController());
-    const {signal} = attempt;
-    const client = new WorkerClient(this.settings.worker);
-    signal.onabort = () => client.stop();
-    client.keepWarm(true);
-    const onProgress = (done: number): void => void (signal.aborted || this.set('progress', done));
-    const onRead = (read: SurfaceInput, surveys: SurveySummary[], chosen: number): void =>
-      void (this.file = {input: read, surveys, chosen});
-    const outcome = loadSurface(
-      {...this.defaults, ...input},
-      {...this.settings, client, signal, onProgress, onRead},
-    ).then(
-      (loaded) => {
-        if (signal.aborted) return false;
-        this.loaded?.client.stop();
-        this.loaded = loaded;
-        client.keepWarm(this.holders > 0);
-        this.finish();
-        return true;
-      },
-      (error: Error) => {
-        client.stop();
-        if (!signal.aborted) this.finish(error);
-        return false;
-      },
-    );
-    this.outcome = outcome;
-    this.error = undefined;
-    onProgress(0);
-    this.setState('loading');
-    return outcome;
+    return this.start({...this.defaults, ...input});
   }
 
-  /** Reads the same file again with some options changed, such as `surface`, `columns`, `projection` or `anchor`. */
+  /**
+   * Reads the same file again with some options changed, such as `surface`, `columns`, `projection` or `anchor`.
+   * It downloads nothing, unless no file has been read yet: then it tries the last load again.
+   */
   reload(changes: SurfaceInput = {}): Promise<boolean> {
-    return this.load({...this.file?.input, ...changes});
+    const input = this.file?.input ?? this.request;
+    if (hasFile(changes)) return this.load({...input, url: undefined, data: undefined, tin: undefined, ...changes});
+    return this.start({...this.defaults, ...input, ...changes}, {content: this.file?.content});
+  }
+
+  /** Repeats the last load. A URL is fetched again, past the browser's cache. */
+  override refresh(): void {
+    if (this.request) void this.start(this.request, {revalidate: true});
   }
 
   /** Stops a load, and keeps the last good surface. */
@@ -106,7 +92,7 @@ export class SurfaceSource extends Source {
 
   /** Resolves once nothing is loading, or rejects with the last load's error. */
   override async ready(): Promise<void> {
-    while (this.attempt) await this.outcome;
+    await this.settled();
     if (this.error) throw this.error;
   }
 
@@ -125,12 +111,12 @@ export class SurfaceSource extends Source {
     return !!this.loaded?.placement.isPlaced;
   }
 
-  /** An extent to fit the view to. Here and below, the default is the user projection, else Web Mercator. */
+  /** An extent to fit the view to. The default projection is the user projection, else Web Mercator. */
   getExtent(projection?: ProjectionLike): Extent | undefined {
     return this.loaded && mapBox(this.loaded.tin.extent, this.loaded.placement.toMap(orDefault(projection)));
   }
 
-  /** The ground at a map coordinate, or `undefined` off the surface. */
+  /** The ground at a map coordinate, or `undefined` off the surface. The default projection is as for `getExtent`. */
   getReading([mapX, mapY]: Coordinate, projection?: ProjectionLike): Reading | undefined {
     if (!this.loaded) return undefined;
     const {tin, placement} = this.loaded;
@@ -144,6 +130,7 @@ export class SurfaceSource extends Source {
     };
   }
 
+  /** The unit of the surface's heights. */
   getHeightUnit(): Unit | undefined {
     return this.loaded?.placement.heightUnit;
   }
@@ -163,32 +150,104 @@ export class SurfaceSource extends Source {
     return this.error;
   }
 
-  /** From 0 to 1. */
+  /** How far loading has come, from 0 to 1. */
   getProgress(): number {
     return (this.get('progress') as number | undefined) ?? 0;
   }
 
+  /** Resolves once nothing is loading, however the last load ended. @internal */
+  async settled(): Promise<void> {
+    while (this.attempt) await this.outcome;
+  }
+
+  /** Metres of the survey's own grid in one pixel of a frame. @internal */
+  metresPerPixel({extent, viewState}: FrameState): number | undefined {
+    if (!this.loaded || !extent) return undefined;
+    const {tin, placement} = this.loaded;
+    return placement.metres * placement.measure({...viewState, extent}, tin.extent).pixel;
+  }
+
   /** Keeps the worker warm while something on a map shows the surface. Returns the way to let go. @internal */
-  hold(): () => void {
-    this.holders++;
+  keepWarm(): () => void {
+    this.users++;
     this.loaded?.client.keepWarm(true);
-    return () => void (--this.holders || this.loaded?.client.keepWarm(false));
+    return () => {
+      this.users--;
+      this.loaded?.client.keepWarm(this.users > 0);
+    };
   }
 
   protected override disposeInternal(): void {
     this.attempt?.abort();
     this.loaded?.client.stop();
-    this.attempt = this.loaded = this.file = undefined;
+    this.attempt = undefined;
+    this.loaded = undefined;
+    this.file = undefined;
+    this.request = undefined;
     super.disposeInternal();
+  }
+
+  private start(input: SurfaceInput, fetching: Fetching = {}): Promise<boolean> {
+    this.attempt?.abort();
+    this.attempt = new AbortController();
+    this.request = input;
+    this.error = undefined;
+    const outcome = this.attemptLoad(input, fetching, this.attempt.signal);
+    this.outcome = outcome;
+    this.set('progress', 0);
+    this.setState('loading');
+    return outcome;
+  }
+
+  /** Each load has a worker of its own, so that the last surface goes on being drawn, and cancelling is instant. */
+  private attemptLoad(input: SurfaceInput, fetching: Fetching, signal: AbortSignal): Promise<boolean> {
+    const client = new WorkerClient(this.options.worker);
+    client.keepWarm(true);
+    signal.onabort = () => client.stop();
+    const loading = loadSurface(input, {
+      ...fetching,
+      client,
+      signal,
+      lookUpProjection: this.options.lookUpProjection,
+      onProgress: (done) => {
+        if (!signal.aborted) this.set('progress', done);
+      },
+      onRead: (file) => {
+        this.file = file;
+      },
+    });
+    return loading.then(
+      (loaded) => {
+        if (signal.aborted) return false;
+        this.loaded?.client.stop();
+        this.loaded = loaded;
+        client.keepWarm(this.users > 0);
+        this.finish();
+        return true;
+      },
+      (error: Error) => {
+        client.stop();
+        if (!signal.aborted) this.finish(error);
+        return false;
+      },
+    );
   }
 
   private finish(error?: Error): void {
     this.attempt = undefined;
     this.error = error;
     this.set('progress', 1);
-    this.setState(error ? 'error' : this.loaded ? 'ready' : 'undefined');
-    if (error) reportFailure(this, error);
+    if (error) {
+      this.setState('error');
+      reportFailure(this, error);
+    } else {
+      this.setState(this.loaded ? 'ready' : 'undefined');
+    }
   }
+}
+
+function hasFile({url, data, tin}: SurfaceInput): boolean {
+  return (url ?? data ?? tin) !== undefined;
 }
 
 function orDefault(projection: ProjectionLike): ProjectionLike {

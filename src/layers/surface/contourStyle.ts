@@ -1,51 +1,68 @@
 import type {FeatureLike} from 'ol/Feature.js';
-import MultiLineString from 'ol/geom/MultiLineString.js';
+import type MultiLineString from 'ol/geom/MultiLineString.js';
 import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
-import Style, {type StyleFunction} from 'ol/style/Style.js';
+import Style, {type GeometryFunction, type StyleFunction} from 'ol/style/Style.js';
 import type {SheetLine} from '../../algorithms/contour/contourSheet.js';
 import {sliceLine} from '../../algorithms/contour/lettering.js';
 import type {FlatCoordinates} from '../../algorithms/geometry/plane.js';
 import {colourOf, RAMPS} from '../../algorithms/shade/tints.js';
-import {keepAsIs} from '../exactGeometries.js';
-import type {ContourSource, PlacedSheet} from './ContourSource.js';
+import {ExactMultiLineString} from '../exactGeometries.js';
+import type {PlacedSheet} from './placeSheet.js';
+
+const FINE_WIDTH = 0.6;
+const INDEX_WIDTH = 1.25;
+const BAND_OPACITY = 0.62;
+
+/** The default look of contours and bands, for whichever sheet and colour a layer has at the time. */
+export function contourStyle(getSheet: () => PlacedSheet | undefined, getColor: () => string): StyleFunction {
+  let drawn: {sheet: PlacedSheet; geometries: Map<FeatureLike, MultiLineString>} | undefined;
+  const geometry: GeometryFunction = (feature) => {
+    const sheet = getSheet();
+    if (sheet && drawn?.sheet !== sheet) drawn = {sheet, geometries: brokenLinesOf(sheet)};
+    return drawn?.geometries.get(feature) ?? feature.getGeometry();
+  };
+  const lineStyle = (width: number, zIndex: number): Style =>
+    new Style({geometry, zIndex, stroke: new Stroke({width, lineCap: 'butt', lineJoin: 'bevel'})});
+  const fine = lineStyle(FINE_WIDTH, 1);
+  const heavy = lineStyle(INDEX_WIDTH, 2);
+
+  return (feature) => {
+    const share = feature.get('share') as number | undefined;
+    if (share !== undefined)
+      return new Style({fill: new Fill({color: [...colourOf(RAMPS.elevation, share), BAND_OPACITY]})});
+    const style = feature.get('index') ? heavy : fine;
+    style.getStroke()?.setColor(getColor());
+    return style;
+  };
+}
 
 /** A contour as it is drawn: broken for its labels, and with its ticks. */
 export function strokesOf({xy}: PlacedSheet, {start, end, labels, ticksEnd}: SheetLine): FlatCoordinates[] {
   const line = xy.subarray(start, end);
-  const stations = [0, ...labels.flat(), line.length / 2 - 1];
-  const strokes: FlatCoordinates[] = labels.length ? [] : [line];
-  for (let i = 0; labels.length && i < stations.length; i += 2)
-    strokes.push(sliceLine(line, stations[i], stations[i + 1]));
-  for (let at = end; at < ticksEnd; at += 4) strokes.push(xy.subarray(at, at + 4));
+  const strokes: FlatCoordinates[] = [];
+  if (labels.length) {
+    const stations = [0, ...labels.flat(), line.length / 2 - 1];
+    for (let i = 0; i < stations.length; i += 2) strokes.push(sliceLine(line, stations[i], stations[i + 1]));
+  } else {
+    strokes.push(line);
+  }
+  for (let tick = end; tick < ticksEnd; tick += 4) strokes.push(xy.subarray(tick, tick + 4));
   return strokes;
 }
 
-export function contourStyle(source: ContourSource, color: string): StyleFunction {
-  let drawn: {sheet?: PlacedSheet; broken: Map<FeatureLike, MultiLineString>} = {broken: new Map()};
-  const geometry = (feature: FeatureLike): ReturnType<FeatureLike['getGeometry']> => {
-    const {sheet} = source;
-    if (sheet && drawn.sheet !== sheet) {
-      drawn = {sheet, broken: new Map()};
-      sheet.lines.forEach((line, i) => {
-        if (!line.labels.length && line.ticksEnd === line.end) return;
-        const flat: number[] = [];
-        const ends = strokesOf(sheet, line).map((stroke) => {
-          for (const value of stroke) flat.push(value);
-          return flat.length;
-        });
-        drawn.broken.set(sheet.features[i], keepAsIs(new MultiLineString(flat, 'XY', ends)));
-      });
+/** The geometries to draw for those lines that have labels or ticks. */
+function brokenLinesOf(sheet: PlacedSheet): Map<FeatureLike, MultiLineString> {
+  const geometries = new Map<FeatureLike, MultiLineString>();
+  sheet.lines.forEach((line, i) => {
+    if (!line.labels.length && line.ticksEnd === line.end) return;
+    const flat: number[] = [];
+    const ends: number[] = [];
+    for (const stroke of strokesOf(sheet, line)) {
+      for (const value of stroke) flat.push(value);
+      ends.push(flat.length);
     }
-    return drawn.broken.get(feature) ?? feature.getGeometry();
-  };
-  const [fine, heavy] = [0.6, 1.25].map(
-    (width, i) =>
-      new Style({geometry, zIndex: 1 + i, stroke: new Stroke({color, width, lineCap: 'butt', lineJoin: 'bevel'})}),
-  );
-  return (feature) => {
-    const share = feature.get('share') as number | undefined;
-    if (share === undefined) return feature.get('index') ? heavy : fine;
-    return new Style({fill: new Fill({color: [...colourOf(RAMPS.elevation, share), 0.62]})});
-  };
+    geometries.set(sheet.lineFeatures[i], new ExactMultiLineString(flat, 'XY', ends));
+  });
+  return geometries;
 }

@@ -1,23 +1,24 @@
-import {get as getProjection} from 'ol/proj.js';
+import {get as getProjection, type ProjectionLike} from 'ol/proj.js';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {Tin} from '../../algorithms/tin/Tin.js';
 import {checkFileSize} from '../../formats/decode.js';
 import type {ReadOptions} from '../../formats/survey.js';
 import type {Unit} from '../../formats/units.js';
-import type {SurveySummary} from '../../worker/tasks/surface.js';
 import type {Call} from '../../worker/connections.js';
+import type {SurveySummary} from '../../worker/tasks/surface.js';
 import type {WorkerClient} from '../../worker/WorkerClient.js';
 import {download} from '../download.js';
 import type {Anchor} from './georeference.js';
-import {Placement, type CoordinateSystem} from './Placement.js';
-import type {ProjectionLike} from 'ol/proj.js';
+import {Placement} from './Placement.js';
 
 /** A surface to load: give one of `url`, `data` and `tin`. */
 export interface SurfaceInput extends ReadOptions {
+  /** The address of a file. */
   url?: string | URL;
   /** A file, its bytes or its text. */
   data?: Blob | Uint8Array | ArrayBuffer | string;
+  /** A surface that has been triangulated already. */
   tin?: Tin;
   /** Which of a file's surfaces, by number or name. Default 0. */
   surface?: number | string;
@@ -25,9 +26,9 @@ export interface SurfaceInput extends ReadOptions {
   projection?: ProjectionLike;
   /** Pins a local grid to the map. It overrules any CRS. */
   anchor?: Anchor;
-  /** Of x and y. By default the file's, else the CRS's, else metres. */
+  /** Unit of x and y. By default the file's, else the CRS's, else metres. */
   unit?: Unit;
-  /** Of z. By default the file's, else the same as `unit`. */
+  /** Unit of the heights. By default the file's, else the same as `unit`. */
   heightUnit?: Unit;
 }
 
@@ -35,71 +36,121 @@ export interface SurfaceInput extends ReadOptions {
 export interface LoadedSurface {
   tin: Tin;
   placement: Placement;
+  /** Runs tasks on the worker's own copy of the surface. */
   client: WorkerClient;
   warnings: string[];
 }
 
-export interface Loading {
+/** A file that has been read, and what it holds. A `tin` counts as a file with no content and no surveys. */
+export interface ReadFile {
+  input: SurfaceInput;
+  content?: Blob | string;
+  surveys: SurveySummary[];
+  /** The index of the survey that the input asks for. */
+  chosen: number;
+}
+
+/** How a load gets its file. */
+export interface Fetching {
+  /** The file's content, if an earlier load has it. */
+  content?: Blob | string;
+  /** Asks the server even if the browser's cache has the file. */
+  revalidate?: boolean;
+}
+
+export interface LoadContext extends Fetching {
   client: WorkerClient;
   signal: AbortSignal;
   lookUpProjection?: (code: string) => unknown;
   onProgress(done: number): void;
-  /** Told what a file holds once it has been read, with an input that needs no second download. */
-  onRead(input: SurfaceInput, surveys: SurveySummary[], chosen: number): void;
+  onRead(file: ReadFile): void;
 }
 
-export async function loadSurface(input: SurfaceInput, loading: Loading): Promise<LoadedSurface> {
-  const {client, signal, lookUpProjection, onProgress} = loading;
-  const {url, data, tin: given, surface = 0, projection, anchor, unit, heightUnit, ...options} = input;
-  if ([url, data, given].filter((each) => each !== undefined).length !== 1)
-    throw new TypeError('Give one of url, data and tin');
-  const place = async ({crs, box, ...own}: Omit<SurveySummary, 'name' | 'hasFaces'>): Promise<Placement> => {
-    const system: CoordinateSystem = {
-      projection: projection ?? crs,
-      anchor,
-      unit: unit ?? own.unit,
-      heightUnit: heightUnit ?? own.heightUnit,
-    };
-    if (typeof system.projection === 'string' && !anchor && !getProjection(system.projection))
-      await lookUpProjection?.(system.projection);
-    signal.throwIfAborted();
-    return new Placement(system, box);
-  };
+/** The progress that is reported once a file has arrived, and once it has been read. */
+const FETCHED = 0.4;
+const READ = 0.65;
 
-  let placement: Placement;
-  let tin: Tin;
-  if (given) {
-    checkTin(given);
-    loading.onRead(input, [], 0);
-    placement = await place({box: given.extent});
-    await send(given.parts, client.call);
-    const parts = await client.call('adoptSurface', placement.plane);
-    tin = placement.plane ? new Tin(parts) : given;
-    tin.parts.index ??= parts.index;
-  } else {
-    const content = url === undefined ? data : await download(url, signal, (done) => onProgress(0.4 * done));
-    if (!(typeof content === 'string' || content instanceof Blob || content?.byteLength !== undefined)) {
-      throw new TypeError('data must be a File, a Blob, bytes or text');
-    }
-    const file = typeof content === 'string' || content instanceof Blob ? content : new Blob([content as BlobPart]);
-    checkFileSize(typeof file === 'string' ? file.length : file.size);
-    onProgress(0.4);
-    const surveys = await client.call('readFile', file, options);
-    const chosen = surveys.findIndex(({name}, i) => surface === i || surface === name);
-    if (chosen < 0)
-      throw new RangeError(`The file has no surface ${surface}. It has: ${surveys.map(({name}) => name).join(', ')}`);
-    signal.throwIfAborted();
-    loading.onRead({...input, url: undefined, data: file}, surveys, chosen);
-    onProgress(0.65);
-    placement = await place(surveys[chosen]);
-    tin = new Tin(await client.call('buildSurface', chosen, options, placement.plane));
-  }
+export async function loadSurface(input: SurfaceInput, context: LoadContext): Promise<LoadedSurface> {
+  const given = [input.url, input.data, input.tin].filter((each) => each !== undefined);
+  if (given.length !== 1) throw new TypeError('Give one of url, data and tin');
+  const {tin, placement} = input.tin ? await adoptTin(input.tin, input, context) : await readFile(input, context);
+  const {client, signal} = context;
   signal.throwIfAborted();
-  client.restore = (call) => send(tin.parts, call);
+  client.restore = (call) => sendSurface(tin.parts, call);
   return {tin, placement, client, warnings: [...tin.warnings, ...placement.warnings]};
 }
 
-async function send(parts: TinParts, call: Call): Promise<void> {
+async function adoptTin(
+  given: Tin,
+  input: SurfaceInput,
+  context: LoadContext,
+): Promise<{tin: Tin; placement: Placement}> {
+  checkTin(given);
+  context.onRead({input, surveys: [], chosen: 0});
+  const placement = await place({box: given.extent}, input, context);
+  await sendSurface(given.parts, context.client.call);
+  const parts = await context.client.call('adoptSurface', placement.plane);
+  if (placement.plane) return {tin: new Tin(parts), placement};
+  // The worker has built the index, which spares this thread.
+  given.parts.index ??= parts.index;
+  return {tin: given, placement};
+}
+
+async function readFile(input: SurfaceInput, context: LoadContext): Promise<{tin: Tin; placement: Placement}> {
+  const {client, signal, onProgress} = context;
+  const content = context.content ?? (await contentOf(input, context));
+  checkFileSize(typeof content === 'string' ? content.length : content.size);
+  onProgress(FETCHED);
+
+  const options = readOptionsOf(input);
+  const surveys = await client.call('readFile', content, options);
+  const chosen = choose(surveys, input.surface);
+  signal.throwIfAborted();
+  context.onRead({input, content, surveys, chosen});
+  onProgress(READ);
+
+  const placement = await place(surveys[chosen], input, context);
+  return {tin: new Tin(await client.call('buildSurface', chosen, options, placement.plane)), placement};
+}
+
+async function contentOf(
+  {url, data}: SurfaceInput,
+  {signal, revalidate, onProgress}: LoadContext,
+): Promise<Blob | string> {
+  if (url !== undefined) return download(url, {signal, revalidate, onProgress: (done) => onProgress(FETCHED * done)});
+  if (typeof data === 'string' || data instanceof Blob) return data;
+  if (data?.byteLength === undefined) throw new TypeError('data must be a File, a Blob, bytes or text');
+  return new Blob([data as BlobPart]);
+}
+
+/** An input without the parts that stay on this thread. */
+function readOptionsOf(input: SurfaceInput): ReadOptions {
+  const local = ['url', 'data', 'tin', 'surface', 'projection', 'anchor', 'unit', 'heightUnit'];
+  return Object.fromEntries(Object.entries(input).filter(([key]) => !local.includes(key)));
+}
+
+function choose(surveys: SurveySummary[], surface: number | string = 0): number {
+  const chosen = surveys.findIndex(({name}, i) => surface === i || surface === name);
+  if (chosen >= 0) return chosen;
+  throw new RangeError(`The file has no surface ${surface}. It has: ${surveys.map(({name}) => name).join(', ')}`);
+}
+
+/** Places a survey by what its input says, else by what its file does. */
+async function place(
+  survey: Pick<SurveySummary, 'box' | 'crs' | 'unit' | 'heightUnit'>,
+  input: SurfaceInput,
+  {signal, lookUpProjection}: LoadContext,
+): Promise<Placement> {
+  const {anchor} = input;
+  const projection = input.projection ?? survey.crs;
+  if (typeof projection === 'string' && !anchor && !getProjection(projection)) await lookUpProjection?.(projection);
+  signal.throwIfAborted();
+  const unit = input.unit ?? survey.unit;
+  const heightUnit = input.heightUnit ?? survey.heightUnit;
+  return new Placement({projection, anchor, unit, heightUnit}, survey.box);
+}
+
+async function sendSurface(parts: TinParts, call: Call): Promise<void> {
   const {points, triangles, halfedges, ...rest} = parts;
   for (const part of [{points}, {triangles}, {halfedges}, rest]) await call('receiveSurface', part);
 }

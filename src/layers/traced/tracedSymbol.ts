@@ -10,11 +10,11 @@ import {canvasOf} from '../../renderers/canvas.js';
 export interface SymbolOptions extends ThresholdOptions {
   /** The longer side, in screen pixels. Default 32. */
   size?: number;
-  /** Default black. */
+  /** CSS colour of the symbol. Default black. */
   color?: string;
   /** The place in the image that stands on the point, as fractions from its top left. Default `[0.5, 0.5]`. */
   anchor?: [number, number];
-  /** Of the tracing, in the image's pixels. Default 0.5. */
+  /** Tolerance of the tracing, in the image's pixels. Default 0.5. */
   tolerance?: number;
 }
 

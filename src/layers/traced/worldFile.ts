@@ -1,4 +1,5 @@
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
+import {download, type DownloadOptions} from '../download.js';
 
 /** How an image lies on the ground: x and y for a step right, for a step down, and of its top left corner. */
 export type Affine = number[];
@@ -11,7 +12,14 @@ export function affineOfExtent(extent: number[], width: number, height: number):
   return [(right - left) / width, 0, 0, (bottom - top) / height, left, top];
 }
 
-export function affineOfWorldFile(text: string): Affine {
+/** Reads a world file from a file, its text or its address. A string of one line is an address. */
+export async function loadWorldFile(worldFile: Blob | string | URL, options: DownloadOptions): Promise<Affine> {
+  const isAddress = worldFile instanceof URL || (typeof worldFile === 'string' && !/[\r\n]/.test(worldFile));
+  const content = isAddress ? await download(worldFile, options) : worldFile;
+  return affineOfWorldFile(typeof content === 'string' ? content : await content.text());
+}
+
+function affineOfWorldFile(text: string): Affine {
   const lines = text.trim().split(/\s*[\r\n]\s*/);
   const values = lines.map((line) => Number(line.replace(',', '.')));
   const bad = values.findIndex((value) => !Number.isFinite(value));

@@ -1,0 +1,84 @@
+import type {FeatureLike} from 'ol/Feature.js';
+import type {State} from 'ol/layer/Layer.js';
+import VectorLayer, {type Options} from 'ol/layer/Vector.js';
+import type {FrameState} from 'ol/Map.js';
+import type OlMap from 'ol/Map.js';
+import type {Pixel} from 'ol/pixel.js';
+import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
+import {ScaledSource} from '../ScaledSource.js';
+import {groupWith, type SettingGroup} from '../settings/Settings.js';
+import {DeviceBinding} from './DeviceBinding.js';
+
+/** A `VectorLayer` that a device can draw. With no device, every method is the plain layer's. */
+export abstract class DeviceVectorLayer<Source extends NonNullable<Options['source']>> extends VectorLayer<Source> {
+  private readonly binding = new DeviceBinding(this, (frame) => this.drawingPartIn(frame));
+  /** @internal */
+  protected readonly settingGroups: SettingGroup[] = [this.binding.settings];
+  /** The map given to `setMap`, for which OpenLayers has no getter. */
+  private unmanagedMap?: OlMap | null;
+
+  /** The device that draws the layer, or `null` for the normal look. */
+  getDevice(): Device | null {
+    return this.binding.settings.get('device');
+  }
+
+  /** Hands the drawing to a device, or with `null` takes it back. */
+  setDevice(device: Device | null): void {
+    this.set('device', device ?? undefined);
+  }
+
+  /** What the device last drew on the canvas that this layer shares. */
+  getDrawing(): Drawing | undefined {
+    return this.binding.drawing;
+  }
+
+  /** @hidden */
+  override set(key: string, value: unknown, silent?: boolean): void {
+    const group = groupWith(this.settingGroups, key);
+    if (group) group.set(key, value, silent);
+    else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override unset(key: string, silent?: boolean): void {
+    if (groupWith(this.settingGroups, key)) this.set(key, undefined, silent);
+    else super.unset(key, silent);
+  }
+
+  /** @hidden */
+  override setMap(map: OlMap | null): void {
+    // With the `map` option, OpenLayers' constructor calls this before there is a binding.
+    this.binding?.leaveCanvas();
+    this.unmanagedMap = map;
+    super.setMap(map);
+  }
+
+  /** @internal */
+  override render(frame: FrameState | null, target: HTMLElement): HTMLElement | null {
+    const source = this.getSource();
+    if (source instanceof ScaledSource) source.viewProjection = frame?.viewState.projection;
+    const device = this.getDevice();
+    const map = this.unmanagedMap ?? this.getMapInternal();
+    return frame && map && device ? this.binding.render(frame, map, device) : super.render(frame, target);
+  }
+
+  /** @internal */
+  override renderDeferred(frame: FrameState): void {
+    if (!this.binding.map) super.renderDeferred(frame);
+  }
+
+  /** @internal */
+  override renderDeclutter(frame: FrameState, state: State): void {
+    if (!this.binding.map) super.renderDeclutter(frame, state);
+  }
+
+  /** The plain method reads the layer's own canvas, which a device leaves unpainted. @hidden */
+  override async getFeatures(pixel: Pixel): Promise<FeatureLike[]> {
+    const {map} = this.binding;
+    if (!map) return super.getFeatures(pixel);
+    return map.getFeaturesAtPixel(pixel, {layerFilter: (layer) => layer === this}).slice(0, 1);
+  }
+
+  /** What the layer has for a device to draw in a frame. @internal */
+  protected abstract drawingPartIn(frame: FrameState): DrawingPart;
+}

@@ -30,9 +30,18 @@ export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutCont
 export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
 export {PerspectivePanel, type PerspectivePanelOptions} from './controls/perspective/PerspectivePanel.js';
 export type {PerspectiveSettings} from './controls/perspective/settings.js';
-export {DeviceControl, type DeviceControlOptions, type Drawable} from './controls/DeviceControl.js';
+export {DeviceControl, type DeviceControlOptions, type Drawable} from './controls/device/DeviceControl.js';
 export {GeneralisationControl, type GeneralisationControlOptions} from './controls/GeneralisationControl.js';
 export type {ControlOptions, PanelControl} from './controls/PanelControl.js';
+export type {
+  DeviceLabels,
+  GeneralisationLabels,
+  PerspectiveLabels,
+  ReadoutLabels,
+  ReliefLabels,
+  SectionLabels,
+  SurveyLabels,
+} from './controls/labels.js';
 
 // Devices
 export {PenPlotter, type PenPlotterOptions} from './renderers/plotter/PenPlotter.js';

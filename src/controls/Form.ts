@@ -1,31 +1,55 @@
 import {create} from './dom.js';
 
+/** The range of a slider, and what follows its value when that is shown. */
+export interface SliderScale {
+  min: number;
+  max: number;
+  step: number;
+  suffix: string;
+}
+
 /** Fields that show some state, and change it. A change that throws shows its error, and leaves the field as it was. */
 export class Form {
   readonly alert = create('p', 'error', {role: 'alert'});
-  private readonly syncs: (() => void)[] = [];
+  private readonly watchers: (() => void)[] = [];
 
-  /** @param onChange Told of each change that the user makes. */
+  /** @param onChange Called after each change that the user makes. */
   constructor(private readonly onChange: () => void) {}
 
   /** Shows the state as it now is. */
   sync(): void {
-    for (const sync of this.syncs) sync();
+    for (const watcher of this.watchers) watcher();
   }
 
   /** Runs something at each `sync`. */
-  watch(sync: () => void): void {
-    this.syncs.push(sync);
+  watch(watcher: () => void): void {
+    this.watchers.push(watcher);
+  }
+
+  /** Runs something at the first `sync`, and at each one at which a value has changed. */
+  watchValue<Value>(get: () => Value, onChange: (value: Value) => void): void {
+    let last: {value: Value} | undefined;
+    this.watch(() => {
+      const value = get();
+      if (last && last.value === value) return;
+      last = {value};
+      onChange(value);
+    });
   }
 
   /** Makes an element show only while something holds. */
   when<E extends HTMLElement>(holds: () => unknown, element: E): E {
-    this.watch(() => (element.hidden = !holds()));
+    this.watch(() => {
+      element.hidden = !holds();
+    });
     return element;
   }
 
+  /** Does what the user asked, and shows its error if it throws or rejects. */
   attempt(action: () => unknown): void {
-    const fail = (error: Error): void => void (this.alert.textContent = error.message);
+    const fail = (error: Error): void => {
+      this.alert.textContent = error.message;
+    };
     this.alert.textContent = '';
     try {
       Promise.resolve(action()).catch(fail);
@@ -42,7 +66,9 @@ export class Form {
 
   checkbox(label: string, get: () => boolean, set: (value: boolean) => unknown): HTMLElement {
     const input = create('input', '', {type: 'checkbox', onchange: () => this.attempt(() => set(input.checked))});
-    this.watch(() => (input.checked = get()));
+    this.watch(() => {
+      input.checked = get();
+    });
     return create('label', 'check', {}, input, label);
   }
 
@@ -57,11 +83,13 @@ export class Form {
       ariaLabel: label,
       onchange: () => this.attempt(() => set(select.value as Value)),
     });
-    let shown = '';
+    const options = (): HTMLElement[] =>
+      Object.entries<string>(choices()).map(([value, text]) => create('option', '', {value}, text));
+    this.watchValue(
+      () => JSON.stringify(choices()),
+      () => select.replaceChildren(...options()),
+    );
     this.watch(() => {
-      const entries = Object.entries<string>(choices());
-      if (shown !== (shown = JSON.stringify(entries)))
-        select.replaceChildren(...entries.map(([value, text]) => create('option', '', {value}, text)));
       select.value = get();
     });
     return field(label, select);
@@ -69,8 +97,7 @@ export class Form {
 
   slider(
     label: string,
-    [min, max, step]: number[],
-    suffix: string,
+    {min, max, step, suffix}: SliderScale,
     get: () => number,
     set: (value: number) => unknown,
   ): HTMLElement {
@@ -98,14 +125,17 @@ export class Form {
     placeholder?: () => string,
   ): HTMLElement {
     const input = create('input', '', {type: 'number', step: 'any'});
-    let shown: number | undefined | null = null;
-    input.onchange = () => {
-      shown = null;
-      this.attempt(() => set(input.value || input.validity.badInput ? input.valueAsNumber : undefined));
+    const show = (value: number | undefined): void => {
+      input.value = String(value ?? '');
     };
+    input.onchange = () => {
+      const isEmpty = !input.value && !input.validity.badInput;
+      this.attempt(() => set(isEmpty ? undefined : input.valueAsNumber));
+      show(get());
+    };
+    // What is being typed stays until the value itself changes.
+    this.watchValue(get, show);
     this.watch(() => {
-      // What is being typed stays until the value itself changes.
-      if (shown !== (shown = get())) input.value = String(shown ?? '');
       input.placeholder = placeholder?.() ?? '';
     });
     return field(label, input);
@@ -120,6 +150,7 @@ export function row(...children: (HTMLElement | false | undefined)[]): HTMLEleme
   return create('div', 'row', {}, ...children);
 }
 
+/** Some of the labels, as the choices of a `select`. */
 export function pick<Labels, Key extends keyof Labels>(labels: Labels, keys: readonly Key[]): Pick<Labels, Key> {
   return Object.fromEntries(keys.map((key) => [key, labels[key]])) as Pick<Labels, Key>;
 }

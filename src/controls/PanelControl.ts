@@ -5,7 +5,8 @@ import type OlMap from 'ol/Map.js';
 import {ObjectEvent} from 'ol/Object.js';
 import type Observable from 'ol/Observable.js';
 import {unByKey} from 'ol/Observable.js';
-import type {Listening} from '../layers/events.js';
+import type {WithChanges} from '../layers/events.js';
+import {groupWith, Settings, type SettingGroup} from '../layers/settings/Settings.js';
 import {dockOf, removeEmptyDocks, type Dock} from './dock.js';
 import {create, icon} from './dom.js';
 import {Form} from './Form.js';
@@ -22,13 +23,19 @@ export interface ControlOptions<Labels> {
   className?: string;
 }
 
-interface Design<Labels> {
+/** What makes one kind of control differ from another. */
+interface ControlKind<Labels> {
+  /** Its name in CSS classes. */
   name: string;
+  /** An SVG path on a square of 16. */
   icon: string;
   labels: Labels;
   dock: Dock;
   collapsed: boolean;
 }
+
+/** How long something lasts: until the control leaves its map, or until its panel closes. */
+type Lifetime = 'map' | 'open';
 
 /**
  * A button that opens a panel. It can stand in an ol-ext `Bar`, as a `Toggle` does.
@@ -36,145 +43,179 @@ interface Design<Labels> {
  */
 export abstract class PanelControl<
   Labels extends {title: string; close: string},
-  Change extends string = never,
+  Property extends string = never,
 > extends Control {
-  declare on: Control['on'] & Listening<`change:${'active' | Change}`, ObjectEvent, EventsKey>;
-  declare once: Control['once'] & Listening<`change:${'active' | Change}`, ObjectEvent, EventsKey>;
-  declare un: Control['un'] & Listening<`change:${'active' | Change}`, ObjectEvent, void>;
+  /** @hidden */
+  declare on: WithChanges<Control['on'], 'active' | Property, EventsKey>;
+  /** @hidden */
+  declare once: WithChanges<Control['once'], 'active' | Property, EventsKey>;
+  /** @hidden */
+  declare un: WithChanges<Control['un'], 'active' | Property, void>;
   /** @internal */
   protected readonly labels: Labels;
   /** @internal */
   protected readonly panel: HTMLElement;
   /** @internal */
-  protected readonly body: HTMLElement;
+  protected readonly body = create('div', 'body');
   /** @internal */
   protected readonly form = new Form(() => this.changed());
-  private readonly holder = this.element as HTMLElement;
+  /** @internal */
+  protected readonly settingGroups: SettingGroup[] = [];
+  private readonly state = new Settings(this, {defaults: {active: false}}, (before) => this.onToggled(before.active));
+  /** The control's own element, which holds its button. */
+  private readonly container = this.element as HTMLElement;
   private readonly toggle: Toggle;
   private readonly dock: Dock;
-  private readonly outside: boolean;
-  private housed: boolean;
-  /** What to undo on leaving the map, and on closing. */
-  private readonly undo: Record<'map' | 'open', (() => void)[]> = {map: [], open: []};
+  /** Whether the panel is beside its button, outside the map. */
+  private readonly isOutside: boolean;
+  /** Whether the button has a place of its own, as in a bar, and so needs no dock. */
+  private hasTarget = false;
+  private readonly cleanUps: Record<Lifetime, (() => void)[]> = {map: [], open: []};
 
   /** @internal */
-  constructor(
-    design: Design<Labels>,
-    {target, collapsed = design.collapsed && !target, labels, className = ''}: ControlOptions<Labels>,
-  ) {
-    super({element: create('div', `control ${design.name}`)});
-    this.labels = {...design.labels, ...labels};
-    this.dock = design.dock;
-    this.outside = this.housed = !!target;
+  constructor(kind: ControlKind<Labels>, options: ControlOptions<Labels>) {
+    super({element: create('div', `control ${kind.name}`)});
+    const {target, collapsed = kind.collapsed && !target, labels, className = ''} = options;
+    this.labels = {...kind.labels, ...labels};
+    this.dock = kind.dock;
+    this.isOutside = !!target;
     if (target) this.setTarget(target);
-    const {title, close} = this.labels;
-    const returnFocus = (): void => {
-      this.setActive(false);
-      this.holder.querySelector('button')?.focus();
-    };
-    this.body = create('div', 'body');
-    const closer = create(
-      'button',
-      'close',
-      {type: 'button', title: close, ariaLabel: close, onclick: returnFocus},
-      icon('M4 4l8 8M12 4l-8 8'),
-    );
-    this.panel = create(
-      'div',
-      `panel ${design.name}-panel`,
-      {role: 'group', ariaLabel: title, tabIndex: -1, hidden: collapsed},
-      create('div', 'heading', {}, title, closer),
-      this.body,
-      this.form.alert,
-    );
-    this.panel.onkeydown = (event) => {
-      // The map would pan at the arrow keys.
-      event.stopPropagation();
-      if (event.key === 'Escape') returnFocus();
-    };
-    for (const element of [this.holder, this.panel]) element.className += ` ${className}`.trimEnd();
-    const onToggle = (active: boolean): void => {
-      this.setActive(active);
-      if (active) this.panel.focus({preventScroll: true});
-    };
+    this.state.store({active: !collapsed}, true);
+    this.settingGroups.push(this.state);
+
+    this.panel = this.createPanel(kind.name);
+    for (const element of [this.container, this.panel]) element.className += ` ${className}`.trimEnd();
     this.toggle = new Toggle({
-      html: icon(design.icon),
-      title,
+      html: icon(kind.icon),
+      title: this.labels.title,
       active: !collapsed,
       className: 'cartograph-button',
-      target: this.holder,
-      onToggle,
+      target: this.container,
+      onToggle: (active) => {
+        this.setActive(active);
+        if (active) this.panel.focus({preventScroll: true});
+      },
     });
-    this.set('active', !collapsed, true);
   }
 
   /** Whether the panel is open. */
   getActive(): boolean {
-    return this.get('active') as boolean;
+    return this.state.get('active');
   }
 
+  /** Opens or closes the panel. */
   setActive(active: boolean): void {
-    if (!!active === this.getActive()) return;
-    this.set('active', !!active, true);
-    this.toggle.setActive(!!active);
-    this.panel.hidden = !active;
-    this.refresh();
-    // An ol-ext bar reads `active` from the event.
-    this.dispatchEvent(Object.assign(new ObjectEvent('change:active', 'active', !active), {active}));
+    this.set('active', !!active);
   }
 
+  /** @hidden */
+  override set(key: string, value: unknown, silent?: boolean): void {
+    const group = groupWith(this.settingGroups, key);
+    if (group) group.set(key, value, silent);
+    else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override unset(key: string, silent?: boolean): void {
+    if (groupWith(this.settingGroups, key)) this.set(key, undefined, silent);
+    else super.unset(key, silent);
+  }
+
+  /** An ol-ext bar reads `active` from the event, which OpenLayers' own lacks. @hidden */
+  override notify(key: string, oldValue: unknown): void {
+    if (key !== 'active') return super.notify(key, oldValue);
+    for (const type of ['change:active', 'propertychange']) {
+      this.dispatchEvent(Object.assign(new ObjectEvent(type, key, oldValue), {active: this.getActive()}));
+    }
+  }
+
+  /** @hidden */
   override setTarget(target: HTMLElement | string): void {
-    this.housed = true;
+    this.hasTarget = true;
     super.setTarget(target);
   }
 
+  /** @hidden */
   override setMap(map: OlMap | null): void {
     const before = this.getMap();
-    this.unwind('map');
+    this.cleanUp('map');
     this.panel.remove();
-    if (map && !this.housed) super.setTarget(dockOf(map, 'dock'));
+    if (map && !this.hasTarget) super.setTarget(dockOf(map, 'dock'));
     super.setMap(map);
     this.toggle.setMap(map);
     if (map) {
-      (this.outside ? this.holder : dockOf(map, this.dock)).append(this.panel);
-      this.holder.querySelector('button')?.setAttribute('aria-label', this.labels.title);
-      this.attach?.(map);
+      const parent = this.isOutside ? this.container : dockOf(map, this.dock);
+      parent.append(this.panel);
+      this.container.querySelector('button')?.setAttribute('aria-label', this.labels.title);
+      this.onAdd?.(map);
     }
     if (before) removeEmptyDocks(before);
-    this.refresh();
+    this.reopen();
   }
 
   /** Called on joining a map. @internal */
-  protected attach?(map: OlMap): void;
+  protected onAdd?(map: OlMap): void;
 
   /** Called on being open on a map. @internal */
-  protected open?(map: OlMap): void;
+  protected onOpen?(map: OlMap): void;
 
   /** Listens until the control leaves its map, or closes. By default, the listener shows the new state. @internal */
   protected listen(
-    until: 'map' | 'open',
+    lifetime: Lifetime,
     source: Observable,
     types: string[],
     listener: (event: never) => unknown = () => this.form.sync(),
   ): void {
     const keys = source.on(types as 'change'[], listener as () => unknown);
-    this.atEnd(until, () => unByKey(keys));
+    this.addCleanUp(lifetime, () => unByKey(keys));
   }
 
   /** @internal */
-  protected atEnd(of: 'map' | 'open', undo: () => void): void {
-    this.undo[of].push(undo);
+  protected addCleanUp(lifetime: Lifetime, cleanUp: () => void): void {
+    this.cleanUps[lifetime].push(cleanUp);
   }
 
-  private refresh(): void {
+  private createPanel(name: string): HTMLElement {
+    const {title, close} = this.labels;
+    const closeAndRefocus = (): void => {
+      this.setActive(false);
+      this.container.querySelector('button')?.focus();
+    };
+    const closeButton = create(
+      'button',
+      'close',
+      {type: 'button', title: close, ariaLabel: close, onclick: closeAndRefocus},
+      icon('M4 4l8 8M12 4l-8 8'),
+    );
+    const heading = create('div', 'heading', {}, title, closeButton);
+    const properties = {role: 'group', ariaLabel: title, tabIndex: -1, hidden: !this.getActive()};
+    const panel = create('div', `panel ${name}-panel`, properties, heading, this.body, this.form.alert);
+    panel.onkeydown = (event) => {
+      // The map would pan at the arrow keys.
+      event.stopPropagation();
+      if (event.key === 'Escape') closeAndRefocus();
+    };
+    return panel;
+  }
+
+  private onToggled(wasActive: boolean): void {
+    const active = this.getActive();
+    if (active === wasActive) return;
+    this.toggle.setActive(active);
+    this.panel.hidden = !active;
+    this.reopen();
+  }
+
+  /** Ends what the open panel was doing, and starts it again if the panel is still open on a map. */
+  private reopen(): void {
     const map = this.getMap();
-    this.unwind('open');
+    this.cleanUp('open');
     if (!map || !this.getActive()) return;
-    this.open?.(map);
+    this.onOpen?.(map);
     this.form.sync();
   }
 
-  private unwind(scope: 'map' | 'open'): void {
-    for (const undo of this.undo[scope].splice(0).reverse()) undo();
+  private cleanUp(lifetime: Lifetime): void {
+    for (const cleanUp of this.cleanUps[lifetime].splice(0).reverse()) cleanUp();
   }
 }

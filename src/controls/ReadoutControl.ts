@@ -5,51 +5,43 @@ import {SYMBOLS} from '../formats/units.js';
 import {checkSurface, type Reading, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import {create} from './dom.js';
 import {featureProjection} from './featureProjection.js';
+import {ReadoutLabels} from './labels.js';
 import {PanelControl, type ControlOptions} from './PanelControl.js';
 
-const LABELS = {
-  title: 'Height, slope and aspect',
-  close: 'Close',
-  elevation: 'Height',
-  slope: 'Slope',
-  aspect: 'Aspect',
-  none: '–',
-};
+const DECIMALS = {elevation: 2, slope: 1, aspect: 0};
 
 /** Options of `ReadoutControl`. */
-export interface ReadoutControlOptions extends ControlOptions<typeof LABELS> {
+export interface ReadoutControlOptions extends ControlOptions<ReadoutLabels> {
+  /** The surface that the control works on. */
   surface: SurfaceSource;
 }
 
 /** The ground under the pointer or a tap, or at the centre when the keyboard moves the map. Fires `change:reading`. */
-export class ReadoutControl extends PanelControl<typeof LABELS, 'reading'> {
+export class ReadoutControl extends PanelControl<ReadoutLabels, 'reading'> {
   private readonly surface: SurfaceSource;
 
   constructor({surface, ...options}: ReadoutControlOptions) {
     const icon = 'M8 1.5v4M8 10.5v4M1.5 8h4M10.5 8h4M8 3.5a4.5 4.5 0 100 9 4.5 4.5 0 000-9z';
-    super({name: 'readout', icon, labels: LABELS, dock: 'shelf', collapsed: false}, options);
+    super({name: 'readout', icon, labels: new ReadoutLabels(), dock: 'shelf', collapsed: false}, options);
     this.surface = checkSurface(surface);
-    for (const [key, digits] of [
-      ['elevation', 2],
-      ['slope', 1],
-      ['aspect', 0],
-    ] as const) {
+    for (const key of ['elevation', 'slope', 'aspect'] as const) {
       const shown = create('b', 'reading');
       this.form.watch(() => {
         const value = this.getReading()?.[key];
         const suffix = key === 'elevation' ? ` ${SYMBOLS[surface.getHeightUnit() ?? 'meter']}` : '°';
-        shown.textContent = value === undefined ? this.labels.none : value.toFixed(digits) + suffix;
+        shown.textContent = value === undefined ? this.labels.none : value.toFixed(DECIMALS[key]) + suffix;
       });
       this.body.append(create('span', '', {}, `${this.labels[key]} `, shown));
     }
   }
 
+  /** What the control shows, or `undefined` off the surface. */
   getReading(): Reading | undefined {
     return this.get('reading') as Reading | undefined;
   }
 
   /** @internal */
-  protected override open(map: OlMap): void {
+  protected override onOpen(map: OlMap): void {
     let place: Coordinate | undefined;
     const read = (): void => {
       const at = place ?? map.getView().getCenter();
@@ -60,7 +52,9 @@ export class ReadoutControl extends PanelControl<typeof LABELS, 'reading'> {
       place = coordinate;
       if (!dragging) read();
     });
-    this.listen('open', map, ['keydown'], () => void (place = undefined));
+    this.listen('open', map, ['keydown'], () => {
+      place = undefined;
+    });
     this.listen('open', map, ['moveend'], read);
     this.listen('open', this.surface, ['change'], read);
     read();

@@ -5,7 +5,7 @@ import type {GeneralisedLayer} from '../layers/generalised/GeneralisedLayer.js';
 import {ContourLayer} from '../layers/surface/ContourLayer.js';
 import {HillshadeLayer} from '../layers/surface/HillshadeLayer.js';
 import {checkSurface, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
-import {DeviceControl, type DeviceControlOptions} from './DeviceControl.js';
+import {DeviceControl, type DeviceControlOptions} from './device/DeviceControl.js';
 import {dockOf, removeEmptyDocks} from './dock.js';
 import {create} from './dom.js';
 import {GeneralisationControl, type GeneralisationControlOptions} from './GeneralisationControl.js';
@@ -17,10 +17,11 @@ import {SurveyControl, type SurveyControlOptions} from './survey/SurveyControl.j
 
 /** Options of `Toolbar`. Each control's entry takes its further options, or `false` to leave it out. */
 export interface ToolbarOptions {
+  /** The surface that the control works on. */
   surface: SurfaceSource;
-  /** By default, the map's first that shows the surface when the toolbar is added. */
+  /** The contour layer to control. By default, the map's first that shows the surface when the toolbar is added. */
   contours?: ContourLayer;
-  /** Likewise. */
+  /** The hillshade layer to control, found in the same way by default. */
   hillshade?: HillshadeLayer;
   /** Adds a `GeneralisationControl` for this layer. */
   generalised?: GeneralisedLayer;
@@ -53,75 +54,80 @@ export class Toolbar extends Control {
   private readonly options: ToolbarOptions;
   private controls: ToolbarControls = {};
   private bar?: Bar;
-  private housed: boolean;
+  private hasTarget = false;
 
   constructor(options: ToolbarOptions) {
     super({element: create('div', 'toolbar')});
     checkSurface(options?.surface);
     this.options = options;
-    this.housed = false;
     if (options.target) this.setTarget(options.target);
   }
 
-  /** They are made when the toolbar is first added to a map. */
+  /** The toolbar's controls, which are made when it is first added to a map. */
   getControls(): ToolbarControls {
     return {...this.controls};
   }
 
+  /** @hidden */
   override setTarget(target: HTMLElement | string): void {
-    this.housed = true;
+    this.hasTarget = true;
     super.setTarget(target);
   }
 
+  /** @hidden */
   override setMap(map: OlMap | null): void {
     const before = this.getMap();
-    if (map && !this.housed) super.setTarget(dockOf(map, 'dock'));
+    if (map && !this.hasTarget) super.setTarget(dockOf(map, 'dock'));
     super.setMap(map);
-    if (map) this.bar ??= this.build(map);
+    if (map) this.bar ??= this.createBar(map);
     this.bar?.setMap(map);
     if (before) removeEmptyDocks(before);
   }
 
-  private build(map: OlMap): Bar {
-    const {surface, generalised, label = 'Survey tools', ...given} = this.options;
-    const shown = map
-      .getAllLayers()
-      .filter(
-        (layer) =>
-          (layer instanceof ContourLayer || layer instanceof HillshadeLayer) &&
-          layer.getSource()?.getSurface() === surface,
-      );
-    const {
-      contours = shown.find((layer) => layer instanceof ContourLayer),
-      hillshade = shown.find((layer) => layer instanceof HillshadeLayer),
-    } = given;
-    const controls: ToolbarControls = (this.controls = {});
-    if (given.survey !== false) controls.survey = new SurveyControl({surface, ...given.survey});
-    if (given.relief !== false && (contours || hillshade))
-      controls.relief = new ReliefControl({contours, hillshade, ...given.relief});
-    if (given.readout !== false) controls.readout = new ReadoutControl({surface, ...given.readout});
-    if (given.section !== false) controls.section = new SectionControl({surface, ...given.section});
-    if (given.perspective !== false)
-      controls.perspective = new PerspectivePanel({surface, collapsed: true, ...given.perspective});
-    const layers = [contours, hillshade, generalised, controls.perspective].filter((layer) => !!layer);
-    if (given.device !== false && layers.length) controls.device = new DeviceControl({layers, ...given.device});
-    if (given.generalisation !== false && generalised)
-      controls.generalisation = new GeneralisationControl({layer: generalised, ...given.generalisation});
-
-    // The settings panels share one place, so opening one closes the others.
-    const settings = [controls.survey, controls.relief, controls.device, controls.generalisation].filter(
-      (control) => !!control,
-    );
-    for (const control of settings) {
-      control.addEventListener('change:active', () => {
-        if (control.getActive()) for (const other of settings) if (other !== control) other.setActive(false);
-      });
-    }
+  private createBar(map: OlMap): Bar {
+    this.controls = createControls(this.options, map);
+    // The settings panels share one place.
+    const {survey, relief, device, generalisation} = this.controls;
+    keepOneOpen([survey, relief, device, generalisation].filter((control) => !!control));
     return new Bar({
       className: 'cartograph-bar',
       target: this.element as HTMLElement,
-      controls: Object.values(controls) as Control[],
-      attributes: {role: 'group', 'aria-label': label},
+      controls: Object.values(this.controls) as Control[],
+      attributes: {role: 'group', 'aria-label': this.options.label ?? 'Survey tools'},
+    });
+  }
+}
+
+function createControls(options: ToolbarOptions, map: OlMap): ToolbarControls {
+  const {surface, generalised, survey, relief, readout, section, perspective, device, generalisation} = options;
+  const showsSurface = (layer: ContourLayer | HillshadeLayer): boolean => layer.getSource()?.getSurface() === surface;
+  const mapLayers = map.getAllLayers();
+  const {
+    contours = mapLayers.filter((layer) => layer instanceof ContourLayer).find(showsSurface),
+    hillshade = mapLayers.filter((layer) => layer instanceof HillshadeLayer).find(showsSurface),
+  } = options;
+
+  const controls: ToolbarControls = {};
+  if (survey !== false) controls.survey = new SurveyControl({surface, ...survey});
+  if (relief !== false && (contours || hillshade))
+    controls.relief = new ReliefControl({contours, hillshade, ...relief});
+  if (readout !== false) controls.readout = new ReadoutControl({surface, ...readout});
+  if (section !== false) controls.section = new SectionControl({surface, ...section});
+  if (perspective !== false) controls.perspective = new PerspectivePanel({surface, collapsed: true, ...perspective});
+  const layers = [contours, hillshade, generalised, controls.perspective].filter((layer) => !!layer);
+  if (device !== false && layers.length) controls.device = new DeviceControl({layers, ...device});
+  if (generalisation !== false && generalised) {
+    controls.generalisation = new GeneralisationControl({layer: generalised, ...generalisation});
+  }
+  return controls;
+}
+
+/** Makes opening one of some controls close the others. */
+function keepOneOpen(controls: (SurveyControl | ReliefControl | DeviceControl | GeneralisationControl)[]): void {
+  for (const control of controls) {
+    control.addChangeListener('active', () => {
+      if (!control.getActive()) return;
+      for (const other of controls) if (other !== control) other.setActive(false);
     });
   }
 }

@@ -1,7 +1,10 @@
 import type OlMap from 'ol/Map.js';
 import {create} from './dom.js';
 
-/** Where the controls of a map line up, so that none covers another: a column of buttons, and one of panels. */
+/**
+ * Where the controls of a map line up, so that none covers another. Buttons go in the `dock`, settings in the `tray`
+ * beside it, and results on the `shelf` at the bottom. The names are those of the CSS classes.
+ */
 export type Dock = 'dock' | 'tray' | 'shelf';
 
 export function dockOf(map: OlMap, name: Dock): HTMLElement {
@@ -11,8 +14,6 @@ export function dockOf(map: OlMap, name: Dock): HTMLElement {
 
 export function removeEmptyDocks(map: OlMap): void {
   const container = map.getOverlayContainerStopEvent() as HTMLElement;
-  for (const dock of container.querySelectorAll(
-    ':scope > :is(.cartograph-dock, .cartograph-tray, .cartograph-shelf):empty',
-  ))
-    dock.remove();
+  const empty = ':scope > :is(.cartograph-dock, .cartograph-tray, .cartograph-shelf):empty';
+  for (const dock of container.querySelectorAll(empty)) dock.remove();
 }

@@ -33,8 +33,14 @@ export function icon(path: string): SVGElement {
   );
 }
 
+/** Has the browser download something as a file. */
 export function save(content: Blob | string, name: string): void {
   const url = URL.createObjectURL(typeof content === 'string' ? new Blob([content]) : content);
   create('a', '', {href: url, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(url));
+}
+
+/** Puts counts into a label, wherever it has their names in braces. */
+export function fillIn(label: string, counts: Record<string, number>): string {
+  return label.replace(/\{(\w+)\}/g, (placeholder, name: string) => counts[name]?.toLocaleString() ?? placeholder);
 }

@@ -12,7 +12,7 @@ import {featureProjection} from '../featureProjection.js';
  * They are not a layer, because then every move of the view would redraw the whole map.
  */
 export class Markers {
-  private readonly field = createSvg('path', {class: 'cartograph-sector'});
+  private readonly sector = createSvg('path', {class: 'cartograph-sector'});
   private readonly pointer = createSvg('path', {class: 'cartograph-pointer'});
   private readonly ends = {
     target: createSvg('circle', {class: 'cartograph-target', r: 6}),
@@ -21,7 +21,7 @@ export class Markers {
   private readonly svg = createSvg(
     'svg',
     {class: 'cartograph-markers', 'aria-hidden': 'true'},
-    this.field,
+    this.sector,
     this.pointer,
     ...Object.values(this.ends),
   );
@@ -29,7 +29,7 @@ export class Markers {
   private shown?: {placement: Placement; pose: Pose; fieldOfView: number};
   private pointed?: number[];
 
-  /** @param onDrag Given the new place on the surface's plane. */
+  /** @param onDrag Called with a marker's new place on the surface's plane. */
   constructor(
     private readonly map: OlMap,
     onDrag: (end: keyof Pose, place: number[]) => void,
@@ -51,6 +51,7 @@ export class Markers {
     this.draw();
   }
 
+  /** Marks the place on the ground that the pointer is over in the picture, or with none removes the mark. */
   point(place?: number[]): void {
     this.pointed = place;
     this.draw();
@@ -70,16 +71,16 @@ export class Markers {
       viewpoint: [...pose.viewpoint.slice(0, 2), 0],
       target: [...pose.target.slice(0, 2), 0],
     });
-    const rim = Array.from({length: 13}, (_, i) =>
+    const arc = Array.from({length: 13}, (_, i) =>
       alongSightline(pose.viewpoint, {heading: heading + fieldOfView * (i / 12 - 0.5), pitch: 0, distance}, 1),
     );
-    const pixels = [pointed ?? pose.target, pose.target, pose.viewpoint, ...rim].map(([x, y]) =>
+    const pixels = [pointed ?? pose.target, pose.target, pose.viewpoint, ...arc].map(([x, y]) =>
       map.getPixelFromCoordinate(toMap(x, y)),
     );
     // A map that has not been drawn yet has no pixels.
     if (!pixels.every((pixel) => pixel?.every(Number.isFinite))) return this.svg.remove();
     const [mark, target, ...outline] = pixels;
-    this.field.setAttribute('d', `M${outline.join(' ')}Z`);
+    this.sector.setAttribute('d', `M${outline.join(' ')}Z`);
     this.pointer.setAttribute('d', pointed ? `M${mark.join()}h0` : '');
     this.ends.target.setAttribute('transform', `translate(${target.join()})`);
     this.ends.viewpoint.setAttribute('transform', `translate(${outline[0].join()})`);

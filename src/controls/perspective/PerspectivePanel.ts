@@ -1,48 +1,60 @@
 import type OlMap from 'ol/Map.js';
-import {checkPositive} from '../../algorithms/checks.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera, type PerspectiveProjection} from '../../algorithms/perspective/Camera.js';
-import {CameraMover, type Pose} from '../../algorithms/perspective/moves.js';
-import {naturalExaggeration, pickGround, scaleOf, viewOfWhole} from '../../algorithms/perspective/orbit.js';
-import type {DeviceOptions} from '../../layers/devices/DeviceBinding.js';
+import type {CameraMover, Pose} from '../../algorithms/perspective/moves.js';
+import {naturalExaggeration, pickGround, scaleOf} from '../../algorithms/perspective/orbit.js';
+import {DEVICE_RULES, type DeviceOptions} from '../../layers/devices/DeviceBinding.js';
 import {reportFailure} from '../../layers/FailureEvent.js';
+import {Settings, settingsAmong} from '../../layers/settings/Settings.js';
 import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {pngOf} from '../../renderers/canvas.js';
-import {checkDevice, type Device, type Drawing} from '../../renderers/Device.js';
+import type {Device, Drawing} from '../../renderers/Device.js';
+import {profilesSvg} from '../../renderers/perspectiveLook.js';
 import {create, icon} from '../dom.js';
 import {featureProjection} from '../featureProjection.js';
+import {PerspectiveLabels} from '../labels.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {perspectiveFields} from './fields.js';
 import {readGestures, readResizing} from './gestures.js';
 import {Markers} from './Markers.js';
-import {Picture, svgOf, type Scene} from './Picture.js';
-import {checkSettings, PERSPECTIVE_LABELS, type PerspectiveSettings} from './settings.js';
+import {navigationOf} from './navigation.js';
+import {PanelCamera} from './PanelCamera.js';
+import {PanelCanvas, type Scene} from './PanelCanvas.js';
+import {PERSPECTIVE_RULES, SIZE_RULES, type PerspectiveSettings, type PerspectiveValues} from './settings.js';
 
 /** Options of `PerspectivePanel`. */
-export interface PerspectivePanelOptions
-  extends PerspectiveSettings, DeviceOptions, ControlOptions<typeof PERSPECTIVE_LABELS> {
+export interface PerspectivePanelOptions extends PerspectiveSettings, DeviceOptions, ControlOptions<PerspectiveLabels> {
+  /** The surface to show. */
   surface: SurfaceSource;
   /** The eye, as x, y and z in the coordinates of the surface's `Tin`. By default the whole surface is in view. */
   viewpoint?: number[];
-  /** The place looked at, likewise. The `target` option is the element to render into, as on every control. */
+  /** The place looked at, in the same coordinates. The `target` option is an element, as on every control. */
   lookAt?: number[];
   /** The picture's width and height in pixels. Default `[400, 260]`, or the width of a target element. */
   size?: [number, number];
 }
 
-const DEGREES_PER_PIXEL = 0.4;
+type Property = keyof PerspectiveSettings | 'viewpoint' | 'lookAt' | 'size' | 'device' | 'frame';
+
+const ICON = 'M1 12.5l5-9 3 5 1.5-2L15 12.5zM6 3.5l1 9';
+/** The smallest picture that the user can drag the panel to. */
+const MIN_WIDTH = 240;
+const MIN_HEIGHT = 140;
 
 /**
- * Cochrane's EYEBALL, made interactive. Each setting fires its own `change:` event, as do `viewpoint` and `lookAt`.
- * `change:frame` follows each picture drawn.
+ * A perspective view of a surface: Cochrane's EYEBALL, made interactive. Each setting fires its own `change:` event,
+ * as do `viewpoint`, `lookAt` and `size`. `change:frame` follows each picture drawn.
  */
-export class PerspectivePanel extends PanelControl<
-  typeof PERSPECTIVE_LABELS,
-  keyof PerspectiveSettings | 'viewpoint' | 'lookAt' | 'device' | 'frame'
-> {
+export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> {
   private readonly surface: SurfaceSource;
-  private readonly picture = new Picture(
+  private readonly settings: Settings<PerspectiveValues> = new Settings(this, PERSPECTIVE_RULES, (before) =>
+    this.applySettings(before),
+  );
+  private readonly deviceSetting = new Settings(this, DEVICE_RULES, () => this.redraw());
+  private readonly sizeSetting = new Settings(this, SIZE_RULES, () => this.applySize());
+  private readonly camera = new PanelCamera(this, () => this.redraw());
+  private readonly picture = new PanelCanvas(
     () => {
       this.showMarkers();
       this.notify('frame', undefined);
@@ -52,166 +64,138 @@ export class PerspectivePanel extends PanelControl<
       reportFailure(this, error);
     },
   );
+  /** They exist while the panel is open on a map. */
   private markers?: Markers;
-  private shown?: LoadedSurface;
-  /** Whether the view is still the whole one that the panel chose, and so should adapt to its size. */
-  private automatic = true;
 
-  constructor({surface, viewpoint, lookAt, size, device = null, ...options}: PerspectivePanelOptions) {
-    const design = {
-      name: 'perspective',
-      icon: 'M1 12.5l5-9 3 5 1.5-2L15 12.5zM6 3.5l1 9',
-      labels: PERSPECTIVE_LABELS,
-      dock: 'shelf',
-      collapsed: false,
-    } as const;
-    super(design, options);
+  constructor({surface, viewpoint, lookAt, size, device, ...options}: PerspectivePanelOptions) {
+    super({name: 'perspective', icon: ICON, labels: new PerspectiveLabels(), dock: 'shelf', collapsed: false}, options);
     this.surface = checkSurface(surface);
-    const {look, projection, exaggeration, spacing, fieldOfView, walk, eyeHeight, follow} = options;
-    this.change({look, projection, exaggeration, spacing, fieldOfView, walk, eyeHeight, follow});
-    this.setDevice(device);
-    if (viewpoint || lookAt) this.setView(viewpoint ?? [], lookAt ?? []);
-    if (size) this.setSize(size);
+    this.settingGroups.push(this.settings, this.deviceSetting, this.sizeSetting, this.camera.settings);
+    this.settings.change(settingsAmong(options, PERSPECTIVE_RULES));
+    this.setProperties({device, size});
+    if (viewpoint || lookAt) this.camera.setView(viewpoint, lookAt);
 
     const {canvas} = this.picture;
-    const {labels} = this;
-    const grip = create(
-      'button',
-      'grip',
-      {type: 'button', title: labels.resize, ariaLabel: labels.resize},
-      icon('M3 9V3h6M3 3l8 8'),
-    );
-    canvas.ariaLabel = labels.view;
-    this.panel.firstElementChild?.prepend(grip);
-    this.body.append(canvas, ...perspectiveFields(this.form, labels, this));
-    readResizing(grip, (wider, taller) =>
-      this.setSize([Math.max(240, canvas.clientWidth + wider), Math.max(140, canvas.clientHeight + taller)]),
-    );
-    const turn = (right: number, down: number): void => this.move((mover, pose) => mover.turn(pose, right, down));
-    const slide = (right: number, ahead: number): void => this.move((mover, pose) => mover.slide(pose, right, ahead));
+    canvas.ariaLabel = this.labels.view;
+    this.panel.firstElementChild?.prepend(this.createGrip());
+    this.body.append(canvas, ...perspectiveFields(this.form, this.labels, this));
     readGestures(canvas, {
-      drag: (dx, dy, sliding) => {
-        // A walker drags the scenery, which turns the head the other way.
-        const rate = this.getWalk() ? -this.getFieldOfView() / canvas.clientWidth : DEGREES_PER_PIXEL;
-        if (sliding) slide((-0.75 * dx) / canvas.clientWidth, (1.2 * dy) / canvas.clientWidth);
-        else turn(rate * dx, rate * dy);
-      },
-      arrow: (right, up, shifted) => {
-        if (!this.getWalk()) return shifted ? slide(right / 20, up / 20) : turn(-6 * right, 4 * up);
-        if (shifted === !!right) slide(right / 20, up / 20);
-        else turn(6 * right, -4 * up);
-      },
-      approach: (notches) => this.move((mover, pose) => mover.approach(pose, notches)),
+      ...navigationOf(this, canvas, (action) => this.moveByUser(action)),
       reset: () => this.form.attempt(() => this.reset()),
       point: (pixel) => this.markers?.point(pixel && this.getGroundAt(pixel)),
     });
   }
 
+  /** The eye, as x, y and z in the coordinates of the surface's `Tin`. */
   getViewpoint(): number[] | undefined {
-    return this.get('viewpoint') as number[] | undefined;
+    return this.camera.settings.get('viewpoint');
   }
 
+  setViewpoint(viewpoint: number[]): void {
+    this.set('viewpoint', viewpoint);
+  }
+
+  /** The place at the centre of the picture, in the same coordinates. */
   getLookAt(): number[] | undefined {
-    return this.get('lookAt') as number[] | undefined;
+    return this.camera.settings.get('lookAt');
   }
 
-  /** Like every setter here, it throws at a bad value and leaves the view as it was. */
+  setLookAt(lookAt: number[]): void {
+    this.set('lookAt', lookAt);
+  }
+
+  /** Sets the eye and the place looked at together. An eye under the ground is lifted. */
   setView(viewpoint: number[], lookAt: number[]): void {
-    const pose = {viewpoint, target: lookAt};
-    void new Camera(pose);
-    this.automatic = false;
-    this.place(this.mover?.settle(pose) ?? pose);
+    this.camera.setView(viewpoint, lookAt);
   }
 
   /** Stops walking, and shows the whole surface. */
   reset(): void {
-    this.automatic = true;
-    this.change({walk: false, follow: false});
+    this.camera.isAutomatic = true;
+    this.settings.change({walk: false, follow: false});
   }
 
+  /** Profile lines, or a shaded block. */
   getLook(): 'lines' | 'solid' {
-    return this.settings.look ?? 'solid';
+    return this.settings.get('look');
   }
 
   setLook(look: 'lines' | 'solid'): void {
-    this.change({look});
+    this.set('look', look);
   }
 
+  /** How the ground is projected onto the picture. */
   getProjection(): PerspectiveProjection {
-    return this.settings.projection ?? 'perspective';
+    return this.settings.get('projection');
   }
 
   setProjection(projection: PerspectiveProjection): void {
-    this.change({projection});
+    this.set('projection', projection);
   }
 
+  /** The factor that heights are multiplied by, whether it was set or chosen to suit the ground. */
   getExaggeration(): number {
-    const {loaded} = this.surface;
-    return (
-      this.settings.exaggeration ??
-      (loaded && !this.getWalk() ? naturalExaggeration(loaded.tin, loaded.placement.zScale) : 1)
-    );
+    return this.settings.get('exaggeration') ?? this.defaultExaggeration();
   }
 
   setExaggeration(exaggeration: number | undefined): void {
-    this.change({exaggeration});
+    this.set('exaggeration', exaggeration);
   }
 
+  /** The distance between profiles, or `undefined` while it suits the panel's size. */
   getSpacing(): number | undefined {
-    return this.settings.spacing;
+    return this.settings.get('spacing');
   }
 
   setSpacing(spacing: number | undefined): void {
-    this.change({spacing});
+    this.set('spacing', spacing);
   }
 
+  /** Degrees across the panel. */
   getFieldOfView(): number {
-    return this.settings.fieldOfView ?? (this.getWalk() ? 65 : 40);
+    return this.settings.get('fieldOfView') ?? (this.getWalk() ? 65 : 40);
   }
 
   setFieldOfView(fieldOfView: number | undefined): void {
-    this.change({fieldOfView});
+    this.set('fieldOfView', fieldOfView);
   }
 
+  /** Whether the eye keeps to `eyeHeight` over the ground. */
   getWalk(): boolean {
-    return !!this.settings.walk;
+    return this.settings.get('walk');
   }
 
   /** A walk starts on the ground that was looked at, and ends with the whole surface in view. */
   setWalk(walk: boolean): void {
-    if (walk === this.getWalk()) return;
-    this.automatic = !walk;
     this.set('walk', walk);
-    if (walk) this.alight();
-    else this.redraw();
   }
 
+  /** The height of a walker's eye, in metres. */
   getEyeHeight(): number {
-    return this.settings.eyeHeight ?? 1.7;
+    return this.settings.get('eyeHeight');
   }
 
   setEyeHeight(eyeHeight: number): void {
-    this.change({eyeHeight});
+    this.set('eyeHeight', eyeHeight);
   }
 
+  /** Whether the panel looks at the map's centre. */
   getFollow(): boolean {
-    return !!this.settings.follow;
+    return this.settings.get('follow');
   }
 
   setFollow(follow: boolean): void {
-    this.change({follow});
-    this.followMap();
+    this.set('follow', follow);
   }
 
+  /** The device that draws the picture, or `null` for the normal look. */
   getDevice(): Device | null {
-    return this.get('device') as Device | null;
+    return this.deviceSetting.get('device');
   }
 
   /** Hands the drawing to a device, or with `null` takes it back. */
   setDevice(device: Device | null): void {
-    checkDevice(device);
-    this.set('device', device);
-    this.redraw();
+    this.set('device', device ?? undefined);
   }
 
   /** What the device last drew here. */
@@ -219,50 +203,61 @@ export class PerspectivePanel extends PanelControl<
     return this.picture.drawing;
   }
 
-  /** The picture's width and height. It is never wider than the map. */
-  setSize([width, height]: [number, number]): void {
-    for (const side of [width, height]) checkPositive('Each side of the size', side);
-    this.panel.style.setProperty('--cartograph-view-width', `${width}px`);
-    this.panel.style.setProperty('--cartograph-view-height', `${height}px`);
+  /** The picture's width and height, or `undefined` while the style sheet decides. */
+  getSize(): [number, number] | undefined {
+    return this.sizeSetting.get('size');
+  }
+
+  /** Sets the picture's width and height. It is never wider than the map. */
+  setSize(size: [number, number] | undefined): void {
+    this.set('size', size);
   }
 
   /** The place on the surface that a pixel of the picture shows. */
   getGroundAt([x, y]: number[]): number[] | undefined {
-    const {scene, shown} = this;
-    if (!scene || !shown) return undefined;
+    const {scene} = this;
+    const {surface} = this.camera;
+    if (!scene || !surface) return undefined;
     const camera = new Camera(scene);
     const scale = scaleOf(scene, camera);
-    return pickGround(shown.tin, camera, (x - scene.width / 2) / scale, (scene.height / 2 - y) / scale);
+    return pickGround(surface.tin, camera, (x - scene.width / 2) / scale, (scene.height / 2 - y) / scale);
   }
 
+  /** The picture, once it is at its finest. */
   async toPng(): Promise<Blob> {
-    await this.finished();
+    await this.finishedScene();
     return pngOf(this.picture.canvas);
   }
 
   /** The view as profile lines, whichever look is shown. */
   async toSvg(): Promise<string> {
-    return svgOf(...(await this.finished()));
+    const {surface, scene} = await this.finishedScene();
+    const {lines = []} = await surface.client.call('perspectiveView', {
+      ...scene,
+      solid: false,
+      ratio: 3,
+      moving: false,
+    });
+    return profilesSvg(lines, scene);
   }
 
   /** @internal */
-  protected override open(map: OlMap): void {
-    const markers = (this.markers = new Markers(map, (end, [x, y]) =>
-      this.move((mover, pose) => {
-        const z = end === 'target' && !this.getWalk() ? this.shown?.tin.elevationAt(x, y) : undefined;
-        return mover.settle({...pose, [end]: [x, y, z ?? pose[end][2]]});
-      }),
-    ));
-    const observer = new ResizeObserver(() => this.redraw(true));
+  protected override onOpen(map: OlMap): void {
+    const markers = new Markers(map, (end, place) => this.dragEnd(end, place));
+    this.markers = markers;
+    const observer = new ResizeObserver(() => this.redraw({moving: true}));
     observer.observe(this.picture.canvas);
     this.listen('open', this.surface, ['change'], () => this.redraw());
-    let followed = '';
+
+    let followedView = '';
     this.listen('open', map, ['postrender'], () => {
-      const view = map.getView();
-      if (followed !== (followed = [view.getCenter(), view.getRotation(), !!this.shown].join())) this.followMap();
+      const view = [map.getView().getCenter(), map.getView().getRotation(), !!this.camera.surface].join();
+      if (view === followedView) return;
+      followedView = view;
+      this.followMap();
     });
-    this.atEnd('open', this.surface.keepWarm());
-    this.atEnd('open', () => {
+    this.addCleanUp('open', this.surface.keepWarm());
+    this.addCleanUp('open', () => {
       observer.disconnect();
       markers.remove();
       this.picture.stop();
@@ -271,126 +266,95 @@ export class PerspectivePanel extends PanelControl<
     this.redraw();
   }
 
-  private get settings(): PerspectiveSettings {
-    return this.getProperties();
-  }
-
-  private get pose(): Pose | undefined {
-    const [viewpoint, target] = [this.getViewpoint(), this.getLookAt()];
-    return viewpoint && target && {viewpoint, target};
-  }
-
-  /** Units of the plane that one unit of height is drawn as. */
-  private get stretch(): number {
-    return this.getExaggeration() * (this.shown?.placement.zScale ?? 1);
-  }
-
-  private get mover(): CameraMover | undefined {
-    if (!this.shown) return undefined;
-    const {tin, placement} = this.shown;
-    return new CameraMover(
-      tin,
-      this.stretch,
-      this.getWalk() ? this.getEyeHeight() / (placement.zScale * placement.metres) : undefined,
-    );
-  }
-
   private get scene(): Scene | undefined {
     const {clientWidth: width, clientHeight: height} = this.picture.canvas;
-    if (!this.pose || !width || !height) return undefined;
-    const looks = {solid: this.getLook() === 'solid', spacing: this.getSpacing(), device: this.getDevice()};
-    return {
-      ...this.pose,
-      ...looks,
-      width,
-      height,
-      projection: this.getProjection(),
-      exaggeration: this.stretch,
-      fieldOfView: this.getFieldOfView(),
-    };
+    const {pose, zScale} = this.camera;
+    if (!pose || !width || !height) return undefined;
+    const {look, spacing, projection} = this.settings.values;
+    const fieldOfView = this.getFieldOfView();
+    return {...pose, width, height, solid: look === 'solid', spacing, projection, exaggeration: zScale, fieldOfView};
   }
 
-  private change(settings: PerspectiveSettings): void {
-    checkSettings(settings);
-    this.setProperties(settings);
-    if (this.pose && this.mover) this.store(this.mover.settle(this.pose));
+  private defaultExaggeration(): number {
+    const {loaded} = this.surface;
+    return loaded && !this.getWalk() ? naturalExaggeration(loaded.tin, loaded.placement.zScale) : 1;
+  }
+
+  private createGrip(): HTMLElement {
+    const {resize} = this.labels;
+    const {canvas} = this.picture;
+    const grip = create('button', 'grip', {type: 'button', title: resize, ariaLabel: resize}, icon('M3 9V3h6M3 3l8 8'));
+    readResizing(grip, (wider, taller) =>
+      this.setSize([
+        Math.max(MIN_WIDTH, canvas.clientWidth + wider),
+        Math.max(MIN_HEIGHT, canvas.clientHeight + taller),
+      ]),
+    );
+    return grip;
+  }
+
+  private applySettings(before: PerspectiveValues): void {
+    const {walk, follow} = this.settings.values;
+    if (walk && !before.walk) this.camera.startWalking();
+    else if (before.walk && !walk) this.camera.isAutomatic = true;
+    else this.camera.settle();
     this.redraw();
+    if (follow && !before.follow) this.followMap();
   }
 
-  /** A move that the user makes. */
-  private move(action: (mover: CameraMover, pose: Pose) => Pose): void {
-    const {mover, pose} = this;
-    if (!mover || !pose) return;
-    const moved = action(mover, pose);
-    if (String(moved.viewpoint) === String(moved.target)) return;
-    this.automatic = false;
-    this.place(moved, true);
+  private applySize(): void {
+    const [width = '', height = ''] = this.getSize()?.map((side) => `${side}px`) ?? [];
+    this.panel.style.setProperty('--cartograph-view-width', width);
+    this.panel.style.setProperty('--cartograph-view-height', height);
+  }
+
+  private moveByUser(action: (mover: CameraMover, pose: Pose) => Pose): void {
+    if (!this.camera.move(action)) return;
+    this.redraw({moving: true});
     this.changed();
   }
 
+  /** Moves the eye or the target to where its marker was dragged. In orbit, the target stays on the ground. */
+  private dragEnd(end: keyof Pose, [x, y]: number[]): void {
+    const isOnGround = end === 'target' && !this.getWalk();
+    const z = isOnGround ? this.camera.surface?.tin.elevationAt(x, y) : undefined;
+    this.moveByUser((mover, pose) => mover.settle({...pose, [end]: [x, y, z ?? pose[end][2]]}));
+  }
+
   private followMap(): void {
-    const [map, {mover, pose, shown}] = [this.getMap(), this];
+    const map = this.getMap();
     const centre = map?.getView().getCenter();
-    if (!this.getFollow() || !map || !centre || !mover || !pose || !shown) return;
-    const {placement} = shown;
+    const placement = this.camera.surface?.placement;
+    if (!this.getFollow() || !map || !centre || !placement) return;
     const [x, y] = placement.fromMap(featureProjection(map))(centre[0], centre[1]);
     const heading = placement.northAt(x, y, map.getView().getProjection()) - map.getView().getRotation() / RADIANS;
-    this.automatic = false;
-    this.place(mover.aimAt(pose, [x, y], heading), true);
+    if (this.camera.move((mover, pose) => mover.aimAt(pose, [x, y], heading))) this.redraw({moving: true});
   }
 
-  private alight(): void {
-    const {mover, pose, shown} = this;
-    if (!mover || !pose || !shown) return;
-    const nearest = 3 * shown.tin.nearestPoint(pose.target[0], pose.target[1]);
-    this.automatic = false;
-    this.place(mover.alight(pose, Array.from(shown.tin.points.subarray(nearest, nearest + 3))));
-  }
-
-  private store({viewpoint, target}: Pose): void {
-    const changes = Object.entries({viewpoint, lookAt: target}).filter(
-      ([key, value]) => String(value) !== String(this.get(key)),
-    );
-    const before = this.getProperties();
-    // Both ends are in place before any listener hears of either.
-    this.setProperties(Object.fromEntries(changes), true);
-    for (const [key] of changes) this.notify(key, before[key]);
-  }
-
-  private place(pose: Pose, moving = false): void {
-    this.store(pose);
-    this.redraw(moving);
-  }
-
-  private redraw(moving = false): void {
+  private redraw({moving = false} = {}): void {
     const {loaded} = this.surface;
     const {clientWidth: width, clientHeight: height} = this.picture.canvas;
     if (!loaded || !this.markers || !width || !height) return;
-    // A view given before the first surface arrived is meant for that surface.
-    if (this.shown && String(loaded.tin.parts.bounds) !== String(this.shown.tin.parts.bounds)) this.automatic = true;
-    this.shown = loaded;
-    if (this.automatic || !this.pose) {
-      const across = Math.tan((this.getFieldOfView() / 2) * RADIANS);
-      this.store(viewOfWhole(loaded.tin, this.stretch, [across, (across * height) / width]));
-      if (this.getWalk()) return this.alight();
-    }
+    this.camera.frame(loaded, height / width);
     const {scene} = this;
     if (!scene) return;
-    this.picture.draw(loaded.client, scene, moving);
+    this.picture.draw({client: loaded.client, scene, device: this.getDevice(), moving});
     if (moving) return;
     this.showMarkers();
     this.form.sync();
   }
 
   private showMarkers(): void {
-    if (this.shown && this.pose) this.markers?.show(this.shown.placement, this.pose, this.getFieldOfView());
+    const {surface, pose} = this.camera;
+    if (surface && pose) this.markers?.show(surface.placement, pose, this.getFieldOfView());
   }
 
-  private async finished(): Promise<[LoadedSurface['client'], Scene]> {
-    await this.surface.ready().catch(Boolean);
+  private async finishedScene(): Promise<{surface: LoadedSurface; scene: Scene}> {
+    await this.surface.settled();
     await this.picture.finished();
-    if (!this.shown || !this.scene)
-      throw new Error('The panel has no picture: it must be open, on a map, with a surface');
-    return [this.shown.client, this.scene];
+    const {scene} = this;
+    const {surface} = this.camera;
+    if (!surface || !scene) throw new Error('The panel has no picture: it must be open, on a map, with a surface');
+    return {surface, scene};
   }
 }

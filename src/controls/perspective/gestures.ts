@@ -1,15 +1,15 @@
-import {norm} from '../../algorithms/geometry/plane.js';
+import {clamp, norm} from '../../algorithms/geometry/plane.js';
 
 /** What the user can ask of a view. */
 export interface Gestures {
-  /** In pixels. */
+  /** A drag by some pixels. With Shift, another button or two fingers, it slides the view rather than turns it. */
   drag(dx: number, dy: number, sliding: boolean): void;
-  /** Positive comes closer. */
+  /** Notches of the wheel, or their like. Positive ones come closer. */
   approach(notches: number): void;
-  /** Each of -1, 0 or 1. */
+  /** An arrow key, as a direction: each of `right` and `up` is -1, 0 or 1. */
   arrow(right: number, up: number, shifted: boolean): void;
   reset(): void;
-  /** With nothing, the pointer has left. */
+  /** The pixel under the pointer, or nothing when the pointer has left. */
   point(pixel?: number[]): void;
 }
 
@@ -36,16 +36,26 @@ export function readGestures(element: HTMLElement, gestures: Gestures): void {
     pointers.set(pointerId, [x, y]);
     const [, other] = [...pointers].find(([id]) => id !== pointerId) ?? [];
     if (!other) return gestures.drag(x - before[0], y - before[1], event.shiftKey || event.buttons > 1);
+    // Two fingers pinch and slide at once. Each makes half of the slide.
     const spread = norm(x - other[0], y - other[1]) / norm(before[0] - other[0], before[1] - other[1]);
     if (spread > 0 && spread < Infinity) gestures.approach(6 * Math.log(spread));
     gestures.drag((x - before[0]) / 2, (y - before[1]) / 2, true);
   };
-  element.onpointerup = element.onpointercancel = ({pointerId}) => pointers.delete(pointerId);
-  element.onpointerleave = ({pointerType}) => void (pointerType === 'touch' || gestures.point());
+  const release = ({pointerId}: PointerEvent): void => {
+    pointers.delete(pointerId);
+  };
+  element.onpointerup = release;
+  element.onpointercancel = release;
+  element.onpointerleave = ({pointerType}) => {
+    // A finger leaves as soon as it lifts, and its mark should stay.
+    if (pointerType !== 'touch') gestures.point();
+  };
   element.oncontextmenu = (event) => event.preventDefault();
   element.onwheel = (event) => {
     event.preventDefault();
-    gestures.approach(Math.max(-3, Math.min(3, -event.deltaY / (event.deltaMode ? 3 : 100))));
+    // A notch is about 100 pixels, or 3 lines.
+    const notches = -event.deltaY / (event.deltaMode ? 3 : 100);
+    gestures.approach(clamp(notches, -3, 3));
   };
   element.onkeydown = (event) => {
     const {key} = event;
@@ -66,10 +76,15 @@ export function readResizing(grip: HTMLElement, grow: (wider: number, taller: nu
     last = [clientX, clientY];
   };
   grip.onpointermove = ({clientX, clientY}) => {
-    if (last) grow(last[0] - clientX, last[1] - clientY);
-    last &&= [clientX, clientY];
+    if (!last) return;
+    grow(last[0] - clientX, last[1] - clientY);
+    last = [clientX, clientY];
   };
-  grip.onpointerup = grip.onpointercancel = () => (last = undefined);
+  const release = (): void => {
+    last = undefined;
+  };
+  grip.onpointerup = release;
+  grip.onpointercancel = release;
   grip.onkeydown = (event) => {
     if (!(event.key in ARROWS)) return;
     event.preventDefault();

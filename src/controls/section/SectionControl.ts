@@ -15,88 +15,64 @@ import {lengthOf} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
 import {SYMBOLS} from '../../formats/units.js';
 import {mappingBetween} from '../../layers/viewState.js';
+import {sectionCsv} from '../../formats/writers/sectionCsv.js';
+import {Settings} from '../../layers/settings/Settings.js';
+import type {Placement} from '../../layers/surface/Placement.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create, save} from '../dom.js';
 import {row} from '../Form.js';
 import {featureProjection} from '../featureProjection.js';
+import {SectionLabels} from '../labels.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {distanceOf, drawChart} from './chart.js';
 
+const ICON = 'M1.5 2v12h13M4 11l3-6 2.5 3.5L12 6l2.5 3';
 const ACCENT = '#1c63b7';
 
-const LABELS = {
-  title: 'Section',
-  close: 'Close',
-  prompt: 'Click along a line on the map, and click its last point again to finish.',
-  missed: 'The line does not cross the surface.',
-  across: 'Across the view',
-  clear: 'Clear',
-  save: 'Save CSV',
-  distance: 'Distance',
-  elevation: 'Height',
-};
-
 /** Options of `SectionControl`. */
-export interface SectionControlOptions extends ControlOptions<typeof LABELS> {
+export interface SectionControlOptions extends ControlOptions<SectionLabels> {
+  /** The surface that the control works on. */
   surface: SurfaceSource;
 }
 
 /** While open, lets the user draw a line on the map, and charts the ground along it. Fires `change:line`. */
-export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
+export class SectionControl extends PanelControl<SectionLabels, 'line'> {
   private readonly surface: SurfaceSource;
   private readonly chart = create('div', 'chart', {role: 'img'});
   private readonly note = create('p', 'note');
   private readonly path = new Feature<LineString>();
   private readonly cursor = new Feature<Point>();
+  private readonly settings = new Settings<{line?: Coordinate[]}>(this, {defaults: {line: undefined}}, () =>
+    this.redraw(),
+  );
   private removeChart?: () => void;
 
   constructor({surface, ...options}: SectionControlOptions) {
-    super(
-      {
-        name: 'section',
-        icon: 'M1.5 2v12h13M4 11l3-6 2.5 3.5L12 6l2.5 3',
-        labels: LABELS,
-        dock: 'shelf',
-        collapsed: true,
-      },
-      options,
-    );
+    super({name: 'section', icon: ICON, labels: new SectionLabels(), dock: 'shelf', collapsed: true}, options);
     this.surface = checkSurface(surface);
+    this.settingGroups.push(this.settings);
     const {form, labels} = this;
     this.chart.ariaLabel = labels.title;
-    this.path.setStyle(
-      [['#fff', 4.5] as const, [ACCENT, 2] as const].map(
-        ([color, width]) => new Style({stroke: new Stroke({color, width})}),
-      ),
-    );
+    this.path.setStyle([
+      new Style({stroke: new Stroke({color: '#fff', width: 4.5})}),
+      new Style({stroke: new Stroke({color: ACCENT, width: 2})}),
+    ]);
     this.cursor.setStyle(new Style({image: new CircleStyle({radius: 5, fill: new Fill({color: ACCENT})})}));
-    const across = (): void => {
-      const map = this.getMap();
-      const [width = 0, height = 0] = map?.getSize() ?? [];
-      this.setLine(
-        map ? [0.1, 0.9].map((share) => map.getCoordinateFromPixel([share * width, height / 2])) : undefined,
-      );
-    };
-    const drawn = (element: HTMLElement): HTMLElement => form.when(() => this.getLine(), element);
-    this.body.append(
-      this.chart,
-      this.note,
-      row(
-        form.button(labels.across, across),
-        drawn(form.button(labels.clear, () => this.setLine(undefined))),
-        drawn(form.button(labels.save, () => save(this.toCsv(), 'section.csv'))),
-      ),
-    );
+
+    const across = form.button(labels.across, () => this.setLine(this.lineAcrossView()));
+    const clear = form.button(labels.clear, () => this.setLine(undefined));
+    const saveCsv = form.button(labels.save, () => save(sectionCsv(this.getSection()), 'section.csv'));
+    const hasLine = (): boolean => !!this.getLine();
+    this.body.append(this.chart, this.note, row(across, form.when(hasLine, clear), form.when(hasLine, saveCsv)));
   }
 
-  /** In the map's coordinates. */
+  /** The line of the section, in the map's coordinates. */
   getLine(): Coordinate[] | undefined {
-    return this.get('line') as Coordinate[] | undefined;
+    return this.settings.get('line');
   }
 
   setLine(line: Coordinate[] | undefined): void {
     this.set('line', line);
-    this.redraw();
   }
 
   /** One run of stations for each stretch of the line that is on the surface, in the surface's coordinates. */
@@ -105,16 +81,17 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
   }
 
   /** @internal */
-  protected override attach(map: OlMap): void {
+  protected override onAdd(map: OlMap): void {
     let projection = featureProjection(map);
     this.listen('map', map, ['change:view'], () => {
-      const onwards = mappingBetween(projection, (projection = featureProjection(map)));
+      const onwards = mappingBetween(projection, featureProjection(map));
+      projection = featureProjection(map);
       this.setLine(this.getLine()?.map(([x, y]) => onwards(x, y)));
     });
   }
 
   /** @internal */
-  protected override open(map: OlMap): void {
+  protected override onOpen(map: OlMap): void {
     // With setMap, it stays out of the map's list of layers, and so out of layer switchers.
     const overlay = new VectorLayer({source: new VectorSource({features: [this.path, this.cursor], wrapX: false})});
     const draw = new Draw({type: 'LineString', stopClick: true});
@@ -125,7 +102,7 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
     map.addInteraction(draw);
     this.listen('open', this.surface, ['change'], () => this.redraw());
     this.listen('open', map, ['change:size'], () => this.redraw());
-    this.atEnd('open', () => {
+    this.addCleanUp('open', () => {
       this.removeChart?.();
       map.removeInteraction(draw);
       overlay.setMap(null);
@@ -140,29 +117,34 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
     return fromMap ? (this.getLine() ?? []).map(([x, y]) => fromMap(x, y)) : [];
   }
 
+  private lineAcrossView(): Coordinate[] | undefined {
+    const map = this.getMap();
+    if (!map) return undefined;
+    const [width = 0, height = 0] = map.getSize() ?? [];
+    return [0.1, 0.9].map((share) => map.getCoordinateFromPixel([share * width, height / 2]));
+  }
+
   private redraw(): void {
-    const [map, line, {loaded}, {labels}] = [this.getMap(), this.getLine(), this.surface, this];
     this.removeChart?.();
+    const map = this.getMap();
     if (!map || !this.getActive()) return;
+    const line = this.getLine();
     const runs = this.getSection();
     this.path.setGeometry(line && new LineString(line));
     this.cursor.setGeometry(undefined);
-    this.note.textContent = line && !runs.length ? labels.missed : labels.prompt;
+    this.note.textContent = line && !runs.length ? this.labels.missed : this.labels.prompt;
     this.chart.hidden = !runs.length;
     this.form.sync();
-    if (!loaded || !runs.length) return;
-    const {placement} = loaded;
-    const profile = drawChart(this.chart, runs, lengthOf(this.lineOnPlane().flat()), placement, {
-      xtitle: labels.distance,
-      ytitle: labels.elevation,
-    });
+    const {loaded} = this.surface;
+    if (loaded && runs.length) this.showChart(map, runs, loaded.placement);
+  }
+
+  private showChart(map: OlMap, runs: Station[][], placement: Placement): void {
+    const titles = {xtitle: this.labels.distance, ytitle: this.labels.elevation};
+    const profile = drawChart(this.chart, runs, lengthOf(this.lineOnPlane().flat()), placement, titles);
     const key = profile.on('over' as 'change', (event) => {
-      const distance = distanceOf((event as unknown as {coord: number[]}).coord, placement);
-      const {x, y, z} = runs
-        .flat()
-        .reduce((a, b) => (Math.abs(b.distance - distance) < Math.abs(a.distance - distance) ? b : a));
-      this.cursor.setGeometry(new Point(placement.toMap(featureProjection(map))(x, y)));
-      this.note.textContent = `${labels.distance} ${distance.toFixed(2)} ${SYMBOLS[placement.unit]}, ${labels.elevation} ${z.toFixed(2)} ${SYMBOLS[placement.heightUnit]}`;
+      const {coord} = event as unknown as {coord: number[]};
+      this.showStation(map, runs.flat(), distanceOf(coord, placement), placement);
     });
     profile.setMap(map);
     this.removeChart = () => {
@@ -173,10 +155,15 @@ export class SectionControl extends PanelControl<typeof LABELS, 'line'> {
     };
   }
 
-  private toCsv(): string {
-    const rows = this.getSection().flatMap((run, i) =>
-      run.map(({distance, x, y, z}) => [i + 1, ...[distance, x, y, z].map((value) => value.toFixed(3))].join()),
+  /** Marks the station nearest to a distance on the map, and gives its height. */
+  private showStation(map: OlMap, stations: Station[], distance: number, placement: Placement): void {
+    const offsetOf = (station: Station): number => Math.abs(station.distance - distance);
+    const {x, y, z} = stations.reduce((nearest, station) =>
+      offsetOf(station) < offsetOf(nearest) ? station : nearest,
     );
-    return ['stretch,distance,x,y,z', ...rows, ''].join('\n');
+    this.cursor.setGeometry(new Point(placement.toMap(featureProjection(map))(x, y)));
+    const along = `${this.labels.distance} ${distance.toFixed(2)} ${SYMBOLS[placement.unit]}`;
+    const height = `${this.labels.elevation} ${z.toFixed(2)} ${SYMBOLS[placement.heightUnit]}`;
+    this.note.textContent = `${along}, ${height}`;
   }
 }

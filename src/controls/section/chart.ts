@@ -9,14 +9,14 @@ import type {Station} from '../../algorithms/tin/profile.js';
 import {metresIn} from '../../formats/units.js';
 import type {Placement} from '../../layers/surface/Placement.js';
 
-/** The sphere on which ol-ext measures. */
+/** Radius of the sphere on which ol-ext measures. */
 const RADIUS = 6371008.8;
+const FOOT = 0.3048;
 const HEIGHT = 150;
+/** A chart under this many pixels wide gets fewer marks on its axis. */
+const NARROW = 420;
 
-/**
- * Draws a section on ol-ext's `Profile`. That measures distances on a sphere and takes a height of 0 for a gap, so it is
- * given the survey's own distances laid along the equator. Each vertex carries its station, for hovering.
- */
+/** Draws a section on ol-ext's `Profile`. */
 export function drawChart(
   target: HTMLElement,
   runs: Station[][],
@@ -24,46 +24,47 @@ export function drawChart(
   placement: Placement,
   titles: {xtitle: string; ytitle: string},
 ): Profile {
+  // ol-ext takes metres, and shows them as metres or as feet. Either kind of foot keeps its own numbers.
   const imperial = /foot/i.test(placement.heightUnit);
-  const [shownUnit, perHeight] = imperial ? [0.3048, 0.3048] : [1, metresIn(placement.heightUnit)];
-  const longitude = (distance: number): number => (distance * placement.metres) / RADIUS / RADIANS;
-  const vertex = (distance: number, z?: number): number[] => [
-    longitude(distance),
-    0,
-    z === undefined ? NaN : z * perHeight || 1e-9,
-  ];
-  const vertices = [
-    vertex(0),
-    ...runs.flatMap((run) => [
-      ...run.map(({distance, z}) => vertex(distance, z)),
-      vertex(run[run.length - 1].distance),
-    ]),
-    vertex(length),
-  ];
-  const heights = runs.flat().map(({z}) => z * perHeight);
-  const [low, high] = [heights.reduce((a, b) => Math.min(a, b)), heights.reduce((a, b) => Math.max(a, b))];
-  const step = roundStep(Math.max((high - low) / 4, 0.05) / shownUnit);
+  const shownUnit = imperial ? FOOT : 1;
+  const heightUnit = imperial ? FOOT : metresIn(placement.heightUnit);
+  const heights = runs.flat().map(({z}) => z * heightUnit);
+  const relief = heights.reduce((a, b) => Math.max(a, b)) - heights.reduce((a, b) => Math.min(a, b));
+  const step = roundStep(Math.max(relief / 4, 0.05) / shownUnit);
+
   const style = new Style({
     stroke: new Stroke({color: '#8a5428', width: 1.5}),
     fill: new Fill({color: 'rgba(210, 172, 135, 0.45)'}),
   });
+  const units = imperial ? 'imperial' : 'metric';
   const profile = new Profile({
     target,
     width: Math.max(200, target.clientWidth),
     height: HEIGHT,
-    units: imperial ? 'imperial' : 'metric',
+    units,
     style,
     info: titles,
   });
-  profile.setGeometry(new LineString(vertices, 'XYZ'), {
+  const metres = length * placement.metres;
+  profile.setGeometry(alongEquator(runs, length, placement.metres, heightUnit), {
     projection: 'EPSG:4326',
     graduation: step * shownUnit,
     zDigits: Math.max(0, -Math.floor(Math.log10(step))),
-    xDigits: length * placement.metres > 100 && length * placement.metres < 1000 ? 0 : 1,
+    xDigits: metres > 100 && metres < 1000 ? 0 : 1,
     amplitude: step * shownUnit,
-    ...(target.clientWidth < 420 && {xSteps: 5}),
+    ...(target.clientWidth < NARROW && {xSteps: 5}),
   });
   return profile;
+}
+
+/** `Profile` measures distances on a sphere, so it is given the survey's own distances laid along the equator. */
+function alongEquator(runs: Station[][], length: number, unit: number, heightUnit: number): LineString {
+  const longitudeOf = (distance: number): number => (distance * unit) / RADIUS / RADIANS;
+  const gapAt = (distance: number): number[] => [longitudeOf(distance), 0, NaN];
+  // It would take a height of exactly 0 for a gap.
+  const vertexOf = ({distance, z}: Station): number[] => [longitudeOf(distance), 0, z * heightUnit || 1e-9];
+  const vertices = runs.flatMap((run) => [...run.map(vertexOf), gapAt(run[run.length - 1].distance)]);
+  return new LineString([gapAt(0), ...vertices, gapAt(length)], 'XYZ');
 }
 
 /** The distance along the section of a vertex that `Profile` reports. */

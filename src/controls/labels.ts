@@ -1,0 +1,164 @@
+// The texts of the controls. Each is a class so that its fields give the keys, the types and the defaults at once.
+
+/** The texts of `SurveyControl`. */
+export class SurveyLabels {
+  title = 'Open a survey';
+  close = 'Close';
+  choose = 'Choose a file…';
+  prompt = 'Or drop one on the map: LandXML, a point list, DXF, GeoJSON, 2dm or OBJ.';
+  progress = 'Loading';
+  cancel = 'Cancel';
+  surface = 'Surface';
+  summary = '{points} points, {triangles} triangles';
+  warnings = 'Warnings';
+  columns = 'Columns';
+  column = 'Column';
+  E = 'East';
+  N = 'North';
+  Z = 'Height';
+  '-' = 'Skip';
+  swap = 'Swap east and north';
+  layers = 'Layers';
+  maxEdgeLength = 'Longest edge';
+  unlimited = 'No limit';
+  place = 'Place on the map';
+  crs = 'CRS';
+  useCrs = 'Use this CRS';
+  pinPrompt = 'Or pin one known point of a local grid:';
+  easting = 'Easting';
+  northing = 'Northing';
+  longitude = 'Longitude';
+  latitude = 'Latitude';
+  rotation = 'Grid north, °';
+  pin = 'Pin the site';
+}
+
+/** The texts of `ReliefControl`. */
+export class ReliefLabels {
+  title = 'Contours and relief';
+  close = 'Close';
+  interval = 'Interval';
+  automatic = 'Automatic';
+  listed = 'Listed levels';
+  unit = 'Unit';
+  own = 'As surveyed';
+  meter = 'Metres';
+  foot = 'Feet';
+  USSurveyFoot = 'US survey feet';
+  smooth = 'Smooth';
+  labels = 'Labels';
+  bands = 'Bands';
+  azimuth = 'Sun azimuth';
+  altitude = 'Sun altitude';
+  exaggeration = 'Exaggeration';
+  tint = 'Tint';
+  none = 'None';
+  elevation = 'Elevation';
+  slope = 'Slope';
+  aspect = 'Aspect';
+  flat = 'Facets';
+  classes = 'Ten tones';
+  multidirectional = 'Soft light';
+  save = 'Save contours';
+  geojson = 'GeoJSON';
+  dxf = 'DXF';
+  packed = 'Packed';
+}
+
+/** The texts of `ReadoutControl`. */
+export class ReadoutLabels {
+  title = 'Height, slope and aspect';
+  close = 'Close';
+  elevation = 'Height';
+  slope = 'Slope';
+  aspect = 'Aspect';
+  none = '–';
+}
+
+/** The texts of `SectionControl`. */
+export class SectionLabels {
+  title = 'Section';
+  close = 'Close';
+  prompt = 'Click along a line on the map, and click its last point again to finish.';
+  missed = 'The line does not cross the surface.';
+  across = 'Across the view';
+  clear = 'Clear';
+  save = 'Save CSV';
+  distance = 'Distance';
+  elevation = 'Height';
+}
+
+/** The texts of `PerspectivePanel`. */
+export class PerspectiveLabels {
+  title = 'Perspective';
+  close = 'Close';
+  view =
+    'Perspective view. Drag or use the arrow keys to turn, scroll or press plus and minus to come closer, hold Shift to slide, and press Home to see it all.';
+  resize = 'Resize';
+  settings = 'View settings';
+  lines = 'Profiles';
+  projection = 'Projection';
+  perspective = 'Perspective';
+  orthographic = 'Orthographic';
+  'perspective-x' = 'Perspective across';
+  'perspective-y' = 'Perspective upwards';
+  exaggeration = 'Exaggeration';
+  eyeHeight = 'Eye height, m';
+  walk = 'Walk';
+  follow = 'Follow map';
+  reset = 'See all';
+  png = 'Save PNG';
+  svg = 'Save SVG';
+}
+
+/** The texts of `DeviceControl`. */
+export class DeviceLabels {
+  title = 'Output device';
+  close = 'Close';
+  device = 'Device';
+  normal = 'Normal';
+  plotter = 'Pen plotter';
+  tube = 'Storage tube';
+  printer = 'Line printer';
+  screen = 'Dot matrix screen';
+  dots = 'Dot matrix printer';
+  other = 'Other';
+  paper = 'Paper';
+  grid = 'Grid';
+  pens = 'Pens';
+  black = 'Black ink';
+  ballpoint = 'Ballpoint';
+  survey = 'Survey colours';
+  speed = 'Replay speed';
+  replay = 'Replay';
+  pause = 'Pause';
+  resume = 'Resume';
+  skip = 'Skip';
+  size = 'Paper size';
+  scale = 'Scale, 1 to';
+  fit = 'Fit the paper';
+  png = 'Save PNG';
+  svg = 'Save SVG';
+  hpgl = 'Save HPGL';
+}
+
+/** The texts of `GeneralisationControl`. */
+export class GeneralisationLabels {
+  title = 'Generalisation';
+  close = 'Close';
+  method = 'Method';
+  tolerance = 'Tolerance';
+  pixels = ' px';
+  smooth = 'Smooth';
+  ghost = 'Show the original';
+  counts = '{after} of {before} vertices';
+  'douglas-peucker' = 'Douglas-Peucker';
+  li = 'Li';
+  lang = 'Lang';
+  'nth-point' = 'Every Nth point';
+  chord = 'Chord length';
+  angle = 'Angle';
+  visvalingam = 'Visvalingam';
+  fewest = 'Fewest vertices';
+  'vanicek-woolnough' = 'Vaníček and Woolnough';
+}

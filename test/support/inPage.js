@@ -22,6 +22,19 @@ window.stage = {
     }
   },
 
+  /** How many times a map that has settled draws itself in the next ten frames. */
+  async idleFrames(map = window.map) {
+    const wait = async (frames) => {
+      for (let frame = 0; frame < frames; frame++) await new Promise(requestAnimationFrame);
+    };
+    await wait(3);
+    let count = 0;
+    const key = map.on('postrender', () => count++);
+    await wait(10);
+    ol.Observable.unByKey(key);
+    return count;
+  },
+
   /** Contours over relief, fitted to the surface. */
   async survey(input = {url: this.CANOE}, contourOptions = {}, view = undefined) {
     const surface = new olCartograph.SurfaceSource(input);
@@ -59,9 +72,10 @@ window.stage = {
     const context = new OffscreenCanvas(width, height).getContext('2d');
     context.fillStyle = '#fff';
     context.fillRect(0, 0, width, height);
-    for (const canvas of map.getViewport().querySelectorAll('.ol-layer canvas')) {
+    for (const canvas of map.getViewport().querySelectorAll('.ol-layers canvas')) {
       context.setTransform(new DOMMatrix().scale(devicePixelRatio).multiply(new DOMMatrix(canvas.style.transform)));
-      context.drawImage(canvas, 0, 0);
+      context.globalAlpha = Number(canvas.parentNode.style.opacity || 1);
+      if (canvas.width) context.drawImage(canvas, 0, 0);
     }
     return context.getImageData(0, 0, width, height);
   },

@@ -3,7 +3,7 @@ import {launchChromium} from '../../scripts/chromium.js';
 import {serve} from './browser.js';
 import {stageRoutes} from './pages.js';
 
-/** Starts Chromium for a test file. Returns a way to open a page, which fails its test at any error that it logs. */
+/** Starts Chromium for a test file. Returns a way to open a page, which fails its test at any error or warning that it logs, but for those that are `expected`. */
 export function useStage(routes) {
   let browser, server;
   beforeAll(async () => {
@@ -17,7 +17,11 @@ export function useStage(routes) {
     const page = await browser.newPage({viewport: {width: 900, height: 700}, ...options});
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.stack));
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('console', (message) => {
+      // Chromium warns of the tests' own reading of canvases.
+      const isWarning = message.type() === 'warning' && !/willReadFrequently/.test(message.text());
+      if (isWarning || message.type() === 'error') errors.push(message.text());
+    });
     page.on(
       'request',
       (request) =>

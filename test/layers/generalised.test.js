@@ -8,6 +8,8 @@ import {collection, countVertices, feature, line, pathsOf, polygon, worstDistanc
 import {drag, useStage} from '../support/stage.js';
 
 const open = useStage();
+/** OpenLayers takes a test's own small coordinates for degrees. */
+const NEAR_ORIGIN = /Call useGeographic/;
 const RIPPLE = collection(
   feature(
     'LineString',
@@ -85,7 +87,7 @@ test('under useGeographic the tolerance holds in pixels, or in millimetres', asy
 });
 
 test('hits, Select, Modify and Snap work on the full geometry, and the edit is followed', async () => {
-  const page = await open();
+  const page = await open({expected: NEAR_ORIGIN});
   await page.evaluate(async (geojson) => {
     window.source = stage.features(geojson);
     window.layer = new lib.GeneralisedLayer({
@@ -173,7 +175,7 @@ test('added, removed and extent-loaded features are followed, and copies lead ba
 });
 
 test('smoothing rounds shared borders when zoomed in, with no crossing', async () => {
-  const page = await open();
+  const page = await open({expected: NEAR_ORIGIN});
   const input = randomCoverage(1, 60);
   const [straight, curved] = await page.evaluate(async (geojson) => {
     const drawn = new Map();
@@ -251,4 +253,103 @@ test('circles, collections, render features and a broken feature do not stop the
     [expect.stringMatching(/lost.*non-finite/)],
     expect.stringMatching(/tolerance/),
   ]);
+});
+
+test("a copy takes its original's style and gives it up again, but keeps one of its own", async () => {
+  const page = await open();
+  const result = await page.evaluate(async (geojson) => {
+    const inner = stage.features(geojson);
+    const copies = new lib.GeneralisedSource({source: inner});
+    stage.map([new ol.layer.Vector({source: copies})], {center: [0, 0], resolution: 1});
+    const style = new ol.style.Style();
+    const copyHasStyle = async () => {
+      await stage.settle();
+      return copies.getFeatures()[0].getStyle() === style;
+    };
+    inner.getFeatures()[0].setStyle(style);
+    const styled = await copyHasStyle();
+    inner.getFeatures()[0].setStyle(undefined);
+    const unstyled = await copyHasStyle();
+    copies.getFeatures()[0].setStyle(style);
+    map.getView().setResolution(9);
+    return {styled, unstyled, own: await copyHasStyle()};
+  }, RIPPLE);
+  expect(result).toEqual({styled: true, unstyled: false, own: true});
+});
+
+test.each(['GeneralisedLayer', 'GeneralisedSource'])(
+  '%s smooths both sides of the date line, and then rests',
+  async (kind) => {
+    const page = await open();
+    const {frames, vertices} = await page.evaluate(async (kind) => {
+      const bend = (lon) =>
+        [
+          [lon - 0.05, 0],
+          [lon, 0.05],
+          [lon + 0.05, 0],
+        ].map((position) => ol.proj.fromLonLat(position));
+      const source = new ol.source.Vector({
+        features: [179.9, -179.9].map((lon) => new ol.Feature(new ol.geom.LineString(bend(lon)))),
+      });
+      const drawn = new Map();
+      const style = stage.spy(drawn);
+      const layer =
+        kind === 'GeneralisedLayer'
+          ? new lib.GeneralisedLayer({source, style, smooth: true})
+          : new ol.layer.Vector({source: new lib.GeneralisedSource({source, smooth: true}), style});
+      await stage.settle(stage.map([layer], {center: ol.proj.fromLonLat([179.9, 0]), resolution: 100}));
+      return {
+        frames: await stage.idleFrames(),
+        vertices: [...drawn.values()].map(({coordinates}) => coordinates.length),
+      };
+    }, kind);
+    expect(frames).toBe(0);
+    expect(vertices).toHaveLength(2);
+    expect(Math.min(...vertices)).toBeGreaterThan(6);
+  },
+);
+
+/** Runs in the page. Every slice of work then ends after one step, as it would with far more features. */
+function hurryClock() {
+  const now = performance.now.bind(performance);
+  let lost = 0;
+  performance.now = () => {
+    lost += 10;
+    return now() + lost;
+  };
+}
+
+test('rendercomplete waits for a Cluster over a GeneralisedSource, at first and after a change', async () => {
+  const page = await open();
+  await page.evaluate(hurryClock);
+  const counts = await page.evaluate(async () => {
+    const points = (count) =>
+      Array.from({length: count}, (_, i) => new ol.Feature(new ol.geom.Point([i % 97, i % 89])));
+    const inner = new ol.source.Vector({features: points(5000)});
+    const cluster = new ol.source.Cluster({source: new lib.GeneralisedSource({source: inner})});
+    stage.map([new ol.layer.Vector({source: cluster})], {center: [0, 0], resolution: 1});
+    const clustered = async () => {
+      await new Promise((resolve) => map.once('rendercomplete', resolve));
+      return cluster.getFeatures().flatMap((each) => each.get('features')).length;
+    };
+    const first = await clustered();
+    await stage.idleFrames();
+    inner.addFeatures(points(1000));
+    return {first, afterChange: await clustered(), frames: await stage.idleFrames()};
+  });
+  expect(counts).toEqual({first: 5000, afterChange: 6000, frames: 0});
+});
+
+test('a layer that passes its zoom limit in the middle of its work lets rendercomplete come', async () => {
+  const page = await open();
+  await page.evaluate(hurryClock);
+  const result = await page.evaluate(async (geojson) => {
+    const generalised = new lib.GeneralisedLayer({source: stage.features(geojson), maxZoom: 18});
+    stage.map([generalised], {center: [0, 0], zoom: 17}).renderSync();
+    const heldAtFirst = map.getLoadingOrNotReady();
+    map.getView().setZoom(19);
+    await stage.settle();
+    return {heldAtFirst, heldAtLast: map.getLoadingOrNotReady()};
+  }, RIPPLE);
+  expect(result).toEqual({heldAtFirst: true, heldAtLast: false});
 });

@@ -7,7 +7,16 @@ import {useStage} from '../support/stage.js';
 import {landXml, landXmlSurface, SAMPLES} from '../support/surveyFiles.js';
 
 const canoe = dataFile('canoe-river.records');
+const requests = {growing: 0, flaky: 0};
 const open = useStage({
+  '/growing': (_, response) => {
+    requests.growing++;
+    response.writeHead(200, {'Cache-Control': 'max-age=600'}).end(`x,y,z\n0,0,0.5\n9,0,0.5\n0,9,${requests.growing}\n`);
+  },
+  '/flaky': (_, response) => {
+    requests.flaky++;
+    response.writeHead(requests.flaky > 1 ? 200 : 503).end(canoe);
+  },
   '/cut': (_, response) =>
     response.writeHead(200, {'Content-Length': canoe.length}).write(canoe.slice(0, 2000), () => response.destroy()),
   '/endless': (_, response) => response.writeHead(200, {'Content-Length': canoe.length}).write(canoe.slice(0, 2000)),
@@ -493,4 +502,32 @@ test("the sources work in plain layers, and TinLayer shows Cochrane's 81 points 
     ];
   });
   expect(result).toEqual([[1000], 81, 216, true]);
+});
+
+describe('loading again', () => {
+  test('refresh fetches the address again, with the options of the last reload, and reload does not', async () => {
+    const page = await open();
+    const result = await page.evaluate(async () => {
+      await stage.survey({url: '/growing'});
+      const top = () => surface.getTin().elevationRange[1];
+      const first = top();
+      await surface.reload({unit: 'foot'});
+      const reloaded = top() - first;
+      surface.refresh();
+      await surface.ready();
+      return {reloaded, refreshed: top() - first, unit: surface.getHeightUnit()};
+    });
+    expect(result).toEqual({reloaded: 0, refreshed: 1, unit: 'foot'});
+  });
+
+  test('after a first download has failed, reload tries again', async () => {
+    const page = await open({expected: /503/});
+    const result = await page.evaluate(async () => {
+      const source = new lib.SurfaceSource({url: '/flaky'});
+      source.on('error', () => {});
+      const error = await source.ready().catch(({message}) => message);
+      return {error, retried: await source.reload(), area: source.getTin().planArea};
+    });
+    expect(result).toEqual({error: expect.stringMatching(/503/), retried: true, area: 49e6});
+  });
 });

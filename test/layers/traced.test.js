@@ -16,7 +16,14 @@ const packed = encodePacked(collection({...polygon('10 60, 11 60, 11 61'), id: '
   tolerance: 1e-6,
   crs: 'EPSG:4326',
 });
+const svg = (size) => (_, response) =>
+  response.end(
+    `<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 60 60"><circle cx="30" cy="30" r="18" fill="none" stroke="#000" stroke-width="16"/></svg>`,
+  );
 const open = useStage({
+  '/slow.png': (_, response) => setTimeout(() => response.end(png), 300),
+  '/sized.svg': svg('width="60" height="60"'),
+  '/sizeless.svg': svg(''),
   '/ring.png': (_, response) => response.end(png),
   '/ring.pgw': (_, response) => response.end('10\r\n0\r\n0\r\n-10\r\n5\r\n595\r\n'),
   '/plot.vwp': (_, response) => response.end(packed),
@@ -133,4 +140,74 @@ test('a VectorSource loads a packed file and reprojects it', async () => {
     return ol.proj.transformExtent(source.getFeatureById('plot').getGeometry().getExtent(), 'EPSG:3857', 'EPSG:4326');
   });
   expect(result).toEqual([10, 60, 11, 61].map((value) => expect.closeTo(value, 5)));
+});
+
+test.each(['an <img> that is still loading', '/sized.svg', '/sizeless.svg'])('%s is traced', async (image) => {
+  const page = await open();
+  const area = await page.evaluate(async (image) => {
+    const input = image.startsWith('/') ? image : Object.assign(new Image(), {src: '/slow.png'});
+    const source = new lib.TracedSource({image: input, extent: [0, 0, 600, 600]});
+    await stage.settle(stage.map([new ol.layer.Vector({source})], {center: [300, 300], resolution: 1}));
+    return source.getFeatures()[0].getGeometry().getArea();
+  }, image);
+  expect(area / (Math.PI * (260 ** 2 - 100 ** 2))).toBeCloseTo(1, 1);
+});
+
+test('an <img> that fails to load gets a clear error', async () => {
+  const page = await open({expected: /404/});
+  const message = await page.evaluate(() => {
+    const source = new lib.TracedSource({image: Object.assign(new Image(), {src: '/none.png'}), extent: [0, 0, 1, 1]});
+    source.on('error', () => {});
+    return source.ready().catch((error) => error.message);
+  });
+  expect(message).toMatch(/cannot be read: it failed to load/);
+});
+
+test("an image past Safari's limit on a canvas is traced, without a seam between the tiles it is read in", async () => {
+  const page = await open();
+  const rings = await page.evaluate(async () => {
+    const context = new OffscreenCanvas(4500, 4000).getContext('2d');
+    context.fillRect(1000, 1500, 3400, 2400);
+    const image = await context.canvas.convertToBlob();
+    for (const {prototype} of [OffscreenCanvas, HTMLCanvasElement]) {
+      const {getContext} = prototype;
+      prototype.getContext = function (...args) {
+        return this.width * this.height > 4096 * 4096 ? null : getContext.apply(this, args);
+      };
+    }
+    // On the main thread, so that the limit applies.
+    const source = new lib.TracedSource({image, extent: [0, 0, 45, 40], worker: false});
+    await source.ready();
+    return source
+      .getOutline()
+      .rings.map(({curves}) => ol.extent.createOrUpdateFromFlatCoordinates(curves, 0, curves.length, 2));
+  });
+  expect(rings).toEqual([[1000, 1500, 4400, 3900].map((value) => expect.closeTo(value, 0))]);
+});
+
+test('refresh traces a canvas as it now is', async () => {
+  const page = await open();
+  const counts = await page.evaluate(async () => {
+    const context = Object.assign(document.createElement('canvas'), {width: 60, height: 60}).getContext('2d');
+    for (const x of [5, 35]) context.fillRect(x, 5, 20, 20);
+    const source = new lib.TracedSource({image: context.canvas, extent: [0, 0, 600, 600]});
+    await stage.settle(stage.map([new ol.layer.Vector({source})], {center: [300, 300], resolution: 1}));
+    const before = source.getFeatures().length;
+    context.clearRect(30, 0, 30, 60);
+    source.refresh();
+    await stage.settle();
+    return {before, after: source.getFeatures().length};
+  });
+  expect(counts).toEqual({before: 2, after: 1});
+});
+
+test('an SVG with no size, and a viewBox that cannot be pixels, is refused', async () => {
+  const page = await open();
+  const message = await page.evaluate(() => {
+    const image = new Blob(['<svg xmlns="http://www.w3.org/2000/svg" width="100%" viewBox="0 0 1 1"/>']);
+    const source = new lib.TracedSource({image, extent: [0, 0, 1, 1]});
+    source.on('error', () => {});
+    return source.ready().catch((error) => error.message);
+  });
+  expect(message).toMatch(/viewBox of 1 × 1.*give the SVG a width and a height/);
 });

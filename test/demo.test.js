@@ -64,6 +64,19 @@ test.runIf(hasCorpus)('the M3 survey, dropped on the viewer, has contours and sh
   expect([height, alpha > 50]).toEqual([expect.closeTo(level, 0), true]);
 });
 
+test.runIf(hasCorpus)('a local grid, dropped on the viewer, is drawn with nothing in the console', async () => {
+  const page = await openPage('index');
+  const logged = [];
+  page.on('console', (message) => logged.push(message.text()));
+  await dropFile(page, 'bme_lidar.txt', corpusFile('points/bme_lidar.txt'));
+  await page.waitForFunction(() => surface.getTin()?.points.length > 1000);
+  await page.getByRole('button', {name: 'Perspective', exact: true}).click();
+  await page.mouse.move(600, 200);
+  await settled(page);
+  expect(await page.evaluate(() => contours.getSource().getFeatures().length)).toBeGreaterThan(5);
+  expect(logged).toEqual([]);
+});
+
 test('the world gains vertices as it is zoomed', async () => {
   const page = await openPage('world');
   const count = async () => Number((await page.getByRole('status').textContent()).split(' of ')[0].replace(/\D/g, ''));

@@ -2,6 +2,7 @@
 import {describe, expect, test} from 'vitest';
 import {dropFile} from '../support/browser.js';
 import {pathOf} from '../support/files.js';
+import {differingShare} from '../support/pictures.js';
 import {range} from '../support/random.js';
 import {collection, feature} from '../support/shapes.js';
 import {saved, useStage} from '../support/stage.js';
@@ -297,4 +298,37 @@ test('removing the controls leaves no element, layer, interaction or listener', 
     return [first, await census()];
   });
   expect(after).toEqual(before);
+});
+
+test('inside a shadow root, the panels look the same and keep their focus', async () => {
+  const screenshots = [];
+  for (const inShadow of [false, true]) {
+    const page = await open();
+    await page.evaluate(
+      async ({inShadow, data}) => {
+        await stage.survey({data});
+        if (inShadow) {
+          const root = document.body.appendChild(document.createElement('div')).attachShadow({mode: 'open'});
+          const links = [...document.querySelectorAll('link[rel=stylesheet]')];
+          const loaded = links.map((link) => new Promise((resolve) => link.addEventListener('load', resolve)));
+          root.append(...links, map.getTargetElement());
+          await Promise.all(loaded);
+        }
+        const toolbar = new lib.Toolbar({surface, survey: {collapsed: false}, section: {collapsed: false}});
+        map.addControl(toolbar);
+        toolbar.getControls().section.setLine([
+          [-9, 0],
+          [9, 1],
+        ]);
+        await stage.settle();
+      },
+      {inShadow, data: POINTS.map((point) => `${point}\n`).join('')},
+    );
+    screenshots.push(await page.screenshot());
+    const swap = page.getByLabel('Swap east and north');
+    await swap.press('Enter');
+    await expect.poll(() => page.getByLabel('Column 1').inputValue()).toBe('N');
+    expect(await swap.evaluate((button) => button.matches(':focus')), 'the button has the focus').toBe(true);
+  }
+  expect(differingShare(...screenshots)).toBeLessThan(0.0005);
 });

@@ -4,6 +4,7 @@ import {cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeF
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
+import {build as esbuild} from 'esbuild';
 import {publint} from 'publint';
 import {build} from 'vite';
 import {afterAll, beforeAll, expect, test} from 'vitest';
@@ -99,9 +100,53 @@ test('Vite bundles it with the newest ol', async () => {
   await checkPage('newest/dist/index.html');
 });
 
-test('lowered for old browsers, it still starts its worker', async () => {
-  await buildWithVite({target: 'es2017', outDir: 'lowered'});
+test('lowered by Vite for old browsers, it still starts its worker', async () => {
+  await buildWithVite({target: 'es2015', outDir: 'lowered'});
   await checkPage('newest/lowered/index.html');
+});
+
+test.each([
+  ['one old-style script', {format: 'iife', target: 'es2016'}],
+  ['modules', {format: 'esm', splitting: true}],
+])('esbuild bundles it into %s with keepNames, and it still starts its worker', async (_, options) => {
+  const outdir = path.join(newest, options.format);
+  await esbuild({
+    entryPoints: [path.join(newest, 'main.js')],
+    bundle: true,
+    minify: true,
+    keepNames: true,
+    outdir,
+    ...options,
+  });
+  const type = options.format === 'esm' ? 'module' : '';
+  writePage(
+    path.join(outdir, 'index.html'),
+    `<link rel="stylesheet" href="main.css"><script type="${type}" src="main.js"></script>`,
+  );
+  await checkPage(`newest/${options.format}/index.html`);
+});
+
+test('the worker is fetched when a surface first needs it, and the main thread takes over where it is barred', async () => {
+  const outdir = path.join(newest, 'lazy');
+  const contents = "import {SurfaceSource} from 'ol-cartograph'; window.SurfaceSource = SurfaceSource;";
+  await esbuild({stdin: {contents, resolveDir: newest}, bundle: true, format: 'esm', splitting: true, outdir});
+  const policy = `<meta http-equiv="Content-Security-Policy" content="worker-src 'none'">`;
+  writeFileSync(
+    path.join(outdir, 'index.html'),
+    `<!doctype html>${policy}<link rel="icon" href="data:,"><script type="module" src="stdin.js"></script>`,
+  );
+  const page = await open({path: '/consumer/newest/lazy/index.html', expected: /worker/});
+  const fetched = () =>
+    page.evaluate(() =>
+      performance.getEntriesByType('resource').flatMap(({name}) => /(embedded|tasks)-/.exec(name)?.[1] ?? []),
+    );
+
+  await page.evaluate(() => {
+    window.surface = new window.SurfaceSource();
+  });
+  expect(await fetched()).toEqual([]);
+  expect(await page.evaluate(() => window.surface.load({data: 'x y z\n0 0 0\n4 0 0\n0 4 3\n'}))).toBe(true);
+  expect(await fetched()).toEqual(['embedded', 'tasks']);
 });
 
 test.each(['oldest', 'newest'])('a script tag works beside the full build of the %s ol', async (project) => {

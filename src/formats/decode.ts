@@ -1,7 +1,7 @@
 import {FormatError} from './FormatError.js';
 
 /** Just under the longest string that JavaScript engines hold. */
-export const MOST_BYTES = 500_000_000;
+export const MAX_FILE_BYTES = 500_000_000;
 
 const UNZIP = 'Unpack it first';
 const AS_POINTS = 'Export its points as CSV or XYZ';
@@ -28,7 +28,7 @@ const FOREIGN: [RegExp, string, string][] = [
 ];
 
 export function checkFileSize(size: number): void {
-  if (size > MOST_BYTES) throw new FormatError(`The file has ${size} bytes, and the limit is ${MOST_BYTES}`);
+  if (size > MAX_FILE_BYTES) throw new FormatError(`The file has ${size} bytes, and the limit is ${MAX_FILE_BYTES}`);
 }
 
 /** A file as text in which every line ends in a line feed. */

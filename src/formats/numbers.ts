@@ -2,7 +2,7 @@ const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12
 const GENERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 
 /** The decimal number between two offsets, or NaN. It equals what `Number` gives, but needs no substring. */
-export function numberIn(text: string, start = 0, end = text.length): number {
+export function parseNumber(text: string, start = 0, end = text.length): number {
   const negative = text.charCodeAt(start) === 45;
   let value = 0;
   let digits = 0;
@@ -38,7 +38,7 @@ export function readNumbers(text: string, values: number[]): number {
     else {
       const digits = at - start - +(point >= 0);
       if (at > start) {
-        if (!(value >= 0 && digits)) values[count++] = numberIn(text, start, at);
+        if (!(value >= 0 && digits)) values[count++] = parseNumber(text, start, at);
         else
           values[count++] =
             digits > 15 ? Number(text.slice(start, at)) : value / POWERS[point < 0 ? 0 : at - point - 1];

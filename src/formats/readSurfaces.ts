@@ -4,13 +4,13 @@ import {FormatError, quote} from './FormatError.js';
 import {LAZY_FORMATS, TEXT_FORMATS} from './readers/index.js';
 import type {ReadOptions, Surface, Survey} from './survey.js';
 
-type Input = Uint8Array | ArrayBuffer | string;
+type FileContent = Uint8Array | ArrayBuffer | string;
 
 /** Characters of a file that its format is told from. */
 const HEAD_LENGTH = 65536;
 
 /** Reads every surface of a survey file, in file order. The format is told from the content. */
-export function readSurfaces(input: Input, options: ReadOptions = {}): Surface[] {
+export function readSurfaces(input: FileContent, options: ReadOptions = {}): Surface[] {
   const surfaces: Surface[] = [];
   const failures: [string, FormatError][] = [];
   for (const survey of readSurveys(input, options)) {
@@ -38,13 +38,13 @@ export function readSurfaces(input: Input, options: ReadOptions = {}): Surface[]
 }
 
 /** The surveys of a file in any of the text formats: at least one, or an error. */
-export function readSurveys(input: Input, options: ReadOptions): Survey[] {
+export function readSurveys(input: FileContent, options: ReadOptions): Survey[] {
   const notes: string[] = [];
   const text = decodeText(input, options.encoding, notes);
   const file = {text, head: text.slice(0, HEAD_LENGTH).trimStart()};
   const format = TEXT_FORMATS.find(({matches}) => matches(file, options));
   const surveys = [format?.read(text, options) ?? []].flat();
-  for (const survey of surveys) survey.notes.unshift(...notes);
+  for (const survey of surveys) survey.warnings.unshift(...notes);
   return surveys;
 }
 

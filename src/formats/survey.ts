@@ -7,7 +7,7 @@ import type {Tin} from '../algorithms/tin/Tin.js';
 import {triangulate, type TriangulationOptions} from '../algorithms/tin/triangulate.js';
 import {FormatError} from './FormatError.js';
 import {NumberList} from './numbers.js';
-import {suspectPoints} from './suspectPoints.js';
+import {outlierWarnings} from './outliers.js';
 import type {Unit} from './units.js';
 
 /** How to read a file. Breaklines, a boundary, holes and a longest edge shape a surface that has no faces of its own. */
@@ -61,16 +61,16 @@ export class Survey {
   readonly voids: Position[][] = [];
   readonly islands: Position[][] = [];
   boundary?: Position[];
-  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
   private readonly tally = new Tally();
   private readonly pointPlaces = new NumberList();
   private readonly facePlaces = new NumberList();
   private readonly breaklinePlaces: number[] = [];
 
-  /** @param noun What the numbers that say where something stands count. */
+  /** @param locationUnit What the numbers that say where something stands count. */
   constructor(
     public name: string,
-    private readonly noun = 'line',
+    private readonly locationUnit = 'line',
   ) {}
 
   get isEmpty(): boolean {
@@ -78,8 +78,8 @@ export class Survey {
   }
 
   /** @param message As `Tally` takes it. */
-  warn(message: string, place: number): void {
-    this.tally.add(message, () => `${this.noun} ${place}`);
+  countWarning(message: string, place: number): void {
+    this.tally.add(message, () => `${this.locationUnit} ${place}`);
   }
 
   addPoint(x: number, y: number, z: number, place: number): number {
@@ -131,11 +131,11 @@ export class Survey {
       boundary: boundary && moved(boundary),
       maxEdgeLength: options.maxEdgeLength,
     };
-    const warnings = [...this.notes, ...this.tally.warnings];
+    const warnings = [...this.warnings, ...this.tally.warnings];
     const place =
       (places: ArrayLike<number>) =>
       (index: number): string =>
-        index < places.length ? `${this.noun} ${places[index]}` : 'the breaklines option';
+        index < places.length ? `${this.locationUnit} ${places[index]}` : 'the breaklines option';
     let parts: TinParts;
     try {
       if (this.faces.length) {
@@ -144,7 +144,7 @@ export class Survey {
           warnings.push('The file has its own faces, so boundary, holes and maxEdgeLength were not applied.');
         }
       } else {
-        warnings.push(...suspectPoints(points, place(this.pointPlaces.values)));
+        warnings.push(...outlierWarnings(points, place(this.pointPlaces.values)));
         parts = triangulate(points, shaping, {
           point: place(this.pointPlaces.values),
           breakline: place(this.breaklinePlaces),
@@ -159,8 +159,8 @@ export class Survey {
   }
 
   private fail(message: string, place: number): never {
-    throw this.noun === 'line'
+    throw this.locationUnit === 'line'
       ? new FormatError(message, place)
-      : new FormatError(`${message} (${this.noun} ${place})`);
+      : new FormatError(`${message} (${this.locationUnit} ${place})`);
   }
 }

@@ -50,7 +50,7 @@ export function unitOfLength(metres: number): Unit | undefined {
 }
 
 /** The unit that a name or symbol stands for. */
-export function unitNamed(name: unknown): Unit | undefined {
+export function parseUnit(name: unknown): Unit | undefined {
   const key = String(name)
     .toLowerCase()
     .replace(/[^a-z]/g, '')

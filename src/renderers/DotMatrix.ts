@@ -135,7 +135,7 @@ function rasterise(drawing: Drawing, grid: Grid): Uint8Array {
   for (let row = 0; drawing.toneAt && row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       const tone = grid.toneOf(drawing, column, row);
-      if (tone !== undefined && grid.dithers(column, row, depth * (1 - tone) ** 1.5)) set(column, row);
+      if (tone !== undefined && grid.isDithered(column, row, depth * (1 - tone) ** 1.5)) set(column, row);
     }
   }
   // Where lines lie closer than the dots can part them, only the heavy ones are drawn.

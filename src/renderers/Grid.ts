@@ -36,7 +36,7 @@ export class Grid {
   }
 
   /** Whether an ordered dither that is to fill some share of the cells fills this one. */
-  dithers(column: number, row: number, share: number): boolean {
+  isDithered(column: number, row: number, share: number): boolean {
     const y = row + this.firstRow;
     const mixed = (column + this.firstColumn) ^ y;
     const rank =

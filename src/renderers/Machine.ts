@@ -23,7 +23,7 @@ interface Run {
   at: number;
 }
 
-export function prefersStill(): boolean {
+export function prefersReducedMotion(): boolean {
   return typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: reduce)').matches;
 }
 
@@ -58,7 +58,7 @@ export abstract class Machine implements Device {
       before.drawing.view === drawing.view &&
       (before.elapsed < Infinity || before.drawing.strokes === drawing.strokes);
     const run = before && before.order !== order ? start(order.speed) : goesOn ? before : start(this.speed);
-    if (prefersStill()) run.elapsed = Infinity;
+    if (prefersReducedMotion()) run.elapsed = Infinity;
     if (!this.paused) run.elapsed += Math.min(0.25, now - run.at) * run.speed;
     const finished = this.paint(context, drawing, run.elapsed, pixelRatio);
     this.runs.set(canvas, {...run, drawing, elapsed: finished ? Infinity : run.elapsed, at: now});

@@ -1,7 +1,7 @@
 import {lengthOf} from '../algorithms/geometry/plane.js';
 import type {Drawing} from './Device.js';
 import {Grid} from './Grid.js';
-import {Machine, PIXELS_PER_INCH, prefersStill, type MachineOptions} from './Machine.js';
+import {Machine, PIXELS_PER_INCH, prefersReducedMotion, type MachineOptions} from './Machine.js';
 import {strokesOfLabel} from './strokeFont.js';
 import {canvasOf, strokeLines} from './canvas.js';
 
@@ -50,7 +50,7 @@ export class StorageTube extends Machine {
     const screen = this.screens.get(canvas) ?? {view: drawing.view, movedAt: -Infinity, flashedAt: -Infinity};
     if (screen.view !== drawing.view) {
       // One flash covers a whole drag or a burst of moves, so that they stay far under three a second.
-      if (this.flash && now - screen.movedAt > REST && !prefersStill()) screen.flashedAt = now;
+      if (this.flash && now - screen.movedAt > REST && !prefersReducedMotion()) screen.flashedAt = now;
       [screen.view, screen.movedAt] = [drawing.view, now];
     }
     this.screens.set(canvas, screen);
@@ -99,7 +99,7 @@ export class StorageTube extends Machine {
     for (let row = 0; drawing.toneAt && row < dots.rows && budget >= 0; row++) {
       for (let column = 0; column < dots.columns && budget >= 0; column++) {
         const tone = dots.toneOf(drawing, column, row) ?? 0;
-        if (!dots.dithers(column, row, density * tone ** 3)) continue;
+        if (!dots.isDithered(column, row, density * tone ** 3)) continue;
         spot = [dots.left + (column + 0.5) * DOT_PITCH, dots.top + (row + 0.5) * DOT_PITCH];
         context.fillRect(Math.round(spot[0]), Math.round(spot[1]), 1, 1);
         budget -= PIXELS_PER_DOT;

@@ -16,7 +16,7 @@ export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   );
 }
 
-export function addLine(path: CanvasPath, points: ArrayLike<number>): void {
+export function addPolyline(path: CanvasPath, points: ArrayLike<number>): void {
   path.moveTo(points[0], points[1]);
   for (let at = 2; at < points.length; at += 2) path.lineTo(points[at], points[at + 1]);
 }
@@ -26,7 +26,7 @@ export function strokeLines(context: CanvasRenderingContext2D, lines: ArrayLike<
   let size = 0;
   context.beginPath();
   for (const line of lines) {
-    addLine(context, line);
+    addPolyline(context, line);
     if ((size += line.length) < 256) continue;
     context.stroke();
     context.beginPath();

@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest';
 import {FormatError, readSurfaces} from '../../src/formats/index.ts';
-import {numberIn, readNumbers} from '../../src/formats/numbers.ts';
+import {parseNumber, readNumbers} from '../../src/formats/numbers.ts';
 import {corpusFile, corpusSurveys, dataFile, hasCorpus} from '../support/files.js';
 import {randomFrom, range} from '../support/random.js';
 import {
@@ -223,7 +223,7 @@ describe('point lists', () => {
     texts.push('5.', '.5', '+5', '1e3', '.', '1.2.3', '5x', '-', `0.${'3'.repeat(400)}`);
     const listed = [];
     readNumbers(` ${texts.join(', ')}`, listed);
-    expect([texts.map((text) => numberIn(text)), listed]).toEqual([texts.map(Number), texts.map(Number)]);
+    expect([texts.map((text) => parseNumber(text)), listed]).toEqual([texts.map(Number), texts.map(Number)]);
   });
 });
 

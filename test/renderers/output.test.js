@@ -6,7 +6,7 @@ import {contours, Tin} from '../../src/algorithms/index.ts';
 import {readSurfaces} from '../../src/formats/index.ts';
 import {walkCells} from '../../src/renderers/Grid.ts';
 import {orderPaths} from '../../src/renderers/plotter/orderPaths.ts';
-import {stepped} from '../../src/renderers/plotter/penPaths.ts';
+import {toPenSteps} from '../../src/renderers/plotter/penPaths.ts';
 import {PenPlotter} from '../../src/renderers/plotter/PenPlotter.ts';
 import {printRelief} from '../../src/renderers/printer/printRelief.ts';
 import {corpusFile, dataFile, hasCorpus} from '../support/files.js';
@@ -36,7 +36,7 @@ describe('the pen plotter', () => {
   test('every move is one of eight unit steps, within a step of the true line', () => {
     const random = randomFrom(1);
     for (const ends of range(300, () => range(4, () => 200 * random()))) {
-      const corners = chunks(stepped(ends.map(Math.round)));
+      const corners = chunks(toPenSteps(ends.map(Math.round)));
       corners.slice(1).forEach(([x, y], i) => {
         const [dx, dy] = [Math.abs(x - corners[i][0]), Math.abs(y - corners[i][1])];
         expect(Number.isInteger(dx + dy) && (!dx || !dy || dx === dy)).toBe(true);

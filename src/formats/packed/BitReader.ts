@@ -1,5 +1,5 @@
 import {FormatError} from '../FormatError.js';
-import {LONGEST_CODE, TABLE_COUNT} from './layout.js';
+import {MAX_CODE_LENGTH, TABLE_COUNT} from './layout.js';
 
 /** Reads what `BitWriter` wrote. It reads up to four bytes past `end`, where the checksum lies. */
 export class BitReader {
@@ -84,7 +84,7 @@ export class BitReader {
       lengths.push(length);
       width = Math.max(width, length);
     }
-    if (width > LONGEST_CODE) this.fail('a code is too long');
+    if (width > MAX_CODE_LENGTH) this.fail('a code is too long');
     const lookup = new Uint16Array(1 << width);
     for (let length = 1, filled = 0; length <= width; length++) {
       for (let symbol = 0; symbol < lengths.length; symbol++) {

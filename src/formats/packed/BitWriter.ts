@@ -1,4 +1,4 @@
-import {LONGEST_CODE, TABLE_COUNT} from './layout.js';
+import {MAX_CODE_LENGTH, TABLE_COUNT} from './layout.js';
 
 /** A whole number's class, and how many further bits it needs. There are two classes to each doubling. */
 export function classOf(value: number): [number, number] {
@@ -61,7 +61,7 @@ export class BitWriter {
       put(table.length, 10);
       for (const length of table) put(length && 16 + length, length ? 5 : 1);
       const assigned: number[] = [];
-      for (let length = 1, code = 0; length <= LONGEST_CODE; length++, code *= 2) {
+      for (let length = 1, code = 0; length <= MAX_CODE_LENGTH; length++, code *= 2) {
         table.forEach((own, symbol) => own === length && (assigned[symbol] = code++));
       }
       return assigned;
@@ -86,5 +86,5 @@ function codeLengths(counts: number[]): number[] {
     for (const symbol of symbols) lengths[symbol]++;
     groups.push({weight: a.weight + b.weight, symbols});
   }
-  return Math.max(...lengths) > LONGEST_CODE ? codeLengths(counts.map((count) => Math.ceil(count / 2))) : lengths;
+  return Math.max(...lengths) > MAX_CODE_LENGTH ? codeLengths(counts.map((count) => Math.ceil(count / 2))) : lengths;
 }

@@ -52,7 +52,7 @@ export function decodePacked(bytes: Uint8Array | ArrayBuffer): FeatureCollection
   const [members, perUnit, shapes, values] = text;
   const reader = new ArcReader(bits, grid);
   const arcs: StoredArc[] = [];
-  const lastMeasures = new Array<number>(layout.MOST_ORDINATES).fill(0);
+  const lastMeasures = new Array<number>(layout.MAX_ORDINATES).fill(0);
   let valueCount = 0;
 
   const follow = (path: Position[], {path: from, first, last}: StoredArc, backwards: boolean): void => {
@@ -68,7 +68,7 @@ export function decodePacked(bytes: Uint8Array | ArrayBuffer): FeatureCollection
       const mark = header & 1 ? 0 : bits.number(layout.ARC);
       if (mark > 1) {
         const arc = arcs[arcs.length - Math.floor(mark / 2)];
-        if (!arc || arc.reuses++ >= layout.MOST_REUSES) bits.fail('an arc is missing or used too often');
+        if (!arc || arc.reuses++ >= layout.MAX_REUSES) bits.fail('an arc is missing or used too often');
         follow(path, arc, mark % 2 === 1);
         continue;
       }
@@ -84,7 +84,7 @@ export function decodePacked(bytes: Uint8Array | ArrayBuffer): FeatureCollection
   };
   const readMeasures = (path: Position[]): void => {
     const ordinates = bits.number(layout.COUNT) + 3;
-    if (ordinates > layout.MOST_ORDINATES) bits.fail('a position has too many ordinates');
+    if (ordinates > layout.MAX_ORDINATES) bits.fail('a position has too many ordinates');
     for (let axis = 2; axis < ordinates; axis++) {
       const level = bits.bits(1);
       path.forEach((position, i) => {
@@ -105,7 +105,7 @@ export function decodePacked(bytes: Uint8Array | ArrayBuffer): FeatureCollection
   const polygon = (): Position[][] => list(ring);
   const readGeometry = (depth: number): Geometry => {
     const type = layout.GEOMETRY_TYPES[bits.number(layout.TYPE)];
-    if (type === undefined || depth > layout.DEEPEST_COLLECTION)
+    if (type === undefined || depth > layout.MAX_COLLECTION_DEPTH)
       bits.fail('a geometry has no known type, or is nested too deeply');
     switch (type) {
       case 'Point':

@@ -48,7 +48,7 @@ export function encodePacked(collection: FeatureCollection<Geometry | null>, opt
   const members = new MemberWriter(out);
   const stored = new Map<number, {number: number; reuses: number}>();
   let [path, arcCount, owner] = [-1, 0, ''];
-  const lastMeasures = new Array<number>(layout.MOST_ORDINATES).fill(0);
+  const lastMeasures = new Array<number>(layout.MAX_ORDINATES).fill(0);
 
   const writePath = (): void => {
     const [route, positions, kind] = [topology.routes[++path], paths.positions[path], paths.kinds[path]];
@@ -57,9 +57,9 @@ export function encodePacked(collection: FeatureCollection<Geometry | null>, opt
     const ordinates = zPrecision === null ? 2 : Math.min(positions[0]?.length ?? 2, mPrecision === null ? 3 : Infinity);
     const lengthOf = ({length}: Position): number =>
       Math.min(length, zPrecision === null ? 2 : mPrecision === null ? 3 : length);
-    if (ordinates > layout.MOST_ORDINATES || positions.some((position) => lengthOf(position) !== ordinates)) {
+    if (ordinates > layout.MAX_ORDINATES || positions.some((position) => lengthOf(position) !== ordinates)) {
       throw new FormatError(
-        `${owner} has positions of different lengths, or of more than ${layout.MOST_ORDINATES} ordinates`,
+        `${owner} has positions of different lengths, or of more than ${layout.MAX_ORDINATES} ordinates`,
       );
     }
     if (zPrecision === null && mPrecision !== null && positions.some(({length}) => length > 3)) {
@@ -75,7 +75,7 @@ export function encodePacked(collection: FeatureCollection<Geometry | null>, opt
     route.forEach((step, i) => {
       const arc = step < 0 ? ~step : step;
       const known = stored.get(arc);
-      if (known && known.reuses++ < layout.MOST_REUSES)
+      if (known && known.reuses++ < layout.MAX_REUSES)
         out.number(layout.ARC, 2 * (arcCount - known.number) + +(step < 0));
       else {
         if (!fresh) out.number(layout.ARC, +(step < 0));
@@ -119,8 +119,8 @@ export function encodePacked(collection: FeatureCollection<Geometry | null>, opt
     route.every((step) => step >= 0 && !stored.has(step)) && new Set(route).size === route.length;
 
   const writeGeometry = (geometry: Geometry | null, depth: number): void => {
-    if (depth > layout.DEEPEST_COLLECTION)
-      throw new FormatError(`${owner} nests collections more than ${layout.DEEPEST_COLLECTION} deep`);
+    if (depth > layout.MAX_COLLECTION_DEPTH)
+      throw new FormatError(`${owner} nests collections more than ${layout.MAX_COLLECTION_DEPTH} deep`);
     out.number(layout.TYPE, layout.GEOMETRY_TYPES.indexOf(geometry?.type ?? null));
     if (!geometry) return;
     const list = <T>(items: T[], write: (item: T) => void): void => {

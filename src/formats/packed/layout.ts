@@ -4,13 +4,13 @@ export const MAGIC = [0x89, 0x56, 0x57, 0x50];
 export const VERSION = 1;
 /** Magic, version, file length, tolerance, grid, text length. */
 export const HEADER_BYTES = 29;
-export const LONGEST_CODE = 12;
+export const MAX_CODE_LENGTH = 12;
 /** Run lengths are whole numbers of this many ε. */
 export const QUANTUM = 0.5;
 /** How often one stored arc may be used again, which bounds what a small file can expand to. */
-export const MOST_REUSES = 15;
-export const MOST_ORDINATES = 8;
-export const DEEPEST_COLLECTION = 32;
+export const MAX_REUSES = 15;
+export const MAX_ORDINATES = 8;
+export const MAX_COLLECTION_DEPTH = 32;
 
 // The Huffman tables, in file order.
 export const SHAPE = 0;

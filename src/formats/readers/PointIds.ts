@@ -1,5 +1,5 @@
 import {FormatError, quote} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 
 /** Finds points by the ids that a file gives them. Ids are mostly small whole numbers, which an array finds fastest. */
 export class PointIds {
@@ -37,6 +37,6 @@ export class PointIds {
 }
 
 function keyOf(id: string): number | string {
-  const value = numberIn(id);
+  const value = parseNumber(id);
   return Number.isNaN(value) ? id : value;
 }

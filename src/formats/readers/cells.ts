@@ -1,4 +1,4 @@
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 
 /** How a list is written. A space as the delimiter stands for any run of spaces and tabs. */
 export interface Dialect {
@@ -58,7 +58,7 @@ const GROUPED_BY_COMMAS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 
 /** A number as people and spreadsheets write it, or NaN. */
-export function numberOfCell(cell: string, decimalComma: boolean): number {
+export function parseCell(cell: string, decimalComma: boolean): number {
   if (cell.length > 60) return NaN;
   const plain = cell
     .normalize('NFKC')
@@ -68,10 +68,10 @@ export function numberOfCell(cell: string, decimalComma: boolean): number {
     .replace(/(?<=\d)[ '\u2019\u00a0\u2009\u202f](?=\d{3}(\D|$))/g, '');
   // "1,234" and "1.234" can be read both ways, and follow the rest of the file.
   const doubtful = /^[^.,]*[.,]\d{3}$/.test(plain);
-  if (GROUPED_BY_COMMAS.test(plain) && !(doubtful && decimalComma)) return numberIn(plain.replaceAll(',', ''));
+  if (GROUPED_BY_COMMAS.test(plain) && !(doubtful && decimalComma)) return parseNumber(plain.replaceAll(',', ''));
   if (GROUPED_BY_POINTS.test(plain) && !(doubtful && !decimalComma))
-    return numberIn(plain.replaceAll('.', '').replace(',', '.'));
-  return numberIn(plain.replace(',', '.'));
+    return parseNumber(plain.replaceAll('.', '').replace(',', '.'));
+  return parseNumber(plain.replace(',', '.'));
 }
 
 /** The dialect in which most rows have three numbers. */
@@ -79,9 +79,7 @@ export function sniffDialect(rows: string[]): Dialect | undefined {
   let best: Dialect | undefined;
   let most = 0;
   for (const delimiter of ['\t', ';', '|', ',', ' ']) {
-    const numbers = rows.map((row) =>
-      cellsOf(row, delimiter).filter((cell) => Number.isFinite(numberOfCell(cell, true))),
-    );
+    const numbers = rows.map((row) => cellsOf(row, delimiter).filter((cell) => Number.isFinite(parseCell(cell, true))));
     // Rows with a missing height count for a little, so that a list of them is still told from its title.
     const score = numbers.reduce((sum, {length}) => sum + (length > 2 ? 1 : length > 1 ? 0.01 : 0), 0);
     if (score <= most) continue;

@@ -1,5 +1,5 @@
 import {FormatError, quote} from '../FormatError.js';
-import {unitNamed, type Unit} from '../units.js';
+import {parseUnit, type Unit} from '../units.js';
 
 type Role = 'E' | 'N' | 'Z';
 
@@ -31,7 +31,7 @@ function parseName(given: string): {key: string; unit?: Unit} {
   const name = given.slice(0, 80).replace(/([xyz])(coord)/i, '$1 $2');
   const words = wordsOf(name);
   const unitAt = (i: number): Unit | undefined =>
-    [3, 2, 1].map((count) => unitNamed(words.slice(i, i + count).join(''))).find(Boolean);
+    [3, 2, 1].map((count) => parseUnit(words.slice(i, i + count).join(''))).find(Boolean);
   const cut = words.findIndex((word, i) => i > 0 && unitAt(i) && (word !== 'in' || i === words.length - 1));
   const bare = wordsOf(name.replace(/(?<=\S.*)[([].*/, '')).slice(0, cut < 0 ? undefined : cut);
   // "X (Nord)" and "Northing Y" say one thing twice, and the word is surer than the letter.
@@ -49,7 +49,7 @@ export function roleOf(name: string): Role | undefined {
 
 /** Which columns hold easting, northing and height: -1 where none does. */
 export interface Columns {
-  places: number[];
+  indices: number[];
   crs?: string;
   unit?: Unit;
   heightUnit?: Unit;
@@ -64,7 +64,7 @@ export function columnsOfHeader(cells: string[]): Columns | undefined {
   if (places[0] < 0 || places[1] < 0) return undefined;
   const [unit, , heightUnit] = places.map((place) => names[place]?.unit);
   return {
-    places,
+    indices: places,
     crs: GEOGRAPHIC.test(keys[places[0]]) ? 'EPSG:4326' : undefined,
     unit,
     heightUnit: heightUnit === unit ? undefined : heightUnit,
@@ -81,7 +81,7 @@ export function columnsOfOption(option: string): Columns {
       `columns must name E, N and Z once each, with P, D or - for the others, as in PNEZD, not ${quote(letters)}`,
     );
   }
-  return {places};
+  return {indices: places};
 }
 
 /** With no header: easting, northing and height, after a first column that looks like the points' names. */
@@ -97,9 +97,9 @@ export function assumeColumns(rows: number[][]): Columns {
   const counts = firsts.every(Number.isInteger) && new Set(firsts).size >= 0.9 * firsts.length;
   const isGrid = size(0) >= 1e5 && size(1) >= 1e5 && size(2) < 1e4;
   const named = numeric[0] === 0 && numeric.length > 3 && (firsts.length < rows.length || (counts && !isGrid));
-  return {places: numeric.slice(+named, +named + 3)};
+  return {indices: numeric.slice(+named, +named + 3)};
 }
 
-export function lettersOf({places}: Columns): string {
+export function lettersOf({indices: places}: Columns): string {
   return Array.from({length: Math.max(...places) + 1}, (_, i) => 'ENZ'[places.indexOf(i)] ?? (i ? '-' : 'P')).join('');
 }

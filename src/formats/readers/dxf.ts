@@ -3,7 +3,7 @@ import {FormatError} from '../FormatError.js';
 import {Survey, type ReadOptions} from '../survey.js';
 import {DXF_UNITS, UNITS} from '../units.js';
 import {eachEntity, type Drawing, type Entity} from './dxfEntities.js';
-import {facesOf, lineOf, planeOf} from './dxfShapes.js';
+import {meshOf, lineOf, objectToWorld} from './dxfShapes.js';
 import type {TextFile} from './index.js';
 
 type Placing = (place: number[]) => number[];
@@ -57,7 +57,7 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
           read(member, drawing, {place: (at) => place(inner(at)), layer, depth: depth + 1});
       }
     }
-    const mesh = facesOf(entity);
+    const mesh = meshOf(entity);
     // The lines and points of a block draw a symbol, not the ground.
     const path = mesh || depth ? undefined : lineOf(entity);
     const isPoint = type === 'POINT' && !depth;
@@ -65,7 +65,7 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
     if (wanted && !wanted.has(layer.toUpperCase())) return;
     if (mesh) {
       faceLayers.add(layer);
-      if (depth) meshed.warn('Took # face or mesh object(s) from inside blocks', line);
+      if (depth) meshed.countWarning('Took # face or mesh object(s) from inside blocks', line);
       const numbers = mesh.vertices.map(place).map(([x, y, z]) => meshed.addPoint(x, y, z, line));
       for (const face of mesh.faces) {
         if (face.some((corner) => numbers[corner] === undefined))
@@ -77,10 +77,10 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
       }
     } else if (isPoint) loose.addPoint(entity.number(10), entity.number(20), entity.number(30), line);
     else if (path?.some((vertex) => vertex[2])) loose.addBreakline(path, line);
-    else if (path) loose.warn('Left out # line(s) at height 0, as drawn in plan', line);
+    else if (path) loose.countWarning('Left out # line(s) at height 0, as drawn in plan', line);
     else if (UNREAD.test(type) && !depth) {
       for (const survey of UNREAD_SURFACES.test(type) ? [meshed, loose] : [loose])
-        survey.warn(`Left out # ${type} object(s)`, line);
+        survey.countWarning(`Left out # ${type} object(s)`, line);
     }
   };
   const {header} = eachEntity(text, (entity, drawing) => read(entity, drawing, {place: (at) => at, depth: 0}));
@@ -93,11 +93,13 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
     throw new FormatError(`The DXF has no faces, points or lines with heights${where}`, 1);
   }
   const unknown = layers?.filter((layer) => !survey.layers?.some((name) => name.toUpperCase() === layer.toUpperCase()));
-  if (unknown?.length) survey.notes.push(`The DXF has nothing to read on the layers ${listed(unknown)}.`);
+  if (unknown?.length) survey.warnings.push(`The DXF has nothing to read on the layers ${listed(unknown)}.`);
   if (faceLayers.size > 1 && !layers)
-    survey.notes.push(`Faces on the layers ${listed(faceLayers)} were joined: the layers option chooses among them.`);
+    survey.warnings.push(
+      `Faces on the layers ${listed(faceLayers)} were joined: the layers option chooses among them.`,
+    );
   if (survey === meshed && !loose.isEmpty) {
-    survey.notes.push(
+    survey.warnings.push(
       `The DXF has faces, so its ${loose.points.length / 3} points and ${loose.breaklines.length} lines with heights were not used.`,
     );
   }
@@ -109,7 +111,7 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
 /** An array's rows and columns turn with the block, but are not scaled with it. */
 function placingOf(insert: Entity, block: Entity, column: number, row: number): Placing {
   const shift = [column * insert.number(44), row * insert.number(45), 0];
-  const [base, origin, toWorld] = [block.point(), insert.point(), planeOf(insert)];
+  const [base, origin, toWorld] = [block.point(), insert.point(), objectToWorld(insert)];
   const scales = [41, 42, 43].map((code) => insert.number(code, 1));
   const angle = insert.number(50) * RADIANS;
   return (place) => {

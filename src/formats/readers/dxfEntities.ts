@@ -1,6 +1,6 @@
 import {eachLine} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 
 /** What stands between one group of code 0 and the next. */
 export class Entity {
@@ -24,7 +24,7 @@ export class Entity {
   }
 
   numberAt(at: number): number {
-    const value = numberIn(this.values[at] ?? '');
+    const value = parseNumber(this.values[at] ?? '');
     if (Number.isFinite(value)) return value;
     throw new FormatError(`Expected a number, but found ${quote(this.values[at] ?? '')}`, this.line + 2 * at + 2);
   }
@@ -71,7 +71,7 @@ export function eachEntity(text: string, visit: (entity: Entity, drawing: Drawin
     lastLine = line;
     if (code === undefined) {
       if (!content && !section) return true;
-      code = numberIn(content);
+      code = parseNumber(content);
       if (!Number.isInteger(code))
         throw new FormatError(`Expected a DXF group code, but found ${quote(content)}`, line);
       return true;

@@ -2,7 +2,7 @@ import {FormatError} from '../FormatError.js';
 import type {Entity} from './dxfEntities.js';
 
 /** Faces as numbers into a list of vertices. */
-export interface Faces {
+export interface Mesh {
   vertices: number[][];
   faces: number[][];
 }
@@ -16,7 +16,7 @@ const POLYFACE = 64;
 const FRAME = 16;
 
 /** The faces of a 3DFACE, a polyface mesh, a polygon mesh or a MESH. */
-export function facesOf(entity: Entity): Faces | undefined {
+export function meshOf(entity: Entity): Mesh | undefined {
   const {type, members, codes} = entity;
   if (type === '3DFACE') {
     const vertices = [10, 11, 12, 13].filter((code) => codes.includes(code)).map((code) => entity.point(code));
@@ -54,7 +54,7 @@ export function facesOf(entity: Entity): Faces | undefined {
   return {vertices, faces};
 }
 
-function meshFaces(entity: Entity): Faces {
+function meshFaces(entity: Entity): Mesh {
   const {codes} = entity;
   const vertices: number[][] = [];
   const faces: number[][] = [];
@@ -85,7 +85,7 @@ export function lineOf(entity: Entity): number[][] | undefined {
       bulged[bulged.length - 1][code === 20 ? 1 : 2] = entity.numberAt(at);
   });
   const z = type === 'POLYLINE' ? entity.number(30) || (drawn[0]?.number(30) ?? 0) : entity.number(38);
-  const toWorld = planeOf(entity);
+  const toWorld = objectToWorld(entity);
   return close(bulged)
     .flatMap((from, i, all) => (all[i + 1] ? arcBetween(from, all[i + 1]) : [from]))
     .map(([x, y]) => toWorld([x, y, z]));
@@ -105,7 +105,7 @@ function arcBetween([x, y, bulge]: number[], [endX, endY]: number[]): number[][]
 }
 
 /** Takes a place from a flat entity's own axes to the world's, by AutoCAD's arbitrary axis rule. */
-export function planeOf(entity: Entity): (place: number[]) => number[] {
+export function objectToWorld(entity: Entity): (place: number[]) => number[] {
   const up = [entity.number(210), entity.number(220), entity.number(230, 1)];
   if (!up[0] && !up[1] && up[2] >= 0) return (place) => place;
   const unit = (vector: number[]): number[] => vector.map((value) => value / Math.hypot(...vector));

@@ -2,9 +2,9 @@ import type {Feature, Geometry, Position} from 'geojson';
 import {LINE, mapPaths, POINT} from '../../algorithms/geometry/paths.js';
 import {lineAt} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 import {Survey, type ReadOptions} from '../survey.js';
-import {unitNamed} from '../units.js';
+import {parseUnit} from '../units.js';
 import {roleOf} from './columns.js';
 import type {TextFile} from './index.js';
 
@@ -47,12 +47,12 @@ export function readGeoJson(text: string, {heightProperty}: ReadOptions): Survey
       geographic &&= Math.abs(x) <= 360 && Math.abs(y) <= 90;
       const named = key !== undefined && (heightProperty || typeof z !== 'number');
       if (named && !heightProperty)
-        survey.warn(`Took # height(s) from the property ${quote(key)}: heightProperty names another`, index);
-      const height = named ? numberIn(String(properties[key])) : typeof z === 'number' ? z : NaN;
+        survey.countWarning(`Took # height(s) from the property ${quote(key)}: heightProperty names another`, index);
+      const height = named ? parseNumber(String(properties[key])) : typeof z === 'number' ? z : NaN;
       measured ||= !Number.isNaN(height);
       return [x, y, height];
     };
-    if (!feature?.geometry) return survey.warn('Left out # feature(s) with no geometry', index);
+    if (!feature?.geometry) return survey.countWarning('Left out # feature(s) with no geometry', index);
     try {
       mapPaths(feature.geometry as Geometry, (path, kind) => {
         const positions = path.map(located);
@@ -77,25 +77,25 @@ export function readGeoJson(text: string, {heightProperty}: ReadOptions): Survey
   const isTriangle = (ring: Position[]): boolean => ring.length === 4;
   const meshed = 2 * rings.filter(([ring]) => isTriangle(ring)).length > rings.length;
   if (meshed && survey.points.length)
-    survey.notes.push(`The file has triangles, so its ${survey.points.length / 3} separate points were not used.`);
+    survey.warnings.push(`The file has triangles, so its ${survey.points.length / 3} separate points were not used.`);
   for (const [ring, index] of rings) {
     if (!meshed) {
       survey.addBreakline(ring, index);
-      survey.warn('Took # polygon ring(s) as breaklines', index);
+      survey.countWarning('Took # polygon ring(s) as breaklines', index);
     } else if (isTriangle(ring))
       survey.addFace(
         ring.slice(0, 3).map(([x, y, z]) => survey.addPoint(x, y, z, index)),
         index,
       );
-    else survey.warn('Left out # polygon ring(s) that are not triangles', index);
+    else survey.countWarning('Left out # polygon ring(s) that are not triangles', index);
   }
 
   const named = String(root.crs?.properties?.name ?? root.crs?.properties?.code ?? '');
   const code = /CRS:?84/.test(named) ? '4326' : /^(?:.*EPSG.*[:/])?(\d+)$/i.exec(named.slice(0, 200))?.[1];
   // GeoJSON is in longitude and latitude unless it says otherwise. A null crs says that it is unknown.
   survey.crs = code ? `EPSG:${code}` : named || (geographic && root.crs !== null ? 'EPSG:4326' : undefined);
-  survey.unit = unitNamed(root.unit);
-  survey.heightUnit = unitNamed(root.heightUnit);
+  survey.unit = parseUnit(root.unit);
+  survey.heightUnit = parseUnit(root.heightUnit);
   return survey;
 }
 

@@ -2,7 +2,7 @@ import type {Position} from 'geojson';
 import {FormatError, quote} from '../FormatError.js';
 import {readNumbers} from '../numbers.js';
 import {Survey} from '../survey.js';
-import {describeSystem} from './landxmlSystem.js';
+import {readCrsAndUnits} from './landxmlCrs.js';
 import {PointIds} from './PointIds.js';
 import {readXml, type Attributes, type XmlVisitor} from './xml.js';
 import type {TextFile} from './index.js';
@@ -80,7 +80,7 @@ export function readLandXml(text: string): Survey[] {
         if (bndType === 'void') survey.voids.push(ring);
         else if (bndType === 'island') survey.islands.push(ring);
         else if (!survey.boundary) survey.boundary = ring;
-        else if (survey === source) source.warn('Did not apply # further outer boundary ring(s)', line);
+        else if (survey === source) source.countWarning('Did not apply # further outer boundary ring(s)', line);
       }
     }
   };
@@ -113,7 +113,7 @@ export function readLandXml(text: string): Survey[] {
     else if (draft && (name === 'PntList3D' || name === 'PntList2D')) {
       if (owner) addList(draft, Number(name[7]), ...owner);
     } else if (draft && (name === 'PointFile' || name === 'Chain' || name === 'RetWall')) {
-      draft.source.warn(`Left out # ${name} element(s), which are not read`, line);
+      draft.source.countWarning(`Left out # ${name} element(s), which are not read`, line);
     } else if (name === 'Surface') draft = undefined;
     else if (name === 'CgPoint' && draft) addPoint(draft.source, own.pntRef);
     else if (name === 'CgPoint' && content.trim()) {
@@ -143,8 +143,8 @@ export function readLandXml(text: string): Survey[] {
       'The LandXML has no surface with visible faces, points or breaklines, and no CgPoints',
       drafts[0]?.line ?? 1,
     );
-  const described = describeSystem(system.units, system.crs, notes);
-  for (const survey of surveys) Object.assign(survey, described).notes.push(...notes);
+  const described = readCrsAndUnits(system.units, system.crs, notes);
+  for (const survey of surveys) Object.assign(survey, described).warnings.push(...notes);
   return surveys;
 }
 
@@ -154,7 +154,7 @@ function choose({defined, source, ids, waiting, hidden}: Draft): Survey | undefi
   if (defined.faces.length) return defined;
   if (hidden) return undefined;
   const survey = defined.points.length ? defined : source;
-  survey.notes.push(
+  survey.warnings.push(
     `The surface has no faces, so its ${survey === source ? 'source data' : 'own points and breaklines, and no other source data,'} were triangulated.`,
   );
   return survey.isEmpty ? undefined : survey;

@@ -1,7 +1,7 @@
 import {eachLine} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
 import type {Survey} from '../survey.js';
-import {cellsOf, numberOfCell, sniffDialect, type Dialect} from './cells.js';
+import {cellsOf, parseCell, sniffDialect, type Dialect} from './cells.js';
 import {assumeColumns, columnsOfHeader, columnsOfOption, lettersOf, roleOf, type Columns} from './columns.js';
 
 const SAMPLE_ROWS = 300;
@@ -15,7 +15,7 @@ interface Layout extends Omit<Dialect, 'doubtful'>, Columns {
 }
 
 /** Works out from the first rows how the list is written. Notes what it had to assume on the survey. */
-export function layoutOf(text: string, option: string | undefined, survey: Survey): Layout {
+export function detectLayout(text: string, option: string | undefined, survey: Survey): Layout {
   const sample: {row: string; line: number}[] = [];
   eachLine(text, (start, end, line) => {
     const row = text.slice(start, Math.min(end, start + 4000));
@@ -35,13 +35,13 @@ export function layoutOf(text: string, option: string | undefined, survey: Surve
   if (!dialect) throw titles ? new FormatError('The list has a header, but no rows of numbers', titles.line) : refuse();
   const {delimiter, decimalComma, doubtful} = dialect;
   if (doubtful) {
-    survey.notes.push(
+    survey.warnings.push(
       `Numbers such as 1,234 can be read two ways, and the ${decimalComma ? 'comma' : 'point'} was taken as the decimal mark (line ${plain[0].line}).`,
     );
   }
   const data = plain
     .map(({row, line}) => ({line, cells: cellsOf(row, delimiter)}))
-    .map((row) => ({...row, values: row.cells.map((cell) => numberOfCell(cell, decimalComma))}))
+    .map((row) => ({...row, values: row.cells.map((cell) => parseCell(cell, decimalComma))}))
     .filter(({values}) => values.filter(Number.isFinite).length > 1);
   const full = data.filter(({values}) => values.filter(Number.isFinite).length > 2);
   const typical = (full.length ? full : data)[(full.length || data.length) >> 1];
@@ -57,7 +57,7 @@ export function layoutOf(text: string, option: string | undefined, survey: Surve
   let width: number | undefined;
   if (header && !option) {
     const spare = typical.values.flatMap((value, i) =>
-      Number.isFinite(value) && i > Math.max(...header.places) ? [i] : [],
+      Number.isFinite(value) && i > Math.max(...header.indices) ? [i] : [],
     );
     if (
       delimiter === ',' &&
@@ -76,39 +76,39 @@ export function layoutOf(text: string, option: string | undefined, survey: Surve
       (unnamed.length && unnamed.every(Number.isFinite)) ||
       (delimiter === ' ' && header.cells.length > typical.cells.length)
     ) {
-      survey.notes.push(
+      survey.warnings.push(
         `The header has ${filled(header.cells)} names for ${filled(typical.cells)} columns, which were taken as ${lettersOf(header)}: the columns option sets another order (line ${header.line}).`,
       );
-    } else if (delimiter === ' ' || Math.max(...header.places) > 3)
+    } else if (delimiter === ' ' || Math.max(...header.indices) > 3)
       width = typical.cells.length === header.cells.length ? typical.cells.length : undefined;
     const heights = header.cells.filter((cell) => roleOf(cell) === 'Z');
     if (heights.length > 1) {
-      survey.notes.push(
-        `Of the heights ${heights.map(quote).join(' and ')}, column ${header.places[2] + 1} was taken: the columns option names another (line ${header.line}).`,
+      survey.warnings.push(
+        `Of the heights ${heights.map(quote).join(' and ')}, column ${header.indices[2] + 1} was taken: the columns option names another (line ${header.line}).`,
       );
     }
-    if (header.places[2] < 0) {
+    if (header.indices[2] < 0) {
       if (!spare.length)
         throw new FormatError(
           'The header names no column of heights: if there is one, set the columns option',
           header.line,
         );
-      header.places[2] = spare[0];
-      survey.notes.push(
+      header.indices[2] = spare[0];
+      survey.warnings.push(
         `The header names no column of heights, so column ${spare[0] + 1} was taken: the columns option names another (line ${header.line}).`,
       );
     }
   }
   if (!columns) {
     columns = assumeColumns(full.map(({values}) => values));
-    if (columns.places.length < 3) throw refuse();
+    if (columns.indices.length < 3) throw refuse();
     const letters = lettersOf(columns);
     const swapped = letters.replace(/[EN]/g, (letter) => (letter === 'E' ? 'N' : 'E'));
-    survey.notes.push(
+    survey.warnings.push(
       `No header names the columns, so they were taken as ${letters}, easting first. If northing comes first, set the columns option to ${swapped} (line ${full[0].line}).`,
     );
   }
-  const {places, crs, unit, heightUnit} = columns;
+  const {indices: places, crs, unit, heightUnit} = columns;
   const first = data.find(
     ({values, line}) => line > (header?.line ?? 0) && Number.isFinite(values[places[0]] + values[places[1]]),
   );
@@ -116,7 +116,16 @@ export function layoutOf(text: string, option: string | undefined, survey: Surve
   const shown = data.slice(data.indexOf(first), data.indexOf(first) + 4).map(({cells}) => cells.slice(0, 12));
   survey.preview = {columns: lettersOf(columns), rows: header ? [header.cells.slice(0, 12), ...shown] : shown};
   // Rows before the first point are a title, unless they look like a point gone wrong.
-  return {delimiter, decimalComma, width, places, crs, unit, heightUnit, skip: header?.line ?? data[0].line - 1};
+  return {
+    delimiter,
+    decimalComma,
+    width,
+    indices: places,
+    crs,
+    unit,
+    heightUnit,
+    skip: header?.line ?? data[0].line - 1,
+  };
 }
 
 function headerCells(row: string, delimiter: string): string[] {

@@ -1,6 +1,6 @@
 import {eachLine} from '../decode.js';
 import {FormatError} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
 import {PointIds} from './PointIds.js';
 import type {TextFile} from './index.js';
@@ -30,20 +30,20 @@ export function read2dm(text: string): Survey {
   eachCard(/^(ND|MESHNAME)\b/, ([card, ...words], line) => {
     if (card === 'MESHNAME') return void (survey.name = words.join(' ').replaceAll('"', ''));
     if (words.length < 4) throw new FormatError('A node is cut short: it needs an id, x, y and z', line);
-    ids.set(words[0], survey.addPoint(numberIn(words[1]), numberIn(words[2]), numberIn(words[3]), line), line);
+    ids.set(words[0], survey.addPoint(parseNumber(words[1]), parseNumber(words[2]), parseNumber(words[3]), line), line);
   });
   eachCard(/^E\d[A-Z]\b/, ([card, , ...words], line) => {
     const [count, step] = ELEMENTS.get(card) ?? [];
-    if (!count) return survey.warn('Left out # element(s) with no area', line);
+    if (!count) return survey.countWarning('Left out # element(s) with no area', line);
     if (words.length < count) throw new FormatError(`An ${card} element is cut short: it needs ${count} nodes`, line);
     const nodes = ids.resolve(words.slice(0, count), line);
     survey.addFace(
       nodes.filter((_, i) => i % step === 0 && i < 8),
       line,
     );
-    if (step > 1) survey.warn('Took # higher-order element(s) by their corners alone', line);
+    if (step > 1) survey.countWarning('Took # higher-order element(s) by their corners alone', line);
   });
   if (survey.isEmpty) throw new FormatError('The 2dm mesh has no nodes', 1);
-  if (!survey.faces.length) survey.notes.push('The mesh has no elements, so its nodes were triangulated.');
+  if (!survey.faces.length) survey.warnings.push('The mesh has no elements, so its nodes were triangulated.');
   return survey;
 }

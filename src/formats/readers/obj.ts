@@ -1,7 +1,7 @@
 import {boxOf} from '../../algorithms/geometry/plane.js';
 import {eachLine} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
 import type {TextFile} from './index.js';
 
@@ -21,10 +21,10 @@ export function readObj(text: string): Survey {
     carried = '';
     if (keyword === 'v') {
       if (words.length < 3) throw new FormatError('A vertex is cut short: it needs x, y and z', line);
-      survey.addPoint(numberIn(words[0]), numberIn(words[1]), numberIn(words[2]), line);
+      survey.addPoint(parseNumber(words[0]), parseNumber(words[1]), parseNumber(words[2]), line);
     } else if (keyword === 'f') {
       const corners = words.map((word) => {
-        const number = numberIn(word.split('/', 1)[0]);
+        const number = parseNumber(word.split('/', 1)[0]);
         if (!Number.isInteger(number))
           throw new FormatError(`A face names ${quote(word)}, which is no vertex number`, line);
         // Negative numbers count back from the latest vertex.
@@ -32,7 +32,7 @@ export function readObj(text: string): Survey {
       });
       faces.push({corners, line});
     } else if (keyword === 'o' && !faces.length) survey.name = words.join(' ');
-    else if (keyword === 'surf') survey.warn('Left out # free-form surface(s)', line);
+    else if (keyword === 'surf') survey.countWarning('Left out # free-form surface(s)', line);
   });
   for (const {corners, line} of faces) {
     const missing = corners.find((corner) => corner < 0 || 3 * corner >= survey.points.length);
@@ -40,9 +40,11 @@ export function readObj(text: string): Survey {
       throw new FormatError(`A face names vertex ${missing + 1}, which the file does not have`, line);
     survey.addFace(corners, line);
   }
-  if (!faces.length) survey.notes.push('The mesh has no faces, so its vertices were triangulated.');
+  if (!faces.length) survey.warnings.push('The mesh has no faces, so its vertices were triangulated.');
   const [south, low, north, high] = boxOf(survey.points.values, 3, 1, survey.points.length);
   if (high - low > 2 * (north - south))
-    survey.notes.push('The mesh is much taller than it is deep. If its y axis points up, export it again with z up.');
+    survey.warnings.push(
+      'The mesh is much taller than it is deep. If its y axis points up, export it again with z up.',
+    );
   return survey;
 }

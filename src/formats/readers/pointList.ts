@@ -1,16 +1,16 @@
 import {eachLine} from '../decode.js';
 import {FormatError} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
-import {numberOfCell, splitRow} from './cells.js';
-import {COMMENT, layoutOf} from './listLayout.js';
+import {parseCell, splitRow} from './cells.js';
+import {COMMENT, detectLayout} from './listLayout.js';
 
 /** What programs write for a height that is not known. */
 const NO_DATA = /^-([9.]+|3276[78])$/;
 
 export function readPointList(text: string, option?: string): Survey {
   const survey = new Survey('Points');
-  const {delimiter, decimalComma, places, skip, width, ...system} = layoutOf(text, option, survey);
+  const {delimiter, decimalComma, indices: places, skip, width, ...system} = detectLayout(text, option, survey);
   Object.assign(survey, system);
   const [east, north, height] = places;
   const needed = Math.max(...places) + 1;
@@ -20,8 +20,8 @@ export function readPointList(text: string, option?: string): Survey {
     if (column >= count) return NaN;
     const start = bounds[2 * column];
     const end = bounds[2 * column + 1];
-    const value = decimalComma ? NaN : numberIn(text, start, end);
-    return value === value ? value : numberOfCell(text.slice(start, end), decimalComma);
+    const value = decimalComma ? NaN : parseNumber(text, start, end);
+    return value === value ? value : parseCell(text.slice(start, end), decimalComma);
   };
   let [unread, firstUnread, lastCell, cellBefore] = [0, 0, 0, 0];
   eachLine(text, (start, end, line) => {
@@ -35,7 +35,7 @@ export function readPointList(text: string, option?: string): Survey {
     if (!sound || first < 48 || first > 57) {
       const row = text.slice(start, end);
       if (COMMENT.test(row))
-        return sound ? survey.warn('Left out # point(s) in rows that start like a comment', line) : undefined;
+        return sound ? survey.countWarning('Left out # point(s) in rows that start like a comment', line) : undefined;
       if (!/[^\s,;|"]/.test(row)) return;
     }
     if (end === text.length && count < needed && survey.points.length && /\d/.test(text.slice(start))) {
@@ -44,17 +44,20 @@ export function readPointList(text: string, option?: string): Survey {
     if (!sound) {
       firstUnread ||= line;
       unread++;
-      return survey.warn('Left out # row(s) with no readable easting and northing', line);
+      return survey.countWarning('Left out # row(s) with no readable easting and northing', line);
     }
     // Further cells shift nothing unless a text stands before the coordinates, and fewer only among spaces.
     if (width && (count > width ? needed > 4 : count < width && delimiter === ' ')) {
-      survey.warn('Found # row(s) with more or fewer cells than the header, whose columns may be shifted', line);
+      survey.countWarning(
+        'Found # row(s) with more or fewer cells than the header, whose columns may be shifted',
+        line,
+      );
     }
     survey.addPoint(x, y, z <= -9999 && NO_DATA.test(String(z)) ? NaN : z, line);
     cellBefore = lastCell;
     lastCell = bounds[2 * count - 1] - bounds[2 * count - 2];
     if (end === text.length && bounds[2 * count - 1] === end && lastCell < cellBefore - 1) {
-      survey.warn('The last row has no line end and a shorter last number, so the file may be cut short', line);
+      survey.countWarning('The last row has no line end and a shorter last number, so the file may be cut short', line);
     }
   });
   if (unread > survey.points.length / 3) {

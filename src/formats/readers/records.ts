@@ -1,6 +1,6 @@
 import {eachLine} from '../decode.js';
 import {FormatError, quote} from '../FormatError.js';
-import {numberIn} from '../numbers.js';
+import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
 
 /** The pointer that stands for the outside. */
@@ -64,7 +64,7 @@ export function readRecords(text: string): Survey {
   if (!survey.faces.length) throw new FormatError('The records\u2019 pointers agree on no triangle', 1);
   if (disagreements.length) {
     const listed = disagreements.slice(0, 12).join('; ');
-    survey.notes.push(
+    survey.warnings.push(
       `Pointers disagree in ${disagreements.length} places, where only triangles that two corners name were kept: ${listed}.`,
     );
   }
@@ -81,7 +81,7 @@ function readCards(text: string): Map<number, Card> {
       throw new FormatError('A record is cut short, or its fields are out of their columns', line);
     const field = (from: number, width: number): number => {
       const cell = card.slice(from, from + width);
-      const value = width === 5 && !cell.trim() ? 0 : numberIn(cell);
+      const value = width === 5 && !cell.trim() ? 0 : parseNumber(cell);
       if (width === 5 ? Number.isInteger(value) : Number.isFinite(value)) return value;
       throw new FormatError(
         `Expected a number in columns ${from + 1} to ${from + width}, but found ${quote(cell)}`,

@@ -1,4 +1,4 @@
-import {escapeXml} from '../escapeXml.js';
+import {escapeXml} from './escapeXml.js';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {FormatError} from '../FormatError.js';
 import type {Surface} from '../survey.js';

@@ -4,8 +4,8 @@ import type {Drawing} from '../Device.js';
 import {Grid} from '../Grid.js';
 import {Machine, PIXELS_PER_INCH, type MachineOptions} from '../Machine.js';
 import {orderPaths} from './orderPaths.js';
-import {PEN_ROLES, penPaths, stepped, stepsBetween, type PenRole} from './penPaths.js';
-import {hpglOf, layOut, svgOf, type Pen, type PlotOptions} from './plotFiles.js';
+import {PEN_ROLES, penPaths, toPenSteps, stepsBetween, type PenRole} from './penPaths.js';
+import {writeHpgl, layOutPlot, writeSvg, type Pen, type PlotOptions} from './plotFiles.js';
 
 /** Options of `PenPlotter`. */
 export interface PenPlotterOptions extends MachineOptions {
@@ -58,12 +58,12 @@ export class PenPlotter extends Machine {
 
   /** HPGL at a true map scale. Pens 1 to 4 draw hatching, lines, heavy lines and labels. */
   toHpgl(options: PlotOptions = {}): string {
-    return hpglOf(layOut(options.drawing ?? this.lastDrawing(), options));
+    return writeHpgl(layOutPlot(options.drawing ?? this.lastDrawing(), options));
   }
 
   /** The same plot as SVG, in millimetres, with a group for each pen. */
   toSvg(options: PlotOptions = {}): string {
-    return svgOf(layOut(options.drawing ?? this.lastDrawing(), options), this.pens);
+    return writeSvg(layOutPlot(options.drawing ?? this.lastDrawing(), options), this.pens);
   }
 
   /** @internal */
@@ -115,7 +115,7 @@ export class PenPlotter extends Machine {
     const grid = new Grid(drawing, this.step);
     const paths = penPaths(drawing, grid, [-24, -24, grid.columns + 24, grid.rows + 24]);
     for (const role of PEN_ROLES) {
-      if (role !== 'tone') paths[role] = paths[role].map(stepped);
+      if (role !== 'tone') paths[role] = paths[role].map(toPenSteps);
       if (ordered) paths[role] = orderPaths(paths[role]);
     }
     this.plans.set(drawing, {grid, paths, ordered});

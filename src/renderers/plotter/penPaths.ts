@@ -59,7 +59,7 @@ function hatch(drawing: Drawing, grid: Grid, [left, top, right, bottom]: number[
 }
 
 /** A path as the pen makes it, in steps of eight directions. Steps in one direction are joined. */
-export function stepped(path: number[]): number[] {
+export function toPenSteps(path: number[]): number[] {
   const corners: number[] = [];
   let heading = NaN;
   walkCells(path, (x, y) => {

@@ -3,7 +3,7 @@ import {roundStep} from '../../algorithms/contour/levels.js';
 import type {Drawing} from '../Device.js';
 import {Grid} from '../Grid.js';
 import {orderPaths} from './orderPaths.js';
-import {PEN_ROLES, penPaths, stepped, type PenRole} from './penPaths.js';
+import {PEN_ROLES, penPaths, toPenSteps, type PenRole} from './penPaths.js';
 
 /** A pen's ink, and its width in millimetres. */
 export interface Pen {
@@ -48,7 +48,7 @@ export interface Plot {
   paths: Record<PenRole, number[][]>;
 }
 
-export function layOut(drawing: Drawing, {paper = 'A4', scale, margin = 10}: PlotOptions): Plot {
+export function layOutPlot(drawing: Drawing, {paper = 'A4', scale, margin = 10}: PlotOptions): Plot {
   if (!Array.isArray(paper)) checkChoice('paper', paper, PAPER_NAMES);
   const size = Array.isArray(paper) ? paper : PAPERS[paper];
   checkNotNegative('margin', margin);
@@ -74,14 +74,14 @@ export function layOut(drawing: Drawing, {paper = 'A4', scale, margin = 10}: Plo
   ]);
   for (const role of PEN_ROLES) {
     paths[role] = orderPaths(paths[role]).map((path) =>
-      stepped(path).map((value, i) => size[i & 1] / 2 + (value - centre[i & 1]) * STEP),
+      toPenSteps(path).map((value, i) => size[i & 1] / 2 + (value - centre[i & 1]) * STEP),
     );
   }
   return {size, scale: denominator, paths};
 }
 
 /** Labels are pen strokes like all else, so no text can break out of the file. */
-export function hpglOf({size, paths}: Plot): string {
+export function writeHpgl({size, paths}: Plot): string {
   // HPGL has 40 units to the millimetre, and y up.
   const units = (path: number[]): number[] =>
     path.map((value, i) => Math.round(40 * (i & 1 ? size[1] - value : value)));
@@ -96,7 +96,7 @@ export function hpglOf({size, paths}: Plot): string {
   return ['IN;PA;', ...commands, 'PU;SP0;', ''].join('\n');
 }
 
-export function svgOf({size: [width, height], scale, paths}: Plot, pens: Record<PenRole, Pen>): string {
+export function writeSvg({size: [width, height], scale, paths}: Plot, pens: Record<PenRole, Pen>): string {
   const groups = PEN_ROLES.map((role) => {
     const lines = paths[role].map(
       (path) =>

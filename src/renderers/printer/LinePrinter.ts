@@ -1,5 +1,5 @@
 import {checkPositive} from '../../algorithms/checks.js';
-import {addLine, canvasOf} from '../canvas.js';
+import {addPolyline, canvasOf} from '../canvas.js';
 import type {Drawing} from '../Device.js';
 import {Grid} from '../Grid.js';
 import {Machine, PIXELS_PER_INCH, type MachineOptions} from '../Machine.js';
@@ -87,7 +87,7 @@ export class LinePrinter extends Machine {
     });
     for (const character of characters) {
       context.beginPath();
-      for (const stroke of glyphOf(character)) addLine(context, character === '.' ? [-0.1, 2.8, 0.1, 3] : stroke);
+      for (const stroke of glyphOf(character)) addPolyline(context, character === '.' ? [-0.1, 2.8, 0.1, 3] : stroke);
       context.stroke();
     }
     this.impressions.set(key, context.canvas);

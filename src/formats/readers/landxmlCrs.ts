@@ -1,17 +1,17 @@
 import {quote} from '../FormatError.js';
 import type {Survey} from '../survey.js';
-import {unitNamed, unitOfLength} from '../units.js';
+import {parseUnit, unitOfLength} from '../units.js';
 import type {Attributes} from './xml.js';
 
 /** What LandXML's `Units` and `CoordinateSystem` say. Doubts are added to `notes`. */
-export function describeSystem(
+export function readCrsAndUnits(
   {linearUnit, elevationUnit}: Attributes = {},
   {epsgCode, ogcWktCode = '', name, horizontalCoordinateSystemName, rotationAngle}: Attributes = {},
   notes: string[],
 ): Pick<Survey, 'crs' | 'unit' | 'heightUnit'> {
   const [unit, heightUnit] = [linearUnit, elevationUnit].map((given) => {
-    if (given && !unitNamed(given)) notes.push(`The unit ${quote(given)} is unknown, and was ignored.`);
-    return unitNamed(given);
+    if (given && !parseUnit(given)) notes.push(`The unit ${quote(given)} is unknown, and was ignored.`);
+    return parseUnit(given);
   });
   const title = horizontalCoordinateSystemName ?? name;
   const code =

@@ -6,7 +6,7 @@ const STRAY = 40;
 const TALLEST = 500;
 
 /** Warnings for points that are kept, but are likely mistakes: base stations, shifted columns, stand-ins for no height. */
-export function suspectPoints(points: Float64Array, nameOf: (point: number) => string): string[] {
+export function outlierWarnings(points: Float64Array, nameOf: (point: number) => string): string[] {
   const count = points.length / 3;
   if (count < 5) return [];
   const step = Math.ceil(count / 1000);

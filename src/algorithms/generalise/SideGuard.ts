@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import {boxOf, sideOfLoop, squaredDeviation, squaredGap} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
-import {splitOf} from './methods/douglasPeucker.js';
+import {splitVertex} from './methods/douglasPeucker.js';
 import type {Topology} from './topology.js';
 
 /** A leaf's kept vertices are the bits of one word. */
@@ -20,7 +20,7 @@ export class SideGuard {
   private readonly boxes: Float64Array;
   private readonly index: Flatbush;
 
-  constructor(private readonly topology: Pick<Topology, 'xy' | 'arcs' | 'floors'>) {
+  constructor(private readonly topology: Pick<Topology, 'xy' | 'arcs' | 'minInnerVertices'>) {
     const {xy, arcs} = topology;
     for (let arc = 0; arc < arcs.length - 1; arc++) {
       for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot += LEAF_SIZE) this.leaves.push(slot);
@@ -39,7 +39,7 @@ export class SideGuard {
 
   /** Adds to `keep`. Chords that this creates stay within `tolerance` of the vertices they skip. */
   *repair(keep: Uint8Array, tolerance: number): Steps<void> {
-    const {xy, arcs, floors} = this.topology;
+    const {xy, arcs, minInnerVertices} = this.topology;
     const {leaves, boxes, index} = this;
     /** Leaves that have gained a vertex since the chords near them were checked. */
     let stale = new Set<number>();
@@ -54,7 +54,7 @@ export class SideGuard {
     });
 
     const split = (from: number, to: number, depth = 0): void => {
-      const middle = splitOf(xy, from, to, depth);
+      const middle = splitVertex(xy, from, to, depth);
       keep[middle] = 1;
       const leaf = this.leafOf(middle);
       masks[leaf] |= 1 << (middle - leaves[leaf]);
@@ -134,16 +134,16 @@ export class SideGuard {
       }
     };
 
-    yield* forEachInSteps(floors.length, (arc) => {
+    yield* forEachInSteps(minInnerVertices.length, (arc) => {
       const first = arcs[arc];
       const last = arcs[arc + 1] - 1;
-      if (!floors[arc] || last - first <= floors[arc]) {
-        if (floors[arc]) keep.fill(1, first, last);
+      if (!minInnerVertices[arc] || last - first <= minInnerVertices[arc]) {
+        if (minInnerVertices[arc]) keep.fill(1, first, last);
         return 0;
       }
       if (nextKept(first) === last) split(first, last);
       const middle = nextKept(first);
-      if (floors[arc] === 2 && nextKept(middle) === last) {
+      if (minInnerVertices[arc] === 2 && nextKept(middle) === last) {
         const before = middle - first > 1 ? squaredDeviation(xy, first, middle) : -1;
         const after = last - middle > 1 ? squaredDeviation(xy, middle, last) : -1;
         if (before > after) split(first, middle);
@@ -156,7 +156,7 @@ export class SideGuard {
     // A stretch is a few chords that share one search. It lies within its box however its chords are split.
     const stretches: {first: number; last: number; near: number[]}[] = [];
     const ends = new Int32Array(2 * CHORDS_PER_SEARCH);
-    yield* forEachInSteps(floors.length, (arc) => {
+    yield* forEachInSteps(minInnerVertices.length, (arc) => {
       const end = arcs[arc + 1] - 1;
       for (let first = arcs[arc], last = first; first < end; first = last) {
         let count = 0;

@@ -2,9 +2,9 @@ import {checkChoice, checkNotNegative, checkPositive} from '../checks.js';
 import {boxOf, norm, squaredDeviation} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
 import {fewest, lang} from './methods/chords.js';
-import {rankDouglasPeucker, splitOf} from './methods/douglasPeucker.js';
+import {rankDouglasPeucker, splitVertex} from './methods/douglasPeucker.js';
 import {li} from './methods/li.js';
-import type {MethodSettings, Task} from './methods/method.js';
+import type {MethodSettings, MethodInput} from './methods/method.js';
 import {angle, chord, nthPoint} from './methods/sequential.js';
 import {vanicekWoolnough} from './methods/vanicekWoolnough.js';
 import {rankVisvalingam} from './methods/visvalingam.js';
@@ -32,7 +32,7 @@ interface Recipe {
   bounded: boolean;
   /** Ranks vertices once for all tolerances, by the squared tolerance below which each stays. */
   rank?: (xy: Float64Array, first: number, last: number, ranks: Float64Array, least: number) => void;
-  thin?: (task: Task) => void;
+  thin?: (task: MethodInput) => void;
 }
 
 const RECIPES: Record<Method, Recipe> = {
@@ -91,7 +91,7 @@ export class Simplifier {
       if (!once) this.ranks = ranks;
     }
     const keep = new Uint8Array(xy.length / 2);
-    const task: Task = {...this.options, xy, first: 0, last: 0, tolerance, keep};
+    const task: MethodInput = {...this.options, xy, first: 0, last: 0, tolerance, keep};
     yield* forEachInSteps(arcs.length - 1, (arc) => {
       const first = (task.first = arcs[arc]);
       const last = (task.last = arcs[arc + 1] - 1);
@@ -135,11 +135,11 @@ export class Simplifier {
 }
 
 /** Measures each chord directly, since a method's own arithmetic can round past the tolerance. */
-function enforceTolerance({xy, first, last, tolerance, keep}: Task): void {
+function enforceTolerance({xy, first, last, tolerance, keep}: MethodInput): void {
   for (let from = first, to = first + 1, splits = 0; to <= last; to++) {
     if (!keep[to]) continue;
     if (squaredDeviation(xy, from, to) > tolerance * tolerance) {
-      keep[splitOf(xy, from, to, splits++)] = 1;
+      keep[splitVertex(xy, from, to, splits++)] = 1;
       to = from;
     } else from = to;
   }

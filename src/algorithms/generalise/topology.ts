@@ -9,7 +9,7 @@ export interface Topology {
   /** The first slot of each arc, then the number of slots. A lone point is an arc of one slot. */
   arcs: number[];
   /** How many inner vertices each arc must keep, or a ring would collapse. */
-  floors: number[];
+  minInnerVertices: number[];
   /** The slot of each input vertex, or -1 where it repeats the one before. */
   slots: Int32Array;
   /** The arcs of each path in order, as `~arc` where the path runs against one. */
@@ -126,13 +126,13 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
   });
 
   const arcXy = new Float64Array(2 * arcs[arcs.length - 1]);
-  const floors: number[] = [];
+  const minInnerVertices: number[] = [];
   yield* forEachInSteps(arcs.length - 1, (arc) => {
     for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) {
       arcXy[2 * slot] = xy[2 * slotPlaces[slot]];
       arcXy[2 * slot + 1] = xy[2 * slotPlaces[slot] + 1];
     }
-    floors.push(slotPlaces[arcs[arc]] === slotPlaces[arcs[arc + 1] - 1] ? 2 : 0);
+    minInnerVertices.push(slotPlaces[arcs[arc]] === slotPlaces[arcs[arc + 1] - 1] ? 2 : 0);
     return sizeOf(arc);
   });
   for (const halfedges of arcsBetween.values()) {
@@ -142,10 +142,10 @@ export function* buildTopology({xy, starts, kinds}: Paths, longestArc = Infinity
       sizeOf(arc) === 2 ? -1 : squaredDeviation(arcXy, arcs[arc], arcs[arc + 1] - 1),
     );
     const flattest = bulges.indexOf(bulges.reduce((a, b) => Math.min(a, b)));
-    halfedges.forEach((arc, i) => (floors[arc] = i === flattest ? 0 : 1));
+    halfedges.forEach((arc, i) => (minInnerVertices[arc] = i === flattest ? 0 : 1));
     yield;
   }
-  return {xy: arcXy, arcs, floors, slots, routes, anchors, fixed};
+  return {xy: arcXy, arcs, minInnerVertices, slots, routes, anchors, fixed};
 }
 
 function isFlat(xy: Float64Array, chain: Int32Array, count: number): boolean {

@@ -37,14 +37,14 @@ export function distance(xy: FlatCoordinates, a: number, b: number): number {
 }
 
 /** Squared distance from a vertex to the chord between two others. */
-export function squaredOffset(xy: FlatCoordinates, vertex: number, from: number, to: number): number {
+export function squaredDistanceToChord(xy: FlatCoordinates, vertex: number, from: number, to: number): number {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
   return squaredGap(xy[2 * vertex] - x, xy[2 * vertex + 1] - y, xy[2 * to] - x, xy[2 * to + 1] - y);
 }
 
 /** The vertex between `from` and `to` that lies furthest from their chord, looking only from `first` to `last`. */
-export function furthest(xy: FlatCoordinates, from: number, to: number, first = from + 1, last = to - 1): number {
+export function furthestVertex(xy: FlatCoordinates, from: number, to: number, first = from + 1, last = to - 1): number {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
   const dx = xy[2 * to] - x;
@@ -63,7 +63,7 @@ export function furthest(xy: FlatCoordinates, from: number, to: number, first = 
 
 /** The squared greatest distance from a chord to the vertices it skips. */
 export function squaredDeviation(xy: FlatCoordinates, from: number, to: number): number {
-  return to - from < 2 ? 0 : squaredOffset(xy, furthest(xy, from, to), from, to);
+  return to - from < 2 ? 0 : squaredDistanceToChord(xy, furthestVertex(xy, from, to), from, to);
 }
 
 export function boxOf(coordinates: ArrayLike<number>, stride = 2, start = 0, end = coordinates.length): Box {
@@ -121,7 +121,7 @@ export function sideOfLoop(xy: FlatCoordinates, x: number, y: number, first = 0,
 }
 
 /** How segment `i` of `p` meets segment `j` of `q`. An end that both share does not count as touching. */
-export function meeting(
+export function segmentRelation(
   p: FlatCoordinates,
   i: number,
   q: FlatCoordinates,

@@ -1,8 +1,8 @@
 import {chordFits, fewest} from '../generalise/methods/chords.js';
-import {splitOf} from '../generalise/methods/douglasPeucker.js';
+import {splitVertex} from '../generalise/methods/douglasPeucker.js';
 import {SideGuard} from '../generalise/SideGuard.js';
 import type {Topology} from '../generalise/topology.js';
-import {nearPairs} from '../geometry/nearPairs.js';
+import {forEachOverlap} from '../geometry/overlaps.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {distance} from '../geometry/plane.js';
 import {runToEnd} from '../steps.js';
@@ -33,7 +33,7 @@ export interface SnappedArcs {
  * change the topology of the guarded arcs, vertices come back and the grid is halved until it does not.
  */
 export function snapArcs(
-  {xy, arcs, floors}: Topology,
+  {xy, arcs, minInnerVertices}: Topology,
   guarded: boolean[],
   tolerance: number,
   grid: number,
@@ -70,20 +70,20 @@ export function snapArcs(
     for (let from = arcs[arc], to = from + 1, splits = 0; to < arcs[arc + 1]; to++) {
       if (!keep[to]) continue;
       if (to - from > 1 && !chordFits(xy, ends, from, to, tolerance)) {
-        keep[splitOf(xy, from, to, splits++)] = 1;
+        keep[splitVertex(xy, from, to, splits++)] = 1;
         [to, added] = [from, true];
       } else from = to;
     }
     return added;
   };
 
-  const chosen = floors.map((_, arc) => arc).filter((arc) => guarded[arc]);
+  const chosen = minInnerVertices.map((_, arc) => arc).filter((arc) => guarded[arc]);
   const starts = [0];
   for (const arc of chosen) starts.push(starts[starts.length - 1] + arcs[arc + 1] - arcs[arc]);
   const part = {
     xy: new Float64Array(2 * starts[chosen.length]),
     arcs: starts,
-    floors: chosen.map((arc) => floors[arc]),
+    minInnerVertices: chosen.map((arc) => minInnerVertices[arc]),
   };
   chosen.forEach((arc, i) => part.xy.set(xy.subarray(2 * arcs[arc], 2 * arcs[arc + 1]), 2 * starts[i]));
   const guard = new SideGuard(part);
@@ -102,7 +102,7 @@ export function snapArcs(
     spread();
     settled = !chosen.filter(holdTolerance).length;
   }
-  floors.forEach((_, arc) => {
+  minInnerVertices.forEach((_, arc) => {
     if (guarded[arc]) return;
     thin(arc);
     holdTolerance(arc);
@@ -134,7 +134,7 @@ function separate(
     }
   }
   const pairs: number[] = [];
-  runToEnd(nearPairs(boxes, (a, b) => pairs.push(2 * a, 2 * b)));
+  runToEnd(forEachOverlap(boxes, (a, b) => pairs.push(2 * a, 2 * b)));
   const changed = new Uint32Array(depths.length);
   for (let round = 0, busy = true; busy; round++) {
     busy = false;

@@ -1,7 +1,7 @@
 import {distance, norm, type FlatCoordinates} from '../geometry/plane.js';
 
 /** No piece strays further from its chord than this fraction of the chord's length. */
-export const MOST_BULGE = 0.3;
+export const MAX_BULGE = 0.3;
 
 /**
  * Junkins' quintic for each segment of a line with no repeated vertex.
@@ -103,7 +103,7 @@ function shortfall(u: number, value: number, out: number, into: number, end: num
 function isTame(controls: Float64Array, at: number): boolean {
   let along = -1e-12;
   for (let i = at; i < at + 8; i += 2) {
-    if (!(controls[i] >= along && Math.abs(controls[i + 1]) <= MOST_BULGE)) return false;
+    if (!(controls[i] >= along && Math.abs(controls[i + 1]) <= MAX_BULGE)) return false;
     along = controls[i];
   }
   return along <= 1 + 1e-12;

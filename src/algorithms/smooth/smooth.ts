@@ -11,7 +11,7 @@ export interface SmoothOptions {
   interval: number;
 }
 
-const MOST_POINTS = 1e7;
+const MAX_POINTS = 1e7;
 /** A piece's parameter runs unevenly, often this much faster than the chord suggests. */
 const SPEED = 1.25;
 
@@ -20,8 +20,8 @@ export function smooth(line: Position[], options: SmoothOptions): Position[] {
   const interval = options?.interval;
   checkPositive('interval', interval);
   const all = flattenLine(line);
-  if ((SPEED * lengthOf(all)) / interval > MOST_POINTS) {
-    throw new RangeError(`An interval of ${interval} would give more than ${MOST_POINTS} points`);
+  if ((SPEED * lengthOf(all)) / interval > MAX_POINTS) {
+    throw new RangeError(`An interval of ${interval} would give more than ${MAX_POINTS} points`);
   }
   const vertices = line.filter((_, i) => !i || distance(all, i - 1, i) > 0);
   const stepsOf = (length: number): number => (length <= interval ? 1 : Math.ceil((SPEED * length) / interval));

@@ -1,5 +1,13 @@
-import {nearPairs} from '../geometry/nearPairs.js';
-import {boxesMeet, boxOf, distance, meeting, sideOfLoop, type Box, type FlatCoordinates} from '../geometry/plane.js';
+import {forEachOverlap} from '../geometry/overlaps.js';
+import {
+  boxesMeet,
+  boxOf,
+  distance,
+  segmentRelation,
+  sideOfLoop,
+  type Box,
+  type FlatCoordinates,
+} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
 import {fitPieces, samplePiece} from './junkins.js';
 
@@ -82,12 +90,12 @@ export function* smoothApart(
     relax(a);
     relax(b);
   };
-  yield* nearPairs(boxes.subarray(0, 4 * pieces.length), (i, j) => {
+  yield* forEachOverlap(boxes.subarray(0, 4 * pieces.length), (i, j) => {
     const a = pieces[i];
     const b = pieces[j];
     if (a.points.length === 4 && b.points.length === 4) return;
     const [p, q] = [lines[a.line], lines[b.line]];
-    if (p.length > 2 && q.length > 2 && meeting(p, a.segment, q, b.segment) === 'crossing') return;
+    if (p.length > 2 && q.length > 2 && segmentRelation(p, a.segment, q, b.segment) === 'crossing') return;
     (a.neighbours ??= []).push(b);
     (b.neighbours ??= []).push(a);
     settle(a, b);
@@ -113,7 +121,7 @@ function clash(p: number[], q: number[]): boolean {
     Math.min(points[at + 1], points[at + 3]) <= box[3];
   for (let i = 0; i < p.length / 2 - 1; i++) {
     if (!overlaps(p, 2 * i)) continue;
-    for (let j = 0; j < q.length / 2 - 1; j++) if (meeting(p, i, q, j) !== 'apart') return true;
+    for (let j = 0; j < q.length / 2 - 1; j++) if (segmentRelation(p, i, q, j) !== 'apart') return true;
   }
   return passesOver(p, q, 0) || passesOver(p, q, q.length - 2) || passesOver(q, p, 0) || passesOver(q, p, p.length - 2);
 }

@@ -6,14 +6,14 @@ export interface Bitmap {
   height: number;
 }
 
-export const MOST_PIXELS = 250_000_000;
+export const MAX_PIXELS = 250_000_000;
 
 export function checkSize(width: number, height: number): void {
   if (![width, height].every((side) => Number.isInteger(side) && side >= 0)) {
     throw new RangeError(`An image's width and height must be whole numbers, not ${width} and ${height}`);
   }
-  if (Math.max(width * height, width, height) > MOST_PIXELS) {
-    throw new RangeError(`An image of ${width} × ${height} is too large: the limit is ${MOST_PIXELS} pixels`);
+  if (Math.max(width * height, width, height) > MAX_PIXELS) {
+    throw new RangeError(`An image of ${width} × ${height} is too large: the limit is ${MAX_PIXELS} pixels`);
   }
 }
 

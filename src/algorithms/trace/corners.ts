@@ -1,5 +1,5 @@
 import {norm, RADIANS} from '../geometry/plane.js';
-import {SADDLE, type Rim} from './Rim.js';
+import {SADDLE, type SampledBoundary} from './SampledBoundary.js';
 
 /** Edges in each arm, and the least turn between straight arms that long which no round shape makes. */
 const OBLIQUE = [
@@ -13,7 +13,7 @@ const NEIGHBOURHOOD = 16;
 /** For each sample at which a rim has a corner, where that stands. */
 export type Corners = (number[] | undefined)[];
 
-export function findCorners(rim: Rim): Corners {
+export function findCorners(rim: SampledBoundary): Corners {
   const turns: number[] = [];
   for (let sample = 0; sample < rim.size; sample += 2) if (rim.turnAt(sample)) turns.push(sample);
   const turn = (i: number): number => turns[(i + turns.length) % turns.length];
@@ -47,7 +47,7 @@ export function findCorners(rim: Rim): Corners {
   return corners;
 }
 
-function obliqueCorner(rim: Rim, sample: number): {angle: number; place: number[]} | undefined {
+function obliqueCorner(rim: SampledBoundary, sample: number): {angle: number; place: number[]} | undefined {
   const [x, y] = [rim.x(sample), rim.y(sample)];
   for (const {arm, least} of OBLIQUE) {
     if (rim.size < 6 * arm) break;
@@ -70,7 +70,7 @@ function obliqueCorner(rim: Rim, sample: number): {angle: number; place: number[
 }
 
 /** The centre and direction of the line through an arm's midpoints, if they all lie near it. */
-function straightArm(rim: Rim, sample: number, way: number, reach: number): number[] | undefined {
+function straightArm(rim: SampledBoundary, sample: number, way: number, reach: number): number[] | undefined {
   let [x, y, dx, dy] = [0, 0, 0, 0];
   const count = (reach + 1) / 2;
   for (let offset = 1; offset <= reach; offset += 2) {

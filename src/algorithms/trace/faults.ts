@@ -1,5 +1,5 @@
-import {nearPairs} from '../geometry/nearPairs.js';
-import {areaOf, boxesMeet, boxOf, meeting} from '../geometry/plane.js';
+import {forEachOverlap} from '../geometry/overlaps.js';
+import {areaOf, boxesMeet, boxOf, segmentRelation} from '../geometry/plane.js';
 import {runToEnd} from '../steps.js';
 
 export interface FlatRing {
@@ -63,10 +63,10 @@ export function findFaults(
     const p = rings[ring].line;
     const q = rings[other].line;
     const coincide = p[2 * i] === q[2 * j] && p[2 * i + 1] === q[2 * j + 1];
-    if (!coincide && meeting(p, i, q, j) === 'apart') return;
+    if (!coincide && segmentRelation(p, i, q, j) === 'apart') return;
     blame(ring, i);
     blame(other, j);
   };
-  runToEnd(nearPairs(boxes.subarray(0, 4 * size), check));
+  runToEnd(forEachOverlap(boxes.subarray(0, 4 * size), check));
   return faults;
 }

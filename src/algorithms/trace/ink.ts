@@ -22,14 +22,14 @@ export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
   const lines = outline.rings.map(({curves}) => flattenRing(curves, flatness).map((value, i) => value * scales[i & 1]));
 
   const thinSpans: number[][] = [];
-  eachSpan(lines, 1, height, (row, from, to) => {
+  forEachSpan(lines, 1, height, (row, from, to) => {
     const [first, end] = [Math.max(0, Math.ceil(from - 0.5)), Math.min(width, Math.ceil(to - 0.5))];
     if (first < end) data.fill(1, row * width + first, row * width + end);
     else thinSpans.push([row * width, 1, width, (from + to) / 2]);
   });
   // At its own size, tracing has already seen to it that thin strokes hold their pixels.
   if (scales.every((factor) => factor === 1 || factor >= 2)) return {data, width, height};
-  eachSpan(lines, 0, width, (column, from, to) => {
+  forEachSpan(lines, 0, width, (column, from, to) => {
     if (Math.ceil(from - 0.5) >= Math.ceil(to - 0.5)) thinSpans.push([column, width, height, (from + to) / 2]);
   });
   const filled = data.slice();
@@ -48,7 +48,7 @@ export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
 }
 
 /** Visits the inked spans along the centre line of each row (axis 1) or column (axis 0). */
-export function eachSpan(
+export function forEachSpan(
   lines: number[][],
   axis: number,
   count: number,

@@ -1,6 +1,6 @@
 import {clamp, norm} from '../geometry/plane.js';
 import type {Corners} from './corners.js';
-import {TIGHTEST, type Rim} from './Rim.js';
+import {TIGHTEST, type SampledBoundary} from './SampledBoundary.js';
 
 /** Where two segments join. */
 export interface Knot {
@@ -18,13 +18,13 @@ const WINDOWS = [2, 4, 7, 12, 20, 34];
 const ROUGH_WINDOW = 7;
 const offsets = /* @__PURE__ */ new Float64Array(256);
 
-export function toleranceAt(rim: Rim, sample: number, tolerance: number): number {
+export function toleranceAt(rim: SampledBoundary, sample: number, tolerance: number): number {
   const tightness = rim.tightness[sample];
   return tightness ? Math.min(tolerance, 0.6) / (1 + tightness) : tolerance;
 }
 
 /** The place and direction of the boundary at a sample, from the widest parabola that fits the edges around it. */
-export function knotAt(rim: Rim, corners: Corners, sample: number, tolerance: number): Knot {
+export function knotAt(rim: SampledBoundary, corners: Corners, sample: number, tolerance: number): Knot {
   const x = rim.x(sample);
   const y = rim.y(sample);
   const corner = corners[sample];
@@ -68,7 +68,13 @@ export function knotAt(rim: Rim, corners: Corners, sample: number, tolerance: nu
 }
 
 /** The offset from (x, y) to the least-squares parabola through some midpoints, and its direction there. */
-function parabolaThrough(rim: Rim, first: number, last: number, x: number, y: number): number[] | undefined {
+function parabolaThrough(
+  rim: SampledBoundary,
+  first: number,
+  last: number,
+  x: number,
+  y: number,
+): number[] | undefined {
   const length = norm(rim.x(last) - rim.x(first), rim.y(last) - rim.y(first));
   const alongX = (rim.x(last) - rim.x(first)) / length;
   const alongY = (rim.y(last) - rim.y(first)) / length;

@@ -1,7 +1,7 @@
 import {clamp, norm} from '../geometry/plane.js';
 import {STEP_X, STEP_Y} from './boundaries.js';
 import {toleranceAt, type Knot} from './knots.js';
-import {THIN_INK, THIN_PAPER, TIGHTEST, type Rim} from './Rim.js';
+import {THIN_INK, THIN_PAPER, TIGHTEST, type SampledBoundary} from './SampledBoundary.js';
 
 /** Which of the report's curves to fit. */
 export type Fit = 'cubic' | 'parabola';
@@ -21,7 +21,7 @@ const MENDABLE = 0.3;
  * within the tolerance. A stretch with no midpoint inside always has one.
  */
 export function fitSegment(
-  rim: Rim,
+  rim: SampledBoundary,
   from: number,
   to: number,
   start: Knot,
@@ -114,7 +114,7 @@ function controlsOf(start: Knot, end: Knot, a: number, startSlope: number, b: nu
  * It is 0 if the curve fits, and Infinity if it is past mending.
  */
 function worstMiss(
-  rim: Rim,
+  rim: SampledBoundary,
   from: number,
   to: number,
   start: Knot,

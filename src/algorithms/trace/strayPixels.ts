@@ -1,5 +1,5 @@
 import {isInk, type Bitmap} from './bitmap.js';
-import {eachSpan} from './ink.js';
+import {forEachSpan} from './ink.js';
 
 const AROUND_X = [1, 1, 0, -1, -1, -1, 0, 1];
 const AROUND_Y = [0, -1, -1, -1, 0, 1, 1, 1];
@@ -14,7 +14,7 @@ export function strayPixels(bitmap: Bitmap, lines: number[][]): number[][] {
     for (; pixel < end; pixel++) if ((data[pixel] === 0) === inked) wrong.push(pixel);
     scanned = pixel;
   };
-  eachSpan(lines, 1, height, (row, from, to) => {
+  forEachSpan(lines, 1, height, (row, from, to) => {
     expectUpTo(row * width + Math.min(width, Math.max(0, Math.ceil(from - 0.5))), false);
     expectUpTo(row * width + Math.min(width, Math.ceil(to - 0.5)), true);
   });

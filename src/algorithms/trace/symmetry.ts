@@ -1,5 +1,5 @@
 /** The part of a closed sequence from which the rest follows. */
-export interface Domain {
+export interface Symmetry {
   start: number;
   /** 1 or -1: the way to read from `start`. */
   way: number;
@@ -10,7 +10,7 @@ export interface Domain {
 }
 
 /** Depends only on the sequence's shape, so a shape, its mirror image and its own repeats are all fitted alike. */
-export function domainOf(tokens: Uint8Array): Domain {
+export function findSymmetry(tokens: Uint8Array): Symmetry {
   const size = tokens.length;
   const forwards = leastRotation(tokens);
   const backwards = size - 1 - leastRotation(tokens.slice().reverse()).start;

@@ -3,9 +3,9 @@ import {norm} from '../geometry/plane.js';
 import {checkBitmap, type Bitmap} from './bitmap.js';
 import {cornersOf, findBoundaries, type Boundary} from './boundaries.js';
 import {findFaults, type FlatRing} from './faults.js';
-import {fitRim, refitRim, type FittedRim} from './fitRim.js';
+import {fitBoundary, refitBoundary, type FittedBoundary} from './fitBoundary.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
-import {Rim, TIGHTEST} from './Rim.js';
+import {SampledBoundary, TIGHTEST} from './SampledBoundary.js';
 import type {Fit} from './segment.js';
 import {strayPixels} from './strayPixels.js';
 
@@ -22,7 +22,7 @@ export interface TraceOptions {
 }
 
 interface Traced extends FlatRing {
-  fitted: FittedRim;
+  fitted: FittedBoundary;
   curves: number[];
   tightness?: Uint8Array;
 }
@@ -38,20 +38,20 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
   const boundaries = speckSize ? withoutSpecks(all, speckSize) : all;
   const thin = Math.min(16, Math.ceil(2 * tolerance));
   // Dithered images repeat a few tiny shapes many thousands of times.
-  const tiny = new Map<string, FittedRim>();
+  const tiny = new Map<string, FittedBoundary>();
 
-  const placed = (fitted: FittedRim, {x, y, hole}: Boundary, tightness?: Uint8Array): Traced => {
+  const placed = (fitted: FittedBoundary, {x, y, hole}: Boundary, tightness?: Uint8Array): Traced => {
     const curves = fitted.curves.map((value, i) => value + (i & 1 ? y : x));
     const owners: number[] = [];
     return {fitted, curves, hole, tightness, line: flattenRing(curves, CHECKED_FLATNESS, owners), owners};
   };
-  const fitBoundary = (boundary: Boundary): Traced => {
-    const rim = new Rim(bitmap, boundary, thin);
+  const traceBoundary = (boundary: Boundary): Traced => {
+    const rim = new SampledBoundary(bitmap, boundary, thin);
     const key = rim.size <= 16 ? String.fromCharCode(...rim.headings, ...rim.flags) : '';
     // A pinhole among ink that touches at corners would meet its neighbours, so it starts where it would end up.
     const pinched = key && boundary.hole && rim.flags.some((flags, sample) => flags && !(sample & 1));
     const tightness = pinched ? rim.tightness.fill(TIGHTEST) : undefined;
-    const fitted = tiny.get(key) ?? fitRim(rim, tolerance, fit);
+    const fitted = tiny.get(key) ?? fitBoundary(rim, tolerance, fit);
     if (key) tiny.set(key, fitted);
     return placed(fitted, boundary, tightness);
   };
@@ -60,7 +60,7 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
   const traced = boundaries.map((boundary) => {
     done += boundary.headings.length / total;
     if (done > reported + 0.02) onProgress?.(0.8 * (reported = done));
-    return fitBoundary(boundary);
+    return traceBoundary(boundary);
   });
 
   // Where curves cross or would ink another topology, the edges beneath are held tighter and fitted again.
@@ -73,7 +73,7 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
       const {fitted, tightness: before} = traced[ring];
       const {joins} = fitted;
       const boundary = boundaries[ring];
-      const rim = new Rim(bitmap, boundary, thin, before?.slice());
+      const rim = new SampledBoundary(bitmap, boundary, thin, before?.slice());
       for (const {segment, near} of found) {
         for (let index = joins[segment] - 1; index <= joins[segment + 1] + 1; index++) {
           if (near && norm(boundary.x + rim.x(index) - near[0], boundary.y + rim.y(index) - near[1]) > 0.8) continue;
@@ -81,7 +81,7 @@ export function trace(bitmap: Bitmap, options: TraceOptions = {}): Outline {
         }
       }
       if (rim.tightness.every((value, sample) => value === (before?.[sample] ?? 0))) continue;
-      traced[ring] = placed(refitRim(rim, fitted, tolerance, fit), boundary, rim.tightness);
+      traced[ring] = placed(refitBoundary(rim, fitted, tolerance, fit), boundary, rim.tightness);
       changed.push(ring);
     }
   }

@@ -1,5 +1,5 @@
 import {squaredDeviation, squaredGap} from '../../geometry/plane.js';
-import type {Task} from './method.js';
+import type {MethodInput} from './method.js';
 
 /**
  * Finds the vertices that a chord from one vertex could end at. Each vertex passed narrows the wedge of directions that
@@ -8,7 +8,7 @@ import type {Task} from './method.js';
  * @param visit Gets each end in the wedge, and whether its chord is sure to be long enough too. Returns false to stop.
  */
 function scanWedge(
-  {xy, last, tolerance}: Task,
+  {xy, last, tolerance}: MethodInput,
   ends: Float64Array,
   from: number,
   visit: (to: number, sure: boolean) => boolean,
@@ -55,7 +55,7 @@ function scanWedge(
 }
 
 /** Lang's method: stretch a chord from the last point kept until a point between leaves the tolerance. */
-export function lang(task: Task): void {
+export function lang(task: MethodInput): void {
   const {xy, first, last, tolerance, keep} = task;
   for (let anchor = first; anchor < last;) {
     let end = anchor + 1;
@@ -79,7 +79,7 @@ const BEAM = 48;
  * Searches breadth first for the fewest chords within the tolerance.
  * @param ends Where each vertex stands when it ends a chord: packing snaps them to a grid.
  */
-export function fewest(task: Task, ends = task.xy): void {
+export function fewest(task: MethodInput, ends = task.xy): void {
   const {xy, first, last, tolerance, keep} = task;
   const parents = new Int32Array(last - first + 1).fill(-1);
   const doubtful: number[] = [];
@@ -121,7 +121,7 @@ export function chordFits(xy: Float64Array, ends: Float64Array, from: number, to
 }
 
 /** The furthest vertex that one chord from `from` reaches within the tolerance. */
-export function longestChord(task: Task, from: number): number {
+export function longestChord(task: MethodInput, from: number): number {
   let end = from + 1;
   const doubtful: number[] = [];
   scanWedge(task, task.xy, from, (to, sure) => {

@@ -1,9 +1,9 @@
-import {norm, squaredDeviation, squaredOffset} from '../../geometry/plane.js';
-import {splitOf} from './douglasPeucker.js';
-import type {Task} from './method.js';
+import {norm, squaredDeviation, squaredDistanceToChord} from '../../geometry/plane.js';
+import {splitVertex} from './douglasPeucker.js';
+import type {MethodInput} from './method.js';
 
 /** Li's method: keep the local extrema in x and y, then those across the chord of each stretch between them. */
-export function li({xy, first, last, tolerance, keep, passes = Infinity, stretchPoints = 0}: Task): void {
+export function li({xy, first, last, tolerance, keep, passes = Infinity, stretchPoints = 0}: MethodInput): void {
   /** Keeps the extrema along a direction from which the line turns back by more than `swing`. */
   const keepExtrema = (from: number, to: number, towardsX: number, towardsY: number, swing: number): boolean => {
     let found = false;
@@ -43,13 +43,14 @@ export function li({xy, first, last, tolerance, keep, passes = Infinity, stretch
     const length = norm(dx, dy);
     if (!(length && pass < 32 && keepExtrema(from, to, -dy / length, dx / length, tolerance))) {
       // A spike along the chord has no extremum across it.
-      keep[splitOf(xy, from, to, pass)] = 1;
+      keep[splitVertex(xy, from, to, pass)] = 1;
     }
     refineAll(from, to, pass + 1);
   };
 
   let needed = false;
-  for (let i = first + 1; i < last && !needed; i++) needed = squaredOffset(xy, i, first, last) > tolerance * tolerance;
+  for (let i = first + 1; i < last && !needed; i++)
+    needed = squaredDistanceToChord(xy, i, first, last) > tolerance * tolerance;
   if (!needed || last - first - 1 <= stretchPoints) return;
   // Noise within the tolerance on either side of a line swings by twice that.
   keepExtrema(first, last, 1, 0, 2 * tolerance);

@@ -13,7 +13,7 @@ export interface MethodSettings {
 }
 
 /** One line to thin: the vertices `first` to `last` of `xy`. A method sets `keep` for the inner ones that stay. */
-export interface Task extends MethodSettings {
+export interface MethodInput extends MethodSettings {
   xy: Float64Array;
   first: number;
   last: number;

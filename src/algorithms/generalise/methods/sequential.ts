@@ -1,14 +1,14 @@
 import {distance, lengthOf, RADIANS} from '../../geometry/plane.js';
-import type {Task} from './method.js';
+import type {MethodInput} from './method.js';
 
 /** Keeps every Nth point. Unless it is given, N makes the mean step as long as the tolerance. */
-export function nthPoint({xy, first, last, tolerance, keep, every}: Task): void {
+export function nthPoint({xy, first, last, tolerance, keep, every}: MethodInput): void {
   const step = Math.max(1, every ?? ((tolerance * (last - first)) / lengthOf(xy, first, last) || 1));
   for (let at = first + step; at < last; at += step) keep[Math.round(at)] = 1;
 }
 
 /** Keeps each point that is at least the tolerance from the last one kept. */
-export function chord({xy, first, last, tolerance, keep, accumulate}: Task): void {
+export function chord({xy, first, last, tolerance, keep, accumulate}: MethodInput): void {
   for (let anchor = first, travelled = 0, i = first + 1; i < last; i++) {
     travelled = accumulate ? travelled + distance(xy, i - 1, i) : distance(xy, anchor, i);
     if (travelled < tolerance) continue;
@@ -22,7 +22,7 @@ export function chord({xy, first, last, tolerance, keep, accumulate}: Task): voi
  * Keeps a point when, seen from the last one kept, it and its successor are more than an angle apart.
  * Unless it is given, the angle is the one that the tolerance subtends there.
  */
-export function angle({xy, first, last, tolerance, keep, angle: degrees}: Task): void {
+export function angle({xy, first, last, tolerance, keep, angle: degrees}: MethodInput): void {
   for (let anchor = first, i = first + 1; i < last; i++) {
     const bx = xy[2 * i] - xy[2 * anchor];
     const by = xy[2 * i + 1] - xy[2 * anchor + 1];

@@ -1,13 +1,13 @@
 import {distance} from '../../geometry/plane.js';
 import {hyperbolaAt} from '../../pack/hyperbola.js';
 import {chordFits, longestChord} from './chords.js';
-import type {Task} from './method.js';
+import type {MethodInput} from './method.js';
 
 /**
  * The report's choice of vertices, held to the input's own: the last one inside the pseudo-hyperbola, or the end of the
  * longest chord where that fails the ε test or the line turns a corner.
  */
-export function vanicekWoolnough(task: Task): void {
+export function vanicekWoolnough(task: MethodInput): void {
   const {xy, first, last, tolerance, keep} = task;
   for (let before = -1, from = first; from < last;) {
     let to = from;

@@ -10,7 +10,7 @@ export const SADDLE = 1;
 export const TIGHTEST = 3;
 
 /** A boundary as samples: even ones are pixel corners, and odd ones the midpoints of the edges between. Indices wrap. */
-export class Rim {
+export class SampledBoundary {
   readonly size: number;
   /** From the boundary's start, so that a shape is fitted alike wherever it stands. */
   readonly xy: Float32Array;

@@ -1,10 +1,10 @@
 import {findCorners, type Corners} from './corners.js';
 import {knotAt, type Knot} from './knots.js';
-import type {Rim} from './Rim.js';
+import type {SampledBoundary} from './SampledBoundary.js';
 import {fitSegment, type Fit} from './segment.js';
-import {domainOf} from './symmetry.js';
+import {findSymmetry} from './symmetry.js';
 
-export interface FittedRim {
+export interface FittedBoundary {
   /** The start, then two control points and an end for each segment. */
   curves: number[];
   /** The sample at which each segment starts, rising, then the first again a whole turn on. */
@@ -21,7 +21,7 @@ const PATIENCE = 3;
 /** A looser reading of the boundary passes over one-pixel nubs, which pays on some small clean shapes. */
 const LOOSE_RESIDUAL = 0.64;
 
-export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
+export function fitBoundary(rim: SampledBoundary, tolerance: number, fit: Fit): FittedBoundary {
   const corners = findCorners(rim);
   const strict = growSegments(rim, corners, tolerance, fit);
   if (rim.ragged || rim.size > 1000 || strict.joins.length < 8) return strict;
@@ -30,12 +30,12 @@ export function fitRim(rim: Rim, tolerance: number, fit: Fit): FittedRim {
   return loose.joins.length < strict.joins.length ? loose : strict;
 }
 
-function growSegments(rim: Rim, corners: Corners, tolerance: number, fit: Fit): FittedRim {
+function growSegments(rim: SampledBoundary, corners: Corners, tolerance: number, fit: Fit): FittedBoundary {
   const tokens = rim.flags.map((flags, sample) => {
     const kind = sample & 1 ? 5 : corners[sample] ? 0 : 1;
     return (kind + (sample & 1 ? 0 : rim.turnAt(sample)) + (kind === 1 ? 8 : 0)) * 4 + flags;
   });
-  const {start, way, period, mirrored} = domainOf(tokens);
+  const {start, way, period, mirrored} = findSymmetry(tokens);
   const knot = knotFinder(rim, corners, tolerance);
   const curveOf = (from: number, to: number): number[] | undefined =>
     fitSegment(rim, from, to, knot(from), knot(to), tolerance, fit);
@@ -74,17 +74,17 @@ function growSegments(rim: Rim, corners: Corners, tolerance: number, fit: Fit): 
   for (let base = 0; base < rim.size; base += period) for (const cut of whole) joins.push(sampleAt(base + cut));
   joins.sort((a, b) => a - b).push(joins[0] + rim.size);
 
-  return refitRim(rim, {curves: [], joins, corners, residual: rim.residual}, tolerance, fit, knot);
+  return refitBoundary(rim, {curves: [], joins, corners, residual: rim.residual}, tolerance, fit, knot);
 }
 
 /** Fits curves between given joins, and halves any that fails. Curves far from every tightened sample are kept. */
-export function refitRim(
-  rim: Rim,
-  before: FittedRim,
+export function refitBoundary(
+  rim: SampledBoundary,
+  before: FittedBoundary,
   tolerance: number,
   fit: Fit,
   knot = knotFinder(rim, before.corners, tolerance),
-): FittedRim {
+): FittedBoundary {
   rim.residual = before.residual;
   const first = knot(before.joins[0]);
   const curves = [first.x, first.y];
@@ -110,7 +110,7 @@ export function refitRim(
   return {...before, curves, joins};
 }
 
-function knotFinder(rim: Rim, corners: Corners, tolerance: number): (index: number) => Knot {
+function knotFinder(rim: SampledBoundary, corners: Corners, tolerance: number): (index: number) => Knot {
   const knots = new Array<Knot | undefined>(rim.size);
   return (index) => (knots[rim.wrap(index)] ??= knotAt(rim, corners, rim.wrap(index), tolerance));
 }

@@ -8,7 +8,7 @@ const GROUP = 8;
  * Visits every pair of boxes (four numbers each) that meet, the lower index first.
  * Boxes that follow each other along a line lie together, so they are indexed in groups.
  */
-export function* nearPairs(boxes: Float64Array, visit: (a: number, b: number) => void): Steps<void> {
+export function* forEachOverlap(boxes: Float64Array, visit: (a: number, b: number) => void): Steps<void> {
   const count = boxes.length / 4;
   if (count < 2) return;
   const starts = [0];

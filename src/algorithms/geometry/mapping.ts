@@ -1,46 +1,95 @@
 import type {Mapping} from './localPlane.js';
 import {boxOf, norm, type Box} from './plane.js';
 
-/** Where a square lattice of places that spans a box goes, as x y …, row by row from the box's second value. */
+/** Cells along each side of the lattice whose nodes stand for a box when it is transformed. */
+const BOX_CELLS = 6;
+/** Up to this many points are quicker to transform one by one than to interpolate. */
+const MAX_DIRECT_POINTS = 1000;
+/** Cells along each side of the lattice on which a transform's curvature is measured. */
+const PROBE_CELLS = 4;
+/** The nodes of that lattice at which it is measured, as column and row: the centre and its diagonal neighbours. */
+const PROBE_NODES = [
+  [1, 1],
+  [3, 1],
+  [2, 2],
+  [1, 3],
+  [3, 3],
+];
+
+/** Transforms the nodes of a lattice of `cells` × `cells` over a box. They come as x y …, row by row from least y. */
 export function latticeOver([left, bottom, right, top]: number[], cells: number, mapping: Mapping): Float64Array {
   const lattice = new Float64Array(2 * (cells + 1) ** 2);
   for (let node = 0; node < lattice.length / 2; node++) {
-    const [column, row] = [node % (cells + 1), Math.floor(node / (cells + 1))];
+    const column = node % (cells + 1);
+    const row = Math.floor(node / (cells + 1));
     lattice.set(mapping(left + ((right - left) * column) / cells, bottom + ((top - bottom) * row) / cells), 2 * node);
   }
   return lattice;
 }
 
+/** The bounding box of a transformed box. Its corners alone would miss the bulge of its sides. */
 export function mapBox(box: number[], mapping: Mapping): Box {
-  return boxOf(latticeOver(box, 6, mapping));
+  return boxOf(latticeOver(box, BOX_CELLS, mapping));
 }
 
+/** A box grown by a margin on every side. */
 export function padBox([left, bottom, right, top]: number[], x: number, y = x): Box {
   return [left - x, bottom - y, right + x, top + y];
 }
 
-/** Maps places in place. Projections are slow, so many are interpolated on a lattice that is true to `tolerance`. */
+/**
+ * Transforms points in place. Projections are slow, so a large set is interpolated on a lattice.
+ * @param tolerance The error allowed, in the units of the input.
+ */
 export function mapAll(xy: Float64Array, mapping: Mapping, tolerance: number): void {
-  const box = padBox(boxOf(xy), tolerance);
-  const [left, bottom] = box;
-  const [width, height] = [box[2] - left, box[3] - bottom];
-  const size = norm(width, height);
-  // The error of interpolating falls with the square of the cell's size.
-  const coarse = xy.length > 2000 ? latticeOver(box, 4, mapping) : new Float64Array(50).fill(NaN);
-  const bend = (node: number, step: number): number =>
-    norm(
-      coarse[node - step] - 2 * coarse[node] + coarse[node + step],
-      coarse[node - step + 1] - 2 * coarse[node + 1] + coarse[node + step + 1],
-    );
-  const worst = Math.max(...[12, 16, 24, 32, 36].map((node) => bend(node, 2) + bend(node, 10))) / 4;
-  const cells =
-    Math.ceil(4 * Math.sqrt((worst * size) / norm(coarse[48] - coarse[0], coarse[49] - coarse[1]) / tolerance)) + 1;
-  if (!(4 * cells * cells < xy.length)) {
-    for (let at = 0; at < xy.length; at += 2) [xy[at], xy[at + 1]] = mapping(xy[at], xy[at + 1]);
-    return;
+  const count = xy.length / 2;
+  if (count > MAX_DIRECT_POINTS) {
+    const box = padBox(boxOf(xy), tolerance);
+    const cells = cellsNeeded(box, mapping, tolerance);
+    // A lattice pays only if it has far fewer nodes than there are points.
+    if (2 * cells * cells < count) {
+      interpolateAll(xy, box, cells, mapping);
+      return;
+    }
   }
+  for (let at = 0; at < xy.length; at += 2) {
+    const [x, y] = mapping(xy[at], xy[at + 1]);
+    xy[at] = x;
+    xy[at + 1] = y;
+  }
+}
+
+/** Cells along each side of a lattice that interpolates within `tolerance`. It is NaN if the transform fails. */
+function cellsNeeded(box: Box, mapping: Mapping, tolerance: number): number {
+  const probe = latticeOver(box, PROBE_CELLS, mapping);
+  const rowStep = 2 * (PROBE_CELLS + 1);
+  const secondDifference = (at: number, step: number): number =>
+    norm(
+      probe[at - step] - 2 * probe[at] + probe[at + step],
+      probe[at - step + 1] - 2 * probe[at + 1] + probe[at + step + 1],
+    );
+  // Interpolation is out by an eighth of the second differences. This allows for twice that.
+  const errors = PROBE_NODES.map(([column, row]) => {
+    const at = row * rowStep + 2 * column;
+    return (secondDifference(at, 2) + secondDifference(at, rowStep)) / 4;
+  });
+
+  // The ratio of the diagonals takes the error back to the units of the input.
+  const last = probe.length - 2;
+  const diagonal = norm(box[2] - box[0], box[3] - box[1]);
+  const mappedDiagonal = norm(probe[last] - probe[0], probe[last + 1] - probe[1]);
+  const error = (Math.max(...errors) * diagonal) / mappedDiagonal;
+  // The error falls with the square of the cell's size.
+  return Math.ceil(PROBE_CELLS * Math.sqrt(error / tolerance)) + 1;
+}
+
+/** Transforms points in place, by bilinear interpolation on a lattice over their box. */
+function interpolateAll(xy: Float64Array, box: Box, cells: number, mapping: Mapping): void {
+  const [left, bottom, right, top] = box;
+  const width = right - left;
+  const height = top - bottom;
   const lattice = latticeOver(box, cells, mapping);
-  const rowStep = 2 * cells + 2;
+  const rowStep = 2 * (cells + 1);
   for (let at = 0; at < xy.length; at += 2) {
     const u = ((xy[at] - left) / width) * cells;
     const v = ((xy[at + 1] - bottom) / height) * cells;

@@ -22,7 +22,10 @@ export function checkChoice(name: string, value: unknown, choices: readonly unkn
   }
 }
 
-/** Throws unless `position` has x and y, and every ordinate is finite. */
+/**
+ * Throws unless `position` has x and y, and every ordinate is finite.
+ * @param owner Name of the line or feature, which opens the message.
+ */
 export function checkPosition(owner: string, position: readonly number[], index: number): void {
   if (!Array.isArray(position) || position.length < 2 || !position.every(Number.isFinite)) {
     throw new RangeError(`${owner} has a missing or non-finite coordinate at vertex ${index}: [${String(position)}]`);

@@ -3,18 +3,35 @@ import {checkPosition} from '../checks.js';
 import {forEachInSteps, type Steps} from '../steps.js';
 import {mapPaths, type PathKind, type Paths} from './paths.js';
 
+/** The paths of a feature collection, with what is needed to restore their Z and M. */
+export interface FeaturePaths extends Paths {
+  /** The input's own positions, for each path. */
+  positions: Position[][];
+  /** Whether each path has only x and y. */
+  flat: boolean[];
+}
+
+/** The cost of listing one feature's paths, in the units of `forEachInSteps`. */
+const WORK_PER_FEATURE = 4;
+
+/** A feature's name in error messages, such as 'Feature 3 (Peru)'. */
 export function nameOfFeature(feature: Feature, index: number): string {
   const name: unknown = feature?.id ?? feature?.properties?.name;
   return `Feature ${index}${name === undefined ? '' : ` (${String(name)})`}`;
 }
 
-/** Writes the x and y of each position from vertex `start` on. Says whether that was all they had. */
+/**
+ * Checks a path's positions, and writes their x and y into `xy` from vertex `start` on.
+ * @param owner Gives the path's name for an error. It is a function so that valid input builds no strings.
+ * @returns Whether the positions have only x and y.
+ */
 function writePositions(path: Position[], xy: Float64Array, start: number, owner: () => string): boolean {
   let flat = true;
   for (let i = 0; i < path.length; i++) {
     const position = path[i];
     if (position?.length !== 2 || !Number.isFinite(position[0]) || !Number.isFinite(position[1])) {
-      if (!(position?.length > 2 && position.every(Number.isFinite))) checkPosition(owner(), position, i);
+      const isValid = position?.length > 2 && position.every(Number.isFinite);
+      if (!isValid) checkPosition(owner(), position, i);
       flat = false;
     }
     xy[2 * (start + i)] = position[0];
@@ -23,6 +40,7 @@ function writePositions(path: Position[], xy: Float64Array, start: number, owner
   return flat;
 }
 
+/** Checks a line, and copies its x and y into one array. */
 export function flattenLine(line: Position[]): Float64Array {
   if (!Array.isArray(line)) throw new TypeError('The line must be an array of positions');
   const xy = new Float64Array(2 * line.length);
@@ -30,12 +48,12 @@ export function flattenLine(line: Position[]): Float64Array {
   return xy;
 }
 
-/** Every path of a collection, in the order that `mapPaths` visits them. */
-export function* flattenFeatures(
-  collection: FeatureCollection,
-): Steps<Paths & {positions: Position[][]; flat: boolean[]}> {
+/** Checks a collection, and copies every path into one array, in the order that `mapPaths` visits them. */
+export function* flattenFeatures(collection: FeatureCollection): Steps<FeaturePaths> {
   const features = collection?.features;
   if (!Array.isArray(features)) throw new TypeError('Expected a GeoJSON FeatureCollection');
+
+  // List the paths first, so that the array can be allocated once.
   const positions: Position[][] = [];
   const owners: number[] = [];
   const kinds: PathKind[] = [];
@@ -56,14 +74,14 @@ export function* flattenFeatures(
       const name = nameOfFeature(features[index], index);
       throw new TypeError(`${name} is not valid GeoJSON: ${(cause as Error).message}`, {cause});
     }
-    return 4;
+    return WORK_PER_FEATURE;
   });
+
   const xy = new Float64Array(2 * starts[positions.length]);
   const flat: boolean[] = [];
   yield* forEachInSteps(positions.length, (path) => {
-    flat[path] = writePositions(positions[path], xy, starts[path], () =>
-      nameOfFeature(features[owners[path]], owners[path]),
-    );
+    const owner = (): string => nameOfFeature(features[owners[path]], owners[path]);
+    flat[path] = writePositions(positions[path], xy, starts[path], owner);
     return positions[path].length;
   });
   return {xy, starts, kinds, positions, flat};

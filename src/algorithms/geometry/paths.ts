@@ -3,16 +3,19 @@ import type {Geometry, Position} from 'geojson';
 export const POINT = 0;
 export const LINE = 1;
 export const RING = 2;
+/** A path is one point, one line or one ring of a geometry. */
 export type PathKind = typeof POINT | typeof LINE | typeof RING;
 
 /** Many points, lines and rings in one array. */
 export interface Paths {
+  /** The vertices of all the paths, as x y … */
   xy: Float64Array;
   /** The first vertex of each path, then the number of vertices. */
   starts: number[];
   kinds: PathKind[];
 }
 
+/** Copies separate arrays of x y … into one. */
 export function joinPaths(lines: ArrayLike<number>[], kinds: PathKind[]): Paths {
   const starts = [0];
   for (const line of lines) starts.push(starts[starts.length - 1] + line.length / 2);
@@ -21,14 +24,20 @@ export function joinPaths(lines: ArrayLike<number>[], kinds: PathKind[]): Paths 
   return {xy, starts, kinds};
 }
 
-/** The most vertices that any one path has. */
+/** The number of vertices in the longest path. */
 export function longestPath({starts}: Pick<Paths, 'starts'>): number {
-  return starts.reduce((most, start, path) => (path ? Math.max(most, start - starts[path - 1]) : 0), 0);
+  let longest = 0;
+  for (let path = 1; path < starts.length; path++) longest = Math.max(longest, starts[path] - starts[path - 1]);
+  return longest;
 }
 
 /** Copies a geometry, replacing each of its points, lines and rings in order. */
 export function mapPaths(geometry: Geometry, replace: (path: Position[], kind: PathKind) => Position[]): Geometry {
-  const point = (position: Position): Position => replace(position?.length === 0 ? [] : [position], POINT)[0] ?? [];
+  const point = (position: Position): Position => {
+    // An empty point is a path with no vertices.
+    const path = position?.length === 0 ? [] : [position];
+    return replace(path, POINT)[0] ?? [];
+  };
   const line = (path: Position[]): Position[] => replace(path, LINE);
   const polygon = (rings: Position[][]): Position[][] => rings.map((ring) => replace(ring, RING));
   switch (geometry.type) {

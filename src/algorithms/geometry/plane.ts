@@ -6,13 +6,16 @@ export type Box = [number, number, number, number];
 /** Coordinates as x y x y … */
 export type FlatCoordinates = Float64Array | number[];
 
+/** Radians in one degree. */
 export const RADIANS = Math.PI / 180;
 
-export function clamp(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
+/** The nearest value from `min` to `max`. NaN stays NaN. */
+export function clamp(value: number, min: number, max: number): number {
+  if (value < min) return min;
+  return value > max ? max : value;
 }
 
-/** Several times as fast as `Math.hypot`, and the same in every engine. */
+/** The length of a vector. It is several times as fast as `Math.hypot`, and the same in every engine. */
 export function norm(dx: number, dy: number): number {
   return Math.sqrt(dx * dx + dy * dy);
 }
@@ -22,7 +25,7 @@ export function turn(ax: number, ay: number, bx: number, by: number, cx: number,
   return -orient2d(ax, ay, bx, by, cx, cy);
 }
 
-/** Squared distance from the offset (x, y) to the segment from the origin to (dx, dy). */
+/** Squared distance from the point (x, y) to the segment from the origin to (dx, dy). */
 export function squaredGap(x: number, y: number, dx: number, dy: number): number {
   const along = x * dx + y * dy;
   if (along <= 0) return x * x + y * y;
@@ -32,6 +35,7 @@ export function squaredGap(x: number, y: number, dx: number, dy: number): number
   return (across * across) / squaredLength;
 }
 
+/** Distance between two vertices. */
 export function distance(xy: FlatCoordinates, a: number, b: number): number {
   return norm(xy[2 * b] - xy[2 * a], xy[2 * b + 1] - xy[2 * a + 1]);
 }
@@ -43,22 +47,25 @@ export function squaredDistanceToChord(xy: FlatCoordinates, vertex: number, from
   return squaredGap(xy[2 * vertex] - x, xy[2 * vertex + 1] - y, xy[2 * to] - x, xy[2 * to + 1] - y);
 }
 
-/** The vertex between `from` and `to` that lies furthest from their chord, looking only from `first` to `last`. */
+/**
+ * The vertex that lies furthest from the chord between `from` and `to`, looking only from `first` to `last`.
+ * If all lie on the chord it is the middle one, so that repeated splitting stays balanced.
+ */
 export function furthestVertex(xy: FlatCoordinates, from: number, to: number, first = from + 1, last = to - 1): number {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
   const dx = xy[2 * to] - x;
   const dy = xy[2 * to + 1] - y;
   let found = first;
-  let most = 0;
+  let max = 0;
   for (let i = first; i <= last; i++) {
-    const gap = squaredGap(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy);
-    if (gap > most) {
-      most = gap;
+    const squared = squaredGap(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy);
+    if (squared > max) {
+      max = squared;
       found = i;
     }
   }
-  return most > 0 ? found : (first + last) >> 1;
+  return max > 0 ? found : (first + last) >> 1;
 }
 
 /** The squared greatest distance from a chord to the vertices it skips. */
@@ -66,6 +73,7 @@ export function squaredDeviation(xy: FlatCoordinates, from: number, to: number):
   return to - from < 2 ? 0 : squaredDistanceToChord(xy, furthestVertex(xy, from, to), from, to);
 }
 
+/** The bounding box of some coordinates. `start` and `end` count numbers, not vertices. */
 export function boxOf(coordinates: ArrayLike<number>, stride = 2, start = 0, end = coordinates.length): Box {
   let left = Infinity;
   let bottom = Infinity;
@@ -82,10 +90,12 @@ export function boxOf(coordinates: ArrayLike<number>, stride = 2, start = 0, end
   return [left, bottom, right, top];
 }
 
+/** Whether two boxes overlap or touch. */
 export function boxesMeet(a: readonly number[], b: readonly number[]): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 }
 
+/** The length of a line, or of its stretch between two vertices. */
 export function lengthOf(xy: FlatCoordinates, first = 0, last = xy.length / 2 - 1): number {
   let length = 0;
   for (let i = first; i < last; i++) length += distance(xy, i, i + 1);
@@ -109,10 +119,13 @@ export function sideOfLoop(xy: FlatCoordinates, x: number, y: number, first = 0,
   for (let i = first; i <= last; i++) {
     const bx = xy[2 * i];
     const by = xy[2 * i + 1];
+    // Count the edges that cross the ray running east from the point.
     if (!((ay > y && by > y) || (ay < y && by < y) || (ax < x && bx < x))) {
       const left = turn(ax, ay, bx, by, x, y);
       if (left === 0 && (ax <= x || bx <= x)) return 0;
-      if (ay > y !== by > y && left > 0 === by > ay) side = -side;
+      const straddlesRay = ay > y !== by > y;
+      const passesEast = left > 0 === by > ay;
+      if (straddlesRay && passesEast) side = -side;
     }
     ax = bx;
     ay = by;
@@ -137,21 +150,26 @@ export function segmentRelation(
   const dy = q[2 * j + 3];
   if (Math.max(ax, bx) < Math.min(cx, dx) || Math.min(ax, bx) > Math.max(cx, dx)) return 'apart';
   if (Math.max(ay, by) < Math.min(cy, dy) || Math.min(ay, by) > Math.max(cy, dy)) return 'apart';
-  const c = Math.sign(turn(ax, ay, bx, by, cx, cy));
-  const d = Math.sign(turn(ax, ay, bx, by, dx, dy));
-  if (c * d > 0) return 'apart';
-  const a = Math.sign(turn(cx, cy, dx, dy, ax, ay));
-  const b = Math.sign(turn(cx, cy, dx, dy, bx, by));
-  if (a * b > 0) return 'apart';
-  if (a && b && c && d) return 'crossing';
+
+  // Find the side of the other segment on which each end lies. 0 is in line with it.
+  const sideC = Math.sign(turn(ax, ay, bx, by, cx, cy));
+  const sideD = Math.sign(turn(ax, ay, bx, by, dx, dy));
+  if (sideC * sideD > 0) return 'apart';
+  const sideA = Math.sign(turn(cx, cy, dx, dy, ax, ay));
+  const sideB = Math.sign(turn(cx, cy, dx, dy, bx, by));
+  if (sideA * sideB > 0) return 'apart';
+  if (sideA && sideB && sideC && sideD) return 'crossing';
+
+  // An end that is in line with the other segment touches it if it lies strictly between that one's ends.
   const touching =
-    (!c && (ax - cx) * (bx - cx) + (ay - cy) * (by - cy) < 0) ||
-    (!d && (ax - dx) * (bx - dx) + (ay - dy) * (by - dy) < 0) ||
-    (!a && (cx - ax) * (dx - ax) + (cy - ay) * (dy - ay) < 0) ||
-    (!b && (cx - bx) * (dx - bx) + (cy - by) * (dy - by) < 0);
+    (!sideC && (ax - cx) * (bx - cx) + (ay - cy) * (by - cy) < 0) ||
+    (!sideD && (ax - dx) * (bx - dx) + (ay - dy) * (by - dy) < 0) ||
+    (!sideA && (cx - ax) * (dx - ax) + (cy - ay) * (dy - ay) < 0) ||
+    (!sideB && (cx - bx) * (dx - bx) + (cy - by) * (dy - by) < 0);
   return touching ? 'touching' : 'apart';
 }
 
+/** Flat coordinates as GeoJSON positions: x and y if `stride` is 2, and otherwise x, y and z. */
 export function toPositions(coordinates: FlatCoordinates, stride = 2): number[][] {
   const positions: number[][] = [];
   for (let i = 0; i < coordinates.length; i += stride) {

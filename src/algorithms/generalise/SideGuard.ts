@@ -1,12 +1,20 @@
-import Flatbush from 'flatbush';
-import {boxOf, sideOfLoop, squaredDeviation, squaredGap} from '../geometry/plane.js';
+import {boxOf, squaredDeviation} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
-import {splitVertex} from './methods/douglasPeucker.js';
-import type {Topology} from './topology.js';
+import {KeptVertices} from './KeptVertices.js';
+import {LeafIndex} from './LeafIndex.js';
+import type {Arcs} from './topology.js';
 
-/** A leaf's kept vertices are the bits of one word. */
-const LEAF_SIZE = 32;
-const CHORDS_PER_SEARCH = 16;
+/** The most chords in a batch that skip a vertex, and so need checking. */
+const MAX_LOOPS_PER_BATCH = 16;
+/** The most chords in a batch altogether, which keeps its box small. */
+const MAX_CHORDS_PER_BATCH = 64;
+
+/** Consecutive chords of one arc that share a search of the index. However they are split, they stay in its box. */
+interface Batch {
+  first: number;
+  last: number;
+  nearLeaves: number[];
+}
 
 /**
  * Puts vertices back until generalising has changed no topology.
@@ -15,179 +23,101 @@ const CHORDS_PER_SEARCH = 16;
  * side of every line, and two chords cross only if the stretches they replace did.
  */
 export class SideGuard {
-  /** The first slot of each leaf: a short run of one arc. */
-  private readonly leaves: number[] = [];
-  private readonly boxes: Float64Array;
-  private readonly index: Flatbush;
+  private readonly leaves: LeafIndex;
+  // Scratch space, which spares an array for each chord. It holds nothing across a pause, so repairs may interleave.
+  private readonly batchEnds = new Int32Array(2 * MAX_LOOPS_PER_BATCH);
+  private readonly batchBoxes = new Float64Array(4 * MAX_LOOPS_PER_BATCH);
+  private readonly loopBox = new Float64Array(4);
 
-  constructor(private readonly topology: Pick<Topology, 'xy' | 'arcs' | 'minInnerVertices'>) {
-    const {xy, arcs} = topology;
-    for (let arc = 0; arc < arcs.length - 1; arc++) {
-      for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot += LEAF_SIZE) this.leaves.push(slot);
-    }
-    const count = this.leaves.length;
-    this.leaves.push(xy.length / 2);
-    this.boxes = new Float64Array(4 * count);
-    this.index = new Flatbush(Math.max(1, count), 8);
-    for (let leaf = 0; leaf < count; leaf++) {
-      const box = boxOf(xy, 2, 2 * this.leaves[leaf], 2 * this.leaves[leaf + 1]);
-      this.boxes.set(box, 4 * leaf);
-      this.index.add(box[0], box[1], box[2], box[3]);
-    }
-    if (count) this.index.finish();
+  constructor(private readonly topology: Arcs) {
+    this.leaves = new LeafIndex(topology.xy, topology.arcs);
   }
 
-  /** Adds to `keep`. Chords that this creates stay within `tolerance` of the vertices they skip. */
+  /** Marks more slots in `keep`. Chords that this creates stay within `tolerance` of the vertices they skip. */
   *repair(keep: Uint8Array, tolerance: number): Steps<void> {
+    const {xy, arcs} = this.topology;
+    const arcCount = arcs.length - 1;
+    const kept = yield* KeptVertices.create(xy, this.leaves, keep, tolerance);
+
+    yield* forEachInSteps(arcCount, (arc) => this.preventCollapse(kept, keep, arc));
+    // No chord has been checked yet, so these changes call for no second check.
+    kept.takeChangedLeaves();
+
+    const batches: Batch[] = [];
+    yield* forEachInSteps(arcCount, (arc) => this.checkArc(kept, arc, batches));
+    yield* this.recheckUntilStable(kept, batches);
+  }
+
+  /** Gives an arc its least number of inner vertices. Returns the work done. */
+  private preventCollapse(kept: KeptVertices, keep: Uint8Array, arc: number): number {
     const {xy, arcs, minInnerVertices} = this.topology;
-    const {leaves, boxes, index} = this;
-    /** Leaves that have gained a vertex since the chords near them were checked. */
-    let stale = new Set<number>();
+    const needed = minInnerVertices[arc];
+    if (!needed) return 0;
+    const first = arcs[arc];
+    const last = arcs[arc + 1] - 1;
+    if (last - first <= needed) {
+      keep.fill(1, first, last);
+      return 0;
+    }
+    if (kept.next(first) === last) kept.split(first, last);
+    const middle = kept.next(first);
+    if (needed === 2 && kept.next(middle) === last) {
+      // Split the half that strays further. One that skips no vertex cannot be split.
+      const before = middle - first > 1 ? squaredDeviation(xy, first, middle) : -1;
+      const after = last - middle > 1 ? squaredDeviation(xy, middle, last) : -1;
+      if (before > after) kept.split(first, middle);
+      else kept.split(middle, last);
+    }
+    return last - first;
+  }
 
-    const masks = new Int32Array(leaves.length);
-    yield* forEachInSteps(leaves.length - 1, (leaf) => {
-      let mask = 0;
-      for (let slot = leaves[leaf + 1] - 1, first = leaves[leaf]; slot >= first; slot--)
-        mask = (mask << 1) | keep[slot];
-      masks[leaf] = mask;
-      return 1;
-    });
-
-    const split = (from: number, to: number, depth = 0): void => {
-      const middle = splitVertex(xy, from, to, depth);
-      keep[middle] = 1;
-      const leaf = this.leafOf(middle);
-      masks[leaf] |= 1 << (middle - leaves[leaf]);
-      stale.add(leaf);
-      if (squaredDeviation(xy, from, middle) > tolerance * tolerance) split(from, middle, depth + 1);
-      if (squaredDeviation(xy, middle, to) > tolerance * tolerance) split(middle, to, depth + 1);
-    };
-
-    /** The boxes of the chords being checked, four numbers each. */
-    const chordBoxes = new Float64Array(4 * CHORDS_PER_SEARCH + 4);
-    // This is `boxOf` without a new array for every chord.
-    const measure = (from: number, to: number, at: number): void => {
-      let left = xy[2 * to];
-      let bottom = xy[2 * to + 1];
-      let right = left;
-      let top = bottom;
-      for (let i = 2 * from; i < 2 * to; i += 2) {
-        const x = xy[i];
-        const y = xy[i + 1];
-        if (x < left) left = x;
-        if (x > right) right = x;
-        if (y < bottom) bottom = y;
-        if (y > top) top = y;
-      }
-      chordBoxes[at] = left;
-      chordBoxes[at + 1] = bottom;
-      chordBoxes[at + 2] = right;
-      chordBoxes[at + 3] = top;
-    };
-
-    const intruded = (from: number, to: number, box: number, near: number[]): boolean => {
-      const left = chordBoxes[box];
-      const bottom = chordBoxes[box + 1];
-      const right = chordBoxes[box + 2];
-      const top = chordBoxes[box + 3];
-      const fromX = xy[2 * from];
-      const fromY = xy[2 * from + 1];
-      const toX = xy[2 * to];
-      const toY = xy[2 * to + 1];
-      let reach = -1;
-      for (let i = 0; i < near.length; i++) {
-        const leaf = near[i];
-        const at = 4 * leaf;
-        // One branch, not four, since none of them could be predicted.
-        if (+(boxes[at] > right) | +(boxes[at + 1] > top) | +(boxes[at + 2] < left) | +(boxes[at + 3] < bottom))
-          continue;
-        for (let mask = masks[leaf]; mask; mask &= mask - 1) {
-          const slot = leaves[leaf] + 31 - Math.clz32(mask & -mask);
-          const x = xy[2 * slot];
-          const y = xy[2 * slot + 1];
-          if (+(x >= left) & +(x <= right) & +(y >= bottom) & +(y <= top) & (+(slot < from) | +(slot > to))) {
-            if ((x === fromX && y === fromY) || (x === toX && y === toY)) continue;
-            // The margin covers rounding, so that this quick test never overrules the exact one.
-            if (reach < 0) reach = 1.001 * squaredDeviation(xy, from, to) + 1e-20 * (right - left + top - bottom) ** 2;
-            if (squaredGap(x - fromX, y - fromY, toX - fromX, toY - fromY) > reach) continue;
-            if (sideOfLoop(xy, x, y, from, to) >= 0) return true;
-          }
+  /** Checks every chord of an arc once, and adds its batches to `batches`. Returns the work done. */
+  private checkArc(kept: KeptVertices, arc: number, batches: Batch[]): number {
+    const {xy, arcs} = this.topology;
+    const {batchEnds, batchBoxes} = this;
+    const end = arcs[arc + 1] - 1;
+    let last = arcs[arc];
+    while (last < end) {
+      // Gather a batch.
+      const first = last;
+      let loops = 0;
+      for (let chords = 0; chords < MAX_CHORDS_PER_BATCH; chords++) {
+        const next = kept.next(last);
+        if (next - last > 1) {
+          writeLoopBox(xy, last, next, batchBoxes, 4 * loops);
+          batchEnds[2 * loops] = last;
+          batchEnds[2 * loops + 1] = next;
+          loops++;
         }
+        last = next;
+        if (last === end || loops === MAX_LOOPS_PER_BATCH) break;
       }
-      return false;
-    };
+      if (!loops) continue;
 
-    const nextKept = (slot: number): number => {
-      do slot++;
-      while (!keep[slot]);
-      return slot;
-    };
-
-    /** Checks the chords between two kept slots against the vertices in some leaves. */
-    const check = (first: number, last: number, near: number[]): void => {
-      for (let from = first; from < last;) {
-        const to = nextKept(from);
-        if (to - from > 1) measure(from, to, 4 * CHORDS_PER_SEARCH);
-        // After a split, the new chords are checked in turn.
-        if (to - from > 1 && intruded(from, to, 4 * CHORDS_PER_SEARCH, near)) split(from, to);
-        else from = to;
+      // Search once for all of its loops.
+      const nearLeaves = this.leaves.search(boxOf(batchBoxes, 2, 0, 4 * loops));
+      batches.push({first, last, nearLeaves});
+      for (let i = 0; i < loops; i++) {
+        const from = batchEnds[2 * i];
+        const to = batchEnds[2 * i + 1];
+        if (kept.anyInLoop(from, to, batchBoxes, 4 * i, nearLeaves)) this.splitUntilClear(kept, from, to, nearLeaves);
       }
-    };
+    }
+    return end - arcs[arc];
+  }
 
-    yield* forEachInSteps(minInnerVertices.length, (arc) => {
-      const first = arcs[arc];
-      const last = arcs[arc + 1] - 1;
-      if (!minInnerVertices[arc] || last - first <= minInnerVertices[arc]) {
-        if (minInnerVertices[arc]) keep.fill(1, first, last);
-        return 0;
-      }
-      if (nextKept(first) === last) split(first, last);
-      const middle = nextKept(first);
-      if (minInnerVertices[arc] === 2 && nextKept(middle) === last) {
-        const before = middle - first > 1 ? squaredDeviation(xy, first, middle) : -1;
-        const after = last - middle > 1 ? squaredDeviation(xy, middle, last) : -1;
-        if (before > after) split(first, middle);
-        else split(middle, last);
-      }
-      return last - first;
-    });
-    stale.clear();
-
-    // A stretch is a few chords that share one search. It lies within its box however its chords are split.
-    const stretches: {first: number; last: number; near: number[]}[] = [];
-    const ends = new Int32Array(2 * CHORDS_PER_SEARCH);
-    yield* forEachInSteps(minInnerVertices.length, (arc) => {
-      const end = arcs[arc + 1] - 1;
-      for (let first = arcs[arc], last = first; first < end; first = last) {
-        let count = 0;
-        for (let chords = 0; last < end && chords < 4 * CHORDS_PER_SEARCH && count < CHORDS_PER_SEARCH; chords++) {
-          const next = nextKept(last);
-          if (next - last > 1) {
-            measure(last, next, 4 * count);
-            ends[2 * count] = last;
-            ends[2 * count++ + 1] = next;
-          }
-          last = next;
-        }
-        if (!count) continue;
-        const box = boxOf(chordBoxes, 2, 0, 4 * count);
-        const near = index.search(box[0], box[1], box[2], box[3]);
-        stretches.push({first, last, near});
-        for (let i = 0; i < count; i++)
-          if (intruded(ends[2 * i], ends[2 * i + 1], 4 * i, near)) check(ends[2 * i], ends[2 * i + 1], near);
-      }
-      return end - arcs[arc];
-    });
-
-    while (stale.size) {
-      const changed = new Uint8Array(leaves.length);
-      for (const leaf of stale) changed[leaf] = 1;
-      stale = new Set();
-      yield* forEachInSteps(stretches.length, (i) => {
-        const {first, last, near} = stretches[i];
-        for (const leaf of near) {
-          if (!changed[leaf]) continue;
-          check(first, last, near);
+  /** A vertex that was put back may lie in a loop that had passed, so the batches near it are checked again. */
+  private *recheckUntilStable(kept: KeptVertices, batches: Batch[]): Steps<void> {
+    for (;;) {
+      const changedLeaves = kept.takeChangedLeaves();
+      if (!changedLeaves.size) return;
+      const isChanged = new Uint8Array(this.leaves.starts.length);
+      for (const leaf of changedLeaves) isChanged[leaf] = 1;
+      yield* forEachInSteps(batches.length, (i) => {
+        const {first, last, nearLeaves} = batches[i];
+        for (const leaf of nearLeaves) {
+          if (!isChanged[leaf]) continue;
+          this.splitUntilClear(kept, first, last, nearLeaves);
           return last - first;
         }
         return 0;
@@ -195,13 +125,41 @@ export class SideGuard {
     }
   }
 
-  private leafOf(slot: number): number {
-    let low = 0;
-    for (let high = this.leaves.length - 1; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (this.leaves[middle] <= slot) low = middle;
-      else high = middle;
+  /** Splits the chords between two kept slots until no loop of theirs holds a kept vertex of `nearLeaves`. */
+  private splitUntilClear(kept: KeptVertices, first: number, last: number, nearLeaves: number[]): void {
+    const {loopBox} = this;
+    let from = first;
+    while (from < last) {
+      const to = kept.next(from);
+      if (to - from > 1) {
+        writeLoopBox(this.topology.xy, from, to, loopBox, 0);
+        if (kept.anyInLoop(from, to, loopBox, 0, nearLeaves)) {
+          // `from` stays, so that the new chords are checked in turn.
+          kept.split(from, to);
+          continue;
+        }
+      }
+      from = to;
     }
-    return low;
   }
+}
+
+/** Writes the bounding box of the vertices `from` to `to` at an offset. It is `boxOf` without the new array. */
+function writeLoopBox(xy: Float64Array, from: number, to: number, boxes: Float64Array, at: number): void {
+  let left = xy[2 * to];
+  let bottom = xy[2 * to + 1];
+  let right = left;
+  let top = bottom;
+  for (let i = 2 * from; i < 2 * to; i += 2) {
+    const x = xy[i];
+    const y = xy[i + 1];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < bottom) bottom = y;
+    if (y > top) top = y;
+  }
+  boxes[at] = left;
+  boxes[at + 1] = bottom;
+  boxes[at + 2] = right;
+  boxes[at + 3] = top;
 }

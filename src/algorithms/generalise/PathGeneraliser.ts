@@ -4,29 +4,37 @@ import {SideGuard} from './SideGuard.js';
 import {checkMethod, Simplifier, type Amount, type MethodOptions} from './Simplifier.js';
 import {buildTopology, type Topology} from './topology.js';
 
-/** Chooses the slots of a topology to keep at any tolerance, with all of generalising's guarantees. */
+/**
+ * Generalises paths at any tolerance, in three stages: `buildTopology` cuts them into shared arcs, a `Simplifier`
+ * simplifies each arc alone, and a `SideGuard` puts back the vertices that the topology needs.
+ */
 export class PathGeneraliser {
-  private readonly thinner: Simplifier;
+  private readonly simplifier: Simplifier;
   private readonly guard: SideGuard;
 
   private constructor(
     readonly topology: Topology,
     options: MethodOptions,
   ) {
-    this.thinner = new Simplifier(topology.xy, topology.arcs, options);
+    this.simplifier = new Simplifier(topology.xy, topology.arcs, options);
     this.guard = new SideGuard(topology);
   }
 
+  /** @param longestArc Arcs of more vertices are cut, to keep each step short. */
   static *prepare(paths: Paths, options: MethodOptions, longestArc?: number): Steps<PathGeneraliser> {
     checkMethod(options);
-    return new PathGeneraliser(yield* buildTopology(paths, longestArc), {...options});
+    const topology = yield* buildTopology(paths, longestArc);
+    return new PathGeneraliser(topology, {...options});
   }
 
-  /** @param once As `Thinner` takes it. */
+  /**
+   * Returns 1 for each slot of the topology that is kept, and 0 for the rest.
+   * @param once Whether no other tolerance will follow, which spares some work.
+   */
   *keep(amount: Amount, once?: boolean): Steps<Uint8Array> {
-    const tolerance = yield* this.thinner.toleranceFor(amount);
-    const keep = yield* this.thinner.thin(tolerance, once);
-    yield* this.guard.repair(keep, this.thinner.bounded ? tolerance : Infinity);
+    const tolerance = yield* this.simplifier.toleranceFor(amount);
+    const keep = yield* this.simplifier.select(tolerance, once);
+    yield* this.guard.repair(keep, this.simplifier.bounded ? tolerance : Infinity);
     return keep;
   }
 }

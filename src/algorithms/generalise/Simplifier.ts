@@ -1,64 +1,82 @@
 import {checkChoice, checkNotNegative, checkPositive} from '../checks.js';
 import {boxOf, norm, squaredDeviation} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
-import {fewest, lang} from './methods/chords.js';
 import {rankDouglasPeucker, splitVertex} from './methods/douglasPeucker.js';
+import {fewest} from './methods/fewest.js';
+import {lang} from './methods/lang.js';
 import {li} from './methods/li.js';
 import type {MethodSettings, MethodInput} from './methods/method.js';
-import {angle, chord, nthPoint} from './methods/sequential.js';
+import {byAngle, byDistance, nthPoint} from './methods/sequential.js';
 import {vanicekWoolnough} from './methods/vanicekWoolnough.js';
 import {rankVisvalingam} from './methods/visvalingam.js';
 
-/** A way of choosing the vertices to keep. */
+/** A line simplification method, which chooses the vertices to keep. */
 export type Method =
   'douglas-peucker' | 'li' | 'lang' | 'nth-point' | 'chord' | 'angle' | 'visvalingam' | 'fewest' | 'vanicek-woolnough';
 
-/** A method and its settings. */
+/** A simplification method and its settings. */
 export interface MethodOptions extends MethodSettings {
-  /** Default `'douglas-peucker'`. */
+  /** The simplification method. Default `'douglas-peucker'`. */
   method?: Method;
 }
 
-/** How far to thin: give one of the two. */
+/** How far to simplify. Give `tolerance` or `share`, not both. */
 export interface Amount {
-  /** In the data's units. */
+  /** The size of the detail to remove, in the data's units. */
   tolerance?: number;
-  /** The share of the points to keep, from 0 to 1. */
+  /** The share of the vertices to keep, from 0 to 1. */
   share?: number;
 }
 
-interface Recipe {
+/** The implementation of a method. It has either `rank` or `select`. */
+interface Algorithm {
   /** Whether every input vertex stays within the tolerance of the result. */
   bounded: boolean;
   /** Ranks vertices once for all tolerances, by the squared tolerance below which each stays. */
-  rank?: (xy: Float64Array, first: number, last: number, ranks: Float64Array, least: number) => void;
-  thin?: (task: MethodInput) => void;
+  rank?: (xy: Float64Array, first: number, last: number, ranks: Float64Array, minRank: number) => void;
+  /** Marks the vertices to keep at one tolerance. */
+  select?: (input: MethodInput) => void;
 }
 
-const RECIPES: Record<Method, Recipe> = {
+const ALGORITHMS: Record<Method, Algorithm> = {
   'douglas-peucker': {bounded: true, rank: rankDouglasPeucker},
-  li: {bounded: true, thin: li},
-  lang: {bounded: true, thin: lang},
-  'nth-point': {bounded: false, thin: nthPoint},
-  chord: {bounded: false, thin: chord},
-  angle: {bounded: false, thin: angle},
+  li: {bounded: true, select: li},
+  lang: {bounded: true, select: lang},
+  'nth-point': {bounded: false, select: nthPoint},
+  chord: {bounded: false, select: byDistance},
+  angle: {bounded: false, select: byAngle},
   visvalingam: {bounded: false, rank: rankVisvalingam},
-  fewest: {bounded: true, thin: fewest},
-  'vanicek-woolnough': {bounded: true, thin: vanicekWoolnough},
+  fewest: {bounded: true, select: fewest},
+  'vanicek-woolnough': {bounded: true, select: vanicekWoolnough},
 };
 
-export const METHODS = /* @__PURE__ */ Object.keys(RECIPES) as Method[];
+/** The name of every method, the default first. */
+export const METHODS = /* @__PURE__ */ Object.keys(ALGORITHMS) as Method[];
 
+/** The cost of ranking one vertex, in the units of `forEachInSteps`. */
+const RANKING_WORK = 4;
+
+// The search for the tolerance that keeps a share of the vertices.
+const MAX_SEARCH_ROUNDS = 24;
+/** The least tolerance tried, as a fraction of the greatest. */
+const SEARCH_RANGE = 1e-20;
+/** The search ends once its count is out by no more than one in this many. */
+const SEARCH_PRECISION = 2000;
+
+/** Throws unless a method and its settings are valid. */
 export function checkMethod({method = 'douglas-peucker', passes, stretchPoints, every, angle}: MethodOptions): void {
   checkChoice('method', method, METHODS);
-  for (const [name, value] of Object.entries({passes, every})) if (value !== undefined) checkPositive(name, value);
-  for (const [name, value] of Object.entries({stretchPoints, angle})) checkNotNegative(name, value ?? 0);
+  if (passes !== undefined) checkPositive('passes', passes);
+  if (every !== undefined) checkPositive('every', every);
+  checkNotNegative('stretchPoints', stretchPoints ?? 0);
+  checkNotNegative('angle', angle ?? 0);
 }
 
 /** Applies one method to each of a set of arcs, with no regard for the others. */
 export class Simplifier {
+  /** Whether every input vertex stays within the tolerance of the result. */
   readonly bounded: boolean;
-  private readonly recipe: Recipe;
+  private readonly algorithm: Algorithm;
   private ranks?: Float64Array;
 
   /** @param arcs The first vertex of each arc, then the number of vertices. */
@@ -69,48 +87,50 @@ export class Simplifier {
   ) {
     checkMethod(options);
     const {method = 'douglas-peucker', passes, stretchPoints} = options;
-    this.recipe = RECIPES[method];
-    this.bounded = this.recipe.bounded && !(method === 'li' && (passes || stretchPoints));
+    this.algorithm = ALGORITHMS[method];
+    const stopsEarly = method === 'li' && Boolean(passes || stretchPoints);
+    this.bounded = this.algorithm.bounded && !stopsEarly;
   }
 
   /**
-   * Marks the vertices to keep.
+   * Chooses the vertices to keep, and returns 1 for each of them and 0 for the rest.
    * @param once Whether no other tolerance will follow, so that the vertices which go need no ranks.
    */
-  *thin(tolerance: number, once = false): Steps<Uint8Array> {
+  *select(tolerance: number, once = false): Steps<Uint8Array> {
     const {xy, arcs} = this;
-    const {rank, thin} = this.recipe;
+    const {select} = this.algorithm;
     const squaredTolerance = tolerance * tolerance;
-    let {ranks} = this;
-    if (rank && !ranks) {
-      const made = (ranks = new Float64Array(xy.length / 2));
-      yield* forEachInSteps(arcs.length - 1, (arc) => {
-        rank(xy, arcs[arc], arcs[arc + 1] - 1, made, once ? squaredTolerance : 0);
-        return 4 * (arcs[arc + 1] - arcs[arc]);
-      });
-      if (!once) this.ranks = ranks;
-    }
+    const ranks = this.ranks ?? (yield* this.rankVertices(once ? squaredTolerance : 0));
+    if (ranks && !once) this.ranks = ranks;
+
     const keep = new Uint8Array(xy.length / 2);
-    const task: MethodInput = {...this.options, xy, first: 0, last: 0, tolerance, keep};
+    const input: MethodInput = {...this.options, xy, first: 0, last: 0, tolerance, keep};
     yield* forEachInSteps(arcs.length - 1, (arc) => {
-      const first = (task.first = arcs[arc]);
-      const last = (task.last = arcs[arc + 1] - 1);
-      keep[first] = keep[last] = 1;
-      if (ranks) for (let i = first + 1; i < last; i++) keep[i] = +(ranks[i] > squaredTolerance);
-      else if (last - first > 1) {
-        thin?.(task);
-        if (this.bounded) enforceTolerance(task);
+      const first = arcs[arc];
+      const last = arcs[arc + 1] - 1;
+      keep[first] = 1;
+      keep[last] = 1;
+      if (ranks) {
+        // Whether a vertex stays cannot be predicted, so this converts rather than branches.
+        for (let i = first + 1; i < last; i++) keep[i] = Number(ranks[i] > squaredTolerance);
+      } else if (last - first > 1) {
+        input.first = first;
+        input.last = last;
+        select?.(input);
+        if (this.bounded) enforceTolerance(input);
       }
       return last - first;
     });
     return keep;
   }
 
-  /** The tolerance that an amount stands for. */
+  /** Checks an amount, and returns the tolerance that it stands for. */
   *toleranceFor({tolerance, share}: Amount): Steps<number> {
     if (share === undefined) {
+      // Each of these settings can drive its method without a tolerance.
       const {every, angle, passes, stretchPoints} = this.options;
-      const given = tolerance ?? ((every ?? angle ?? passes ?? stretchPoints) === undefined ? undefined : 0);
+      const setting = every ?? angle ?? passes ?? stretchPoints;
+      const given = tolerance ?? (setting === undefined ? undefined : 0);
       checkNotNegative('tolerance', given);
       return given;
     }
@@ -118,29 +138,61 @@ export class Simplifier {
     checkNotNegative('share', share);
     if (share > 1) throw new RangeError(`share must be from 0 to 1, not ${share}`);
     if (share === 1 || !this.xy.length) return 0;
-    const wanted = (share * this.xy.length) / 2;
+    return yield* this.searchTolerance((share * this.xy.length) / 2);
+  }
+
+  /** The rank of every vertex, if the method ranks them. Ranks below `minRank` need not be true. */
+  private *rankVertices(minRank: number): Steps<Float64Array | undefined> {
+    const {xy, arcs} = this;
+    const {rank} = this.algorithm;
+    if (!rank) return undefined;
+    const ranks = new Float64Array(xy.length / 2);
+    yield* forEachInSteps(arcs.length - 1, (arc) => {
+      rank(xy, arcs[arc], arcs[arc + 1] - 1, ranks, minRank);
+      return RANKING_WORK * (arcs[arc + 1] - arcs[arc]);
+    });
+    return ranks;
+  }
+
+  /** The tolerance that keeps closest to `wanted` vertices, by bisection on a logarithmic scale. */
+  private *searchTolerance(wanted: number): Steps<number> {
     const [left, bottom, right, top] = boxOf(this.xy);
+    // No line is longer than this, so no method removes more at a greater tolerance.
     let high = norm(right - left, top - bottom) * this.xy.length;
-    let low = high * 1e-20;
-    let best = {tolerance: 0, miss: Infinity};
-    for (let round = 0; round < 24 && best.miss > Math.max(0.5, wanted / 2000); round++) {
-      const middle = Math.sqrt(low * high);
-      const count = (yield* this.thin(middle)).reduce((sum, kept) => sum + kept, 0);
-      if (Math.abs(count - wanted) <= best.miss) best = {tolerance: middle, miss: Math.abs(count - wanted)};
-      if (count > wanted) low = middle;
-      else high = middle;
+    let low = high * SEARCH_RANGE;
+    const allowedError = Math.max(0.5, wanted / SEARCH_PRECISION);
+    let best = 0;
+    let bestError = Infinity;
+    for (let round = 0; round < MAX_SEARCH_ROUNDS; round++) {
+      const tolerance = Math.sqrt(low * high);
+      const keep = yield* this.select(tolerance);
+      const count = keep.reduce((sum, kept) => sum + kept, 0);
+      const error = Math.abs(count - wanted);
+      if (error <= allowedError) return tolerance;
+      if (error <= bestError) {
+        best = tolerance;
+        bestError = error;
+      }
+      if (count > wanted) low = tolerance;
+      else high = tolerance;
     }
-    return best.tolerance;
+    return best;
   }
 }
 
-/** Measures each chord directly, since a method's own arithmetic can round past the tolerance. */
+/** Splits every chord that breaks the tolerance when measured directly, as a method's own arithmetic can round past it. */
 function enforceTolerance({xy, first, last, tolerance, keep}: MethodInput): void {
-  for (let from = first, to = first + 1, splits = 0; to <= last; to++) {
+  let from = first;
+  let splits = 0;
+  for (let to = first + 1; to <= last; to++) {
     if (!keep[to]) continue;
     if (squaredDeviation(xy, from, to) > tolerance * tolerance) {
-      keep[splitVertex(xy, from, to, splits++)] = 1;
+      keep[splitVertex(xy, from, to, splits)] = 1;
+      splits++;
+      // Go back, to measure the two new chords.
       to = from;
-    } else from = to;
+    } else {
+      from = to;
+    }
   }
 }

@@ -6,9 +6,14 @@ import {Simplifier, type Amount, type MethodOptions} from './Simplifier.js';
 /** Options of `simplify`. */
 export interface SimplifyOptions extends MethodOptions, Amount {}
 
-/** Thins one line, keeping its ends and the Z and M of what stays. It may cross itself: `generalise` prevents that. */
+/**
+ * Simplifies one line, keeping its ends, and the Z and M of the vertices that stay.
+ * The result may cross itself, which `generalise` prevents.
+ */
 export function simplify(line: Position[], options: SimplifyOptions): Position[] {
-  const thinner = new Simplifier(flattenLine(line), line.length ? [0, line.length] : [0], options ?? {});
-  const keep = runToEnd(thinner.thin(runToEnd(thinner.toleranceFor(options ?? {})), true));
+  const arcs = line?.length ? [0, line.length] : [0];
+  const simplifier = new Simplifier(flattenLine(line), arcs, options ?? {});
+  const tolerance = runToEnd(simplifier.toleranceFor(options ?? {}));
+  const keep = runToEnd(simplifier.select(tolerance, true));
   return line.filter((_, i) => keep[i]).map((position) => position.slice());
 }

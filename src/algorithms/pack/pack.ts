@@ -1,6 +1,6 @@
 import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
-import {fewest} from '../generalise/methods/chords.js';
+import {fewest} from '../generalise/methods/fewest.js';
 import {flattenLine} from '../geometry/flatten.js';
 import {layRun} from './layRun.js';
 import {findRuns, type Run} from './runs.js';

@@ -1,4 +1,5 @@
-import {chordFits, fewest} from '../generalise/methods/chords.js';
+import {chordFits} from '../generalise/methods/chords.js';
+import {fewest} from '../generalise/methods/fewest.js';
 import {splitVertex} from '../generalise/methods/douglasPeucker.js';
 import {SideGuard} from '../generalise/SideGuard.js';
 import type {Topology} from '../generalise/topology.js';

@@ -1,47 +1,65 @@
-import {squaredDeviation, squaredGap} from '../../geometry/plane.js';
+import {squaredGap} from '../../geometry/plane.js';
 import type {MethodInput} from './method.js';
+
+/** Of the chords that a scan leaves uncertain, only this many are measured: the longest. */
+export const MAX_UNCERTAIN_CHORDS = 8;
 
 /**
  * Finds the vertices that a chord from one vertex could end at. Each vertex passed narrows the wedge of directions that
  * stay within the tolerance of it, and the scan ends when the wedge closes.
- * @param ends Where each vertex stands when it ends a chord, if not at `xy`.
- * @param visit Gets each end in the wedge, and whether its chord is sure to be long enough too. Returns false to stop.
+ * @param ends The position that each vertex takes if it is kept: `xy`, unless vertices are snapped.
+ * @param visit Gets each vertex in the wedge, and returns false to stop. The chord to it is `certain` to fit unless the
+ *   line has doubled back, in which case a skipped vertex may lie beyond its end.
  */
-function scanWedge(
+export function scanWedge(
   {xy, last, tolerance}: MethodInput,
   ends: Float64Array,
   from: number,
-  visit: (to: number, sure: boolean) => boolean,
+  visit: (to: number, certain: boolean) => boolean,
 ): void {
   const squaredTolerance = tolerance * tolerance;
   const originX = ends[2 * from];
   const originY = ends[2 * from + 1];
+  // The directions of the wedge's two edges. Until it is first narrowed they are zero, and admit every direction.
   let narrowed = false;
-  let [leftX, leftY, rightX, rightY, reach] = [0, 0, 0, 0, 0];
+  let leftX = 0;
+  let leftY = 0;
+  let rightX = 0;
+  let rightY = 0;
+  // The squared distance to the furthest vertex passed.
+  let squaredReach = 0;
   for (let to = from + 1; to <= last; to++) {
+    // Offer this vertex if it lies in the wedge.
     const endX = ends[2 * to] - originX;
     const endY = ends[2 * to + 1] - originY;
     if (rightX * endY >= rightY * endX && leftX * endY <= leftY * endX) {
       const ahead = (leftX + rightX) * endX + (leftY + rightY) * endY > 0;
-      if (!visit(to, !narrowed || (ahead && endX * endX + endY * endY >= reach))) return;
+      const certain = !narrowed || (ahead && endX * endX + endY * endY >= squaredReach);
+      if (!visit(to, certain)) return;
     }
+
+    // Find its own wedge: the tangents to a circle of the tolerance round it.
     const x = xy[2 * to] - originX;
     const y = xy[2 * to + 1] - originY;
     const squared = x * x + y * y;
     if (squared <= squaredTolerance) continue;
-    if (squared > reach) reach = squared;
+    if (squared > squaredReach) squaredReach = squared;
     const along = Math.sqrt(squared - squaredTolerance) / squared;
     const across = tolerance / squared;
     const newLeftX = x * along - y * across;
     const newLeftY = y * along + x * across;
     const newRightX = x * along + y * across;
     const newRightY = y * along - x * across;
+
+    // Stop if the two wedges share no direction.
     if (narrowed && (rightX * newLeftY < rightY * newLeftX || leftX * newRightY > leftY * newRightX)) {
       // Two wedges under a half turn wide meet only if an edge of one lies in the other.
       const holdsLeft = newRightX * leftY >= newRightY * leftX && newLeftX * leftY <= newLeftY * leftX;
       const holdsRight = newRightX * rightY >= newRightY * rightX && newLeftX * rightY <= newLeftY * rightX;
       if (!holdsLeft && !holdsRight) return;
     }
+
+    // Narrow the wedge to what they share.
     if (!narrowed || (leftX * newLeftY < leftY * newLeftX && rightX * newLeftY >= rightY * newLeftX)) {
       leftX = newLeftX;
       leftY = newLeftY;
@@ -54,80 +72,30 @@ function scanWedge(
   }
 }
 
-/** Lang's method: stretch a chord from the last point kept until a point between leaves the tolerance. */
-export function lang(task: MethodInput): void {
-  const {xy, first, last, tolerance, keep} = task;
-  for (let anchor = first; anchor < last;) {
-    let end = anchor + 1;
-    let effort = 0;
-    scanWedge(task, xy, anchor, (to, sure) => {
-      if (to > end + 1) return false;
-      // Measuring every doubtful chord in full would be quadratic on a line that dithers.
-      if (!sure && (effort += to - anchor) > 64 * (to - anchor)) return false;
-      if (!sure && squaredDeviation(xy, anchor, to) > tolerance * tolerance) return false;
-      end = to;
-      return true;
-    });
-    keep[(anchor = end)] = 1;
-  }
-}
-
-/** How many of the furthest vertices reached are searched from. */
-const BEAM = 48;
-
-/**
- * Searches breadth first for the fewest chords within the tolerance.
- * @param ends Where each vertex stands when it ends a chord: packing snaps them to a grid.
- */
-export function fewest(task: MethodInput, ends = task.xy): void {
-  const {xy, first, last, tolerance, keep} = task;
-  const parents = new Int32Array(last - first + 1).fill(-1);
-  const doubtful: number[] = [];
-  for (let frontier = [first]; frontier[0] !== last;) {
-    const reached: number[] = [];
-    for (const from of frontier) {
-      doubtful.length = 0;
-      scanWedge(task, ends, from, (to, sure) => {
-        if (parents[to - first] >= 0) return true;
-        if (sure) {
-          parents[to - first] = from;
-          reached.push(to);
-        } else doubtful.push(to);
-        return true;
-      });
-      for (const to of doubtful.slice(-8)) {
-        if (!chordFits(xy, ends, from, to, tolerance)) continue;
-        parents[to - first] = from;
-        reached.push(to);
-      }
-      if (parents[last - first] >= 0) break;
-    }
-    // Never empty: the vertex after the furthest one so far is always in reach.
-    frontier = reached.sort((a, b) => b - a).slice(0, BEAM);
-  }
-  for (let vertex = last; vertex !== first; vertex = parents[vertex - first]) keep[vertex] = 1;
-}
-
-/** Whether the vertices from `from` to `to` all lie within the tolerance of the chord between those two's `ends`. */
+/** Whether the vertices from `from` to `to` all lie within the tolerance of the chord that joins those two in `ends`. */
 export function chordFits(xy: Float64Array, ends: Float64Array, from: number, to: number, tolerance: number): boolean {
   const x = ends[2 * from];
   const y = ends[2 * from + 1];
+  const dx = ends[2 * to] - x;
+  const dy = ends[2 * to + 1] - y;
   for (let i = from; i <= to; i++) {
-    if (squaredGap(xy[2 * i] - x, xy[2 * i + 1] - y, ends[2 * to] - x, ends[2 * to + 1] - y) > tolerance * tolerance) {
-      return false;
-    }
+    if (squaredGap(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy) > tolerance * tolerance) return false;
   }
   return true;
 }
 
 /** The furthest vertex that one chord from `from` reaches within the tolerance. */
-export function longestChord(task: MethodInput, from: number): number {
+export function longestChord(input: MethodInput, from: number): number {
+  const {xy, tolerance} = input;
   let end = from + 1;
-  const doubtful: number[] = [];
-  scanWedge(task, task.xy, from, (to, sure) => {
-    if (sure) end = to;
-    else doubtful.push(to);
+  const uncertain: number[] = [];
+  scanWedge(input, xy, from, (to, certain) => {
+    if (certain) end = to;
+    else uncertain.push(to);
     return true;
   });
-  return doubtful.slice(-8).findLast((to) => to > end && chordFits(task.xy, task.xy, from, to, task.tolerance)) ?? end;
+  const further = uncertain
+    .slice(-MAX_UNCERTAIN_CHORDS)
+    .findLast((to) => to > end && chordFits(xy, xy, from, to, tolerance));
+  return further ?? end;
 }

@@ -1,18 +1,18 @@
-/** Settings that only some methods read. */
+/** Settings that only some simplification methods read. */
 export interface MethodSettings {
-  /** `li`: stop after this many passes. The result may then leave the tolerance. */
+  /** For `'li'`: the most passes to make. The result may then exceed the tolerance. */
   passes?: number;
-  /** `li`: leave a stretch alone once it has this many inner points or fewer. The result may then leave the tolerance. */
+  /** For `'li'`: a stretch with this many inner vertices or fewer is not split. The result may then exceed the tolerance. */
   stretchPoints?: number;
-  /** `nth-point`: keep one point in this many, whatever the tolerance. */
+  /** For `'nth-point'`: keeps one vertex in this many, whatever the tolerance. */
   every?: number;
-  /** `chord`: measure along the line rather than straight. Default `false`. */
+  /** For `'chord'`: whether distance is measured along the line rather than straight. Default `false`. */
   accumulate?: boolean;
-  /** `angle`: the least angle that keeps a point, in degrees, whatever the tolerance. */
+  /** For `'angle'`: the angle, in degrees, above which a vertex is kept, whatever the tolerance. */
   angle?: number;
 }
 
-/** One line to thin: the vertices `first` to `last` of `xy`. A method sets `keep` for the inner ones that stay. */
+/** One line to simplify: the vertices `first` to `last` of `xy`. A method sets `keep` for the inner ones that stay. */
 export interface MethodInput extends MethodSettings {
   xy: Float64Array;
   first: number;

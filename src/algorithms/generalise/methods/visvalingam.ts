@@ -1,10 +1,12 @@
-/** Ranks each inner vertex by its effective area: that of its triangle when it is the least one left. */
+/** Ranks each inner vertex by Visvalingam's effective area: that of its triangle when it is the smallest one left. */
 export function rankVisvalingam(xy: Float64Array, first: number, last: number, ranks: Float64Array): void {
   const count = last - first + 1;
+  // The vertices that remain form a doubly linked list.
   const before = Int32Array.from({length: count}, (_, i) => i - 1);
   const after = Int32Array.from({length: count}, (_, i) => i + 1);
   const areas = new Float64Array(count).fill(Infinity);
-  // A tournament: each node holds the vertex of least area beneath it.
+
+  // The priority queue is a tournament tree: each node holds the vertex of least area beneath it, and node 1 is the root.
   const winners = new Int32Array(2 * count);
   const play = (node: number): void => {
     const a = winners[2 * node];
@@ -22,14 +24,19 @@ export function rankVisvalingam(xy: Float64Array, first: number, last: number, r
     areas[i] = area;
     for (let node = (count + i) >> 1; node; node >>= 1) play(node);
   };
+
   for (let i = 0; i < count; i++) {
     areas[i] = areaAt(i);
     winners[count + i] = i;
   }
   for (let node = count - 1; node > 0; node--) play(node);
-  for (let left = count - 2, floor = 0; left > 0; left--) {
+
+  // Remove the vertices one at a time. Ranks never fall, so that no vertex goes before one that it outlasted.
+  let rank = 0;
+  for (let remaining = count - 2; remaining > 0; remaining--) {
     const i = winners[1];
-    ranks[first + i] = floor = Math.max(floor, areas[i]);
+    rank = Math.max(rank, areas[i]);
+    ranks[first + i] = rank;
     after[before[i]] = after[i];
     before[after[i]] = before[i];
     update(i, Infinity);

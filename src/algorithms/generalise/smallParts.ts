@@ -1,29 +1,37 @@
 import type {Feature, Geometry, Position} from 'geojson';
 import {mapPaths, POINT} from '../geometry/paths.js';
 import {boxOf, type Box} from '../geometry/plane.js';
-import type {Topology} from './topology.js';
+import {arcOf, type Topology} from './topology.js';
 
 /**
- * Marks the paths to drop. Paths joined by shared borders count as one part, so a small county never leaves a gap and
- * an enclave goes together with its hole.
+ * Marks the paths whose part fits in a square of side `size`. Paths joined by shared borders count as one part, so a
+ * small county never leaves a gap and an enclave goes together with its hole.
  */
 export function smallPaths({xy, arcs, routes}: Topology, size: number): boolean[] {
-  const leaders = Int32Array.from({length: arcs.length - 1}, (_, arc) => arc);
-  const leaderOf = (step: number): number => {
-    let arc = step < 0 ? ~step : step;
-    while (leaders[arc] !== arc) arc = leaders[arc] = leaders[leaders[arc]];
+  // Group the arcs into parts by union-find. A part is named by its root arc.
+  const parents = Int32Array.from({length: arcs.length - 1}, (_, arc) => arc);
+  const partOf = (entry: number): number => {
+    let arc = arcOf(entry);
+    while (parents[arc] !== arc) {
+      parents[arc] = parents[parents[arc]];
+      arc = parents[arc];
+    }
     return arc;
   };
-  for (const route of routes) for (const step of route) leaders[leaderOf(step)] = leaderOf(route[0]);
+  for (const route of routes) {
+    for (const entry of route) parents[partOf(entry)] = partOf(route[0]);
+  }
+
   const boxes: Box[] = [];
-  leaders.forEach((_, arc) => {
+  for (let arc = 0; arc < parents.length; arc++) {
     const box = boxOf(xy, 2, 2 * arcs[arc], 2 * arcs[arc + 1]);
-    const leader = leaderOf(arc);
-    boxes[leader] = boxes[leader] ? boxOf([...box, ...boxes[leader]]) : box;
-  });
+    const part = partOf(arc);
+    boxes[part] = boxes[part] ? boxOf([...box, ...boxes[part]]) : box;
+  }
+
   return routes.map((route) => {
     if (!route.length) return false;
-    const [left, bottom, right, top] = boxes[leaderOf(route[0])];
+    const [left, bottom, right, top] = boxes[partOf(route[0])];
     return Math.max(right - left, top - bottom) < size;
   });
 }
@@ -34,21 +42,26 @@ export function withoutSmallParts(features: Feature[], topology: Topology, size:
   let path = 0;
   return features.map((feature) => {
     if (!feature.geometry) return feature;
-    const emptied = mapPaths(feature.geometry, (positions, kind) => (small[path++] && kind !== POINT ? [] : positions));
+    const emptied = mapPaths(feature.geometry, (positions, kind) => {
+      const isDropped = small[path] && kind !== POINT;
+      path++;
+      return isDropped ? [] : positions;
+    });
     return {...feature, geometry: withoutEmptyParts(emptied)};
   });
 }
 
-export function withoutEmptyParts(geometry: Geometry): Geometry {
-  const filled = (part: unknown[]): boolean => part.length > 0;
-  const polygon = (rings: Position[][]): Position[][] => (rings[0]?.length ? rings.filter(filled) : []);
+/** A geometry without its empty lines and rings. A polygon whose shell is empty loses its holes too. */
+function withoutEmptyParts(geometry: Geometry): Geometry {
+  const isFilled = (part: unknown[]): boolean => part.length > 0;
+  const polygon = (rings: Position[][]): Position[][] => (rings[0]?.length ? rings.filter(isFilled) : []);
   switch (geometry.type) {
     case 'MultiLineString':
-      return {...geometry, coordinates: geometry.coordinates.filter(filled)};
+      return {...geometry, coordinates: geometry.coordinates.filter(isFilled)};
     case 'Polygon':
       return {...geometry, coordinates: polygon(geometry.coordinates)};
     case 'MultiPolygon':
-      return {...geometry, coordinates: geometry.coordinates.map(polygon).filter(filled)};
+      return {...geometry, coordinates: geometry.coordinates.map(polygon).filter(isFilled)};
     case 'GeometryCollection':
       return {...geometry, geometries: geometry.geometries.map(withoutEmptyParts)};
     default:

@@ -1,6 +1,6 @@
 import {hyperbolaAt, reachOf} from './hyperbola.js';
 
-/** Where a segment of some signed length, in units of ε, ends after one heading along the unit vector (x, y). */
+/** The vector of a segment with a signed length, in units of ε, that follows one heading along the unit vector (x, y). */
 export function stepAfter(x: number, y: number, length: number): [number, number] {
   const along = reachOf(Math.abs(length));
   const across = length < 0 ? -hyperbolaAt(along) : hyperbolaAt(along);
@@ -14,7 +14,10 @@ export function stepAfter(x: number, y: number, length: number): [number, number
  */
 export function layRun(lengths: number[], fromX: number, fromY: number, toX: number, toY: number): number[] {
   const points: number[] = [];
-  let [x, y, headingX, headingY] = [lengths[0], 0, 1, 0];
+  let x = lengths[0];
+  let y = 0;
+  let headingX = 1;
+  let headingY = 0;
   for (let i = 1; i < lengths.length; i++) {
     points.push(x, y);
     const [dx, dy] = stepAfter(headingX, headingY, lengths[i]);
@@ -24,13 +27,16 @@ export function layRun(lengths: number[], fromX: number, fromY: number, toX: num
     headingX = dx / size;
     headingY = dy / size;
   }
+
+  // Find the rotation, with its scale, that takes the run's end (x, y) to the far corner.
   const squared = x * x + y * y;
   const cos = ((toX - fromX) * x + (toY - fromY) * y) / squared;
   const sin = ((toY - fromY) * x - (toX - fromX) * y) / squared;
   for (let i = 0; i < points.length; i += 2) {
-    const along = points[i];
-    points[i] = fromX + (along * cos - points[i + 1] * sin);
-    points[i + 1] = fromY + (along * sin + points[i + 1] * cos);
+    const east = points[i];
+    const north = points[i + 1];
+    points[i] = fromX + (east * cos - north * sin);
+    points[i + 1] = fromY + (east * sin + north * cos);
   }
   return points;
 }

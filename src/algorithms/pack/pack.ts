@@ -3,13 +3,13 @@ import {checkPositive} from '../checks.js';
 import {fewest} from '../generalise/methods/fewest.js';
 import {flattenLine} from '../geometry/flatten.js';
 import {layRun} from './layRun.js';
-import {findRuns, type Run} from './runs.js';
+import {findRuns, type Coding, type Run} from './runs.js';
 
 /** The accuracy to pack to: a tolerance, or a plotting accuracy at a scale. */
 export interface PackOptions {
-  /** In the data's units. */
+  /** The greatest error allowed, in the data's units. */
   tolerance?: number;
-  /** In millimetres on the plot. Needs `scale`. */
+  /** The greatest error allowed, in millimetres on the plot. Needs `scale`. */
   accuracy?: number;
   /** The plot's scale denominator, such as 25000. */
   scale?: number;
@@ -19,6 +19,7 @@ export interface PackOptions {
 
 /** A line as corner points and signed lengths. It is plain data, and survives JSON. */
 export interface PackedCurve {
+  /** The tolerance that the line was packed to, in the data's units. */
   tolerance: number;
   /** The corner points, as x y … */
   corners: number[];
@@ -26,12 +27,18 @@ export interface PackedCurve {
   runs: number[][];
   /** Z and M of each decoded vertex, where the line had any. */
   measures?: number[][];
-  /** Points in divided by points out. */
+  /** The number of input vertices divided by the number of decoded vertices. */
   packingFactor: number;
 }
 
+/** The pseudo-hyperbola's ε as a share of the tolerance. The rest is left for the rounding of lengths. */
+const EPSILON_SHARE = 0.985;
+/** Lengths are stored in whole multiples of this fraction of ε. */
 const QUANTUM = 1 / 256;
+/** The share of the tolerance that the search for the fewest chords leaves for its own rounding. */
+const ROUNDING_MARGIN = 1e-7;
 
+/** Checks the options, and returns their tolerance in the data's units. */
 export function toleranceOf({tolerance, accuracy, scale, metresPerUnit = 1}: PackOptions = {}): number {
   if (accuracy === undefined) {
     checkPositive('tolerance', tolerance);
@@ -49,46 +56,66 @@ export function pack(line: Position[], options: PackOptions): PackedCurve {
   const tolerance = toleranceOf(options);
   const xy = flattenLine(line);
   if (!line.length) return {tolerance, corners: [], runs: [], packingFactor: 1};
-  const coding = {tolerance, epsilon: 0.985 * tolerance, quantum: QUANTUM, snap: Number, fewestSegments: 2};
+  const coding: Coding = {
+    tolerance,
+    epsilon: EPSILON_SHARE * tolerance,
+    quantum: QUANTUM,
+    snap: (value) => value,
+    fewestSegments: 2,
+  };
   const runs = withFewestChords(findRuns(xy, coding), xy, tolerance);
   const stations = runs.flatMap((run) => run.stations);
-  const measuresAt = (station: number): number[] => {
-    const next = line[Math.ceil(station)];
-    return line[Math.floor(station)]
-      .slice(2)
-      .map((value, k) => value + (station % 1) * ((next[k + 2] ?? value) - value));
-  };
+  const hasMeasures = line.some((position) => position.length > 2);
   return {
     tolerance,
     corners: runs.flatMap(({x, y}) => [x, y]),
     runs: runs.slice(1).map(({lengths}) => lengths),
-    ...(line.some((position) => position.length > 2) && {measures: stations.map(measuresAt)}),
+    ...(hasMeasures ? {measures: stations.map((station) => measuresAt(line, station))} : {}),
     packingFactor: line.length / stations.length,
   };
 }
 
-/** Where corner follows corner, the longest chord each time is not the shortest way, so a search replaces it. */
+/** The Z and M of a line at a station, interpolated between its vertices. */
+function measuresAt(line: Position[], station: number): number[] {
+  const before = line[Math.floor(station)];
+  const after = line[Math.ceil(station)];
+  return before.slice(2).map((value, k) => value + (station % 1) * ((after[k + 2] ?? value) - value));
+}
+
+/** Where chord follows chord, the longest each time need not give the fewest, so a search replaces them. */
 function withFewestChords(runs: Run[], xy: Float64Array, tolerance: number): Run[] {
   const keep = new Uint8Array(xy.length / 2);
+  const searchChords = (first: number, last: number): Run[] => {
+    fewest({xy, first, last, tolerance: tolerance * (1 - ROUNDING_MARGIN), keep});
+    const chords: Run[] = [];
+    for (let i = first + 1; i <= last; i++) {
+      if (keep[i]) chords.push({x: xy[2 * i], y: xy[2 * i + 1], lengths: [], stations: [i]});
+    }
+    return chords;
+  };
+
   const result: Run[] = [];
-  for (let from = 0, to; from < runs.length; from = to) {
-    for (to = from + 1; runs[to]?.lengths.length === 0;) to++;
+  let from = 0;
+  while (from < runs.length) {
+    // Take one run, and all the single chords that follow it.
+    let to = from + 1;
+    while (to < runs.length && !runs[to].lengths.length) to++;
     let chords = runs.slice(from + 1, to);
-    const first = runs[from].stations[runs[from].stations.length - 1];
+    // The search can start only from a vertex, and cannot better two chords.
+    const {stations} = runs[from];
+    const first = stations[stations.length - 1];
     if (chords.length > 2 && Number.isInteger(first)) {
-      const last = runs[to - 1].stations[0];
-      fewest({xy, first, last, tolerance: tolerance * (1 - 1e-7), keep});
-      const found: Run[] = [];
-      for (let i = first + 1; i <= last; i++)
-        if (keep[i]) found.push({x: xy[2 * i], y: xy[2 * i + 1], lengths: [], stations: [i]});
+      const found = searchChords(first, runs[to - 1].stations[0]);
       if (found.length < chords.length) chords = found;
     }
-    for (const run of [runs[from], ...chords]) result.push(run);
+    result.push(runs[from]);
+    for (const chord of chords) result.push(chord);
+    from = to;
   }
   return result;
 }
 
-/** Decodes a packed curve. */
+/** Decodes a packed curve into a line. */
 export function unpack(curve: PackedCurve): Position[] {
   const {corners, runs, measures} = curve ?? {};
   if (!Array.isArray(corners) || !Array.isArray(runs) || runs.length !== Math.max(0, corners.length / 2 - 1)) {

@@ -1,159 +1,184 @@
-import {longestChord} from '../generalise/methods/chords.js';
+// Vaníček and Woolnough's coding. A line is cut at corner points into runs. Within a run each segment ends where the
+// line leaves a pseudo-hyperbola about the segment before, so that its signed length alone says where it goes.
 import {norm, squaredGap} from '../geometry/plane.js';
 import {hyperbolaAt, SHORTEST_SEGMENT} from './hyperbola.js';
 import {layRun, stepAfter} from './layRun.js';
+import {longestSegment, pointAt, segmentFits, type StationPoint} from './stations.js';
 
 /** A corner point and the run of segments that leads to it. */
 export interface Run {
   x: number;
   y: number;
-  /** Signed, in whole quanta. Empty where a single chord joins the corners. */
+  /** The signed length of each segment, in whole quanta. Empty where a single chord joins the corners. */
   lengths: number[];
-  /** Where each of the run's vertices, its corner last, stands on the input: a vertex number plus a fraction. */
+  /** The station on the input of each of the run's vertices, its corner last: a vertex number plus a fraction. */
   stations: number[];
 }
 
+/** How runs will be stored. */
 export interface Coding {
   tolerance: number;
   /** The pseudo-hyperbola's ε. A little under the tolerance leaves room for rounding. */
   epsilon: number;
   /** Lengths are rounded to this fraction of ε. */
   quantum: number;
-  /** Where a corner's x or y is stored. */
+  /** Rounds a corner's x or y to the value that will be stored. */
   snap: (value: number) => number;
-  /** Shorter runs become single chords. */
+  /** Runs of fewer segments become single chords. */
   fewestSegments: number;
 }
 
-/** A point that stands for a station on the input. */
-interface Mark {
-  x: number;
-  y: number;
+type Segments = Pick<Run, 'lengths' | 'stations'>;
+
+/** The point at which a line leaves a pseudo-hyperbola. */
+interface Exit {
   station: number;
+  /** Its distance from the origin in units of ε, positive if it lies to the left. */
+  length: number;
 }
 
-/** Cuts a line into the report's runs, checking each against the input as it will decode. */
-export function findRuns(xy: Float64Array, {tolerance, epsilon, quantum, snap, fewestSegments}: Coding): Run[] {
+/** A run that decodes badly loses this share of its segments, and is tried again. */
+const SHORTENING = 1 / 8;
+/** The search for an exit first checks that the line is straight after this many vertices, then at each doubling. */
+const FIRST_STRAIGHTNESS_CHECK = 16;
+/** An exit is found to within this many halvings of a segment. */
+const EXIT_BISECTIONS = 24;
+/** An exit must lie this far ahead, in units of ε. Anything less is a corner. */
+const MIN_ADVANCE = 0.1;
+
+/** Cuts a line into runs, checking each against the input as it will decode. The first is the start point alone. */
+export function findRuns(xy: Float64Array, coding: Coding): Run[] {
   const last = xy.length / 2 - 1;
-  const squaredTolerance = tolerance * tolerance;
-  const markAt = (station: number): Mark => {
-    const vertex = Math.floor(station);
-    const part = station - vertex;
-    const [x, y] = [xy[2 * vertex], xy[2 * vertex + 1]];
-    if (!part) return {x, y, station};
-    return {x: x + part * (xy[2 * vertex + 2] - x), y: y + part * (xy[2 * vertex + 3] - y), station};
-  };
-  const cornerAt = (station: number): Mark => {
-    const {x, y} = markAt(station);
-    return {x: snap(x), y: snap(y), station};
-  };
-
-  /** The ε test, to the segment rather than its line, and of the new vertex against the input too. */
-  const fits = (from: Mark, to: Mark): boolean => {
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    for (let i = Math.floor(from.station) + 1; i <= to.station; i++) {
-      if (!(squaredGap(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) <= squaredTolerance)) return false;
-    }
-    const home = markAt(to.station);
-    return norm(home.x - to.x, home.y - to.y) <= tolerance;
-  };
-
-  /** The furthest vertex that a single chord reaches. */
-  const chordFrom = (from: Mark, mark: (station: number) => Mark): Mark => {
-    const next = Math.floor(from.station) + 1;
-    const task = {xy, first: 0, last, tolerance, keep: new Uint8Array()};
-    // The wedge from the vertex before is only a first guess, as `from` need not be a vertex.
-    let good = next;
-    let bad = longestChord(task, next - 1);
-    if (fits(from, mark(bad))) {
-      for (let jump = 1; bad <= last && fits(from, mark(bad)); jump *= 2) [good, bad] = [bad, bad + jump];
-      bad = Math.min(bad, last + 1);
-    }
-    while (bad - good > 1) {
-      const middle = (good + bad) >> 1;
-      if (fits(from, mark(middle))) good = middle;
-      else bad = middle;
-    }
-    return mark(good);
-  };
-
-  /** Where the input leaves the pseudo-hyperbola at `from`, as a station and a signed length in ε. */
-  const exitFrom = (from: Mark, headingX: number, headingY: number): [number, number] | undefined => {
-    const local = ({x, y}: Mark): [number, number] => [
-      ((x - from.x) * headingX + (y - from.y) * headingY) / epsilon,
-      ((y - from.y) * headingX - (x - from.x) * headingY) / epsilon,
-    ];
-    const isInside = (station: number): boolean => {
-      const [along, across] = local(markAt(station));
-      return Math.abs(across) <= hyperbolaAt(Math.max(along, 0)) && along > -SHORTEST_SEGMENT;
-    };
-    let outside = Math.floor(from.station) + 1;
-    for (; outside <= last && isInside(outside); outside++) {
-      // Stop early once no chord could fit, or a zigzag inside the hyperbola would be scanned from every corner.
-      const scanned = outside - Math.floor(from.station);
-      if (scanned >= 16 && !(scanned & (scanned - 1)) && !isRoughlyStraight(from, outside)) return undefined;
-    }
-    if (outside > last) return undefined;
-    let inside = Math.max(from.station, outside - 1);
-    for (let round = 0; round < 24; round++) {
-      const middle = (inside + outside) / 2;
-      if (isInside(middle)) inside = middle;
-      else outside = middle;
-    }
-    const [along, across] = local(markAt(inside));
-    return along > 0.1 ? [inside, Math.sign(across) * norm(along, across)] : undefined;
-  };
-  const isRoughlyStraight = (from: Mark, to: number): boolean => {
-    const [dx, dy] = [xy[2 * to] - from.x, xy[2 * to + 1] - from.y];
-    for (let i = Math.floor(from.station) + 1; i < to; i++) {
-      if (squaredGap(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) > 4 * squaredTolerance) return false;
-    }
-    return true;
-  };
-
-  const growRun = (corner: Mark): {lengths: number[]; stations: number[]} => {
-    let tip = chordFrom(corner, markAt);
-    let size = norm(tip.x - corner.x, tip.y - corner.y);
-    const lengths = [Math.floor(size / epsilon / quantum)];
-    const stations = [tip.station];
-    if (!(lengths[0] > 0)) return {lengths, stations};
-    let [headingX, headingY] = [(tip.x - corner.x) / size, (tip.y - corner.y) / size];
-    size = lengths[0] * quantum * epsilon;
-    tip = {x: corner.x + headingX * size, y: corner.y + headingY * size, station: tip.station};
-    for (let exit; (exit = exitFrom(tip, headingX, headingY));) {
-      const length = Math.round(exit[1] / quantum);
-      if (Math.abs(length) * quantum < SHORTEST_SEGMENT) break;
-      // Each segment starts from where the last will decode, so rounding does not add up.
-      const [dx, dy] = stepAfter(headingX, headingY, length * quantum);
-      const next = {x: tip.x + dx * epsilon, y: tip.y + dy * epsilon, station: exit[0]};
-      if (!fits(tip, next)) break;
-      lengths.push(length);
-      stations.push(next.station);
-      [headingX, headingY, tip] = [dx / norm(dx, dy), dy / norm(dx, dy), next];
-    }
-    return {lengths, stations};
-  };
-
-  const decodesWell = (corner: Mark, lengths: number[], stations: number[]): boolean => {
-    const end = cornerAt(stations[stations.length - 1]);
-    const scaled = lengths.map((length) => length * quantum);
-    const points = [...layRun(scaled, corner.x, corner.y, end.x, end.y), end.x, end.y];
-    let from = corner;
-    return stations.every((station, i) => fits(from, (from = {x: points[2 * i], y: points[2 * i + 1], station})));
-  };
-
-  let corner = cornerAt(0);
+  let corner = cornerAt(xy, 0, coding);
   const runs: Run[] = [{x: corner.x, y: corner.y, lengths: [], stations: [0]}];
   while (corner.station < last) {
-    let {lengths, stations} = growRun(corner);
-    // A loop that closes on its own corner cannot be turned onto it, and so is shortened here like any other failure.
-    while (lengths.length >= fewestSegments && !decodesWell(corner, lengths, stations)) {
-      const count = lengths.length - Math.ceil(lengths.length / 8);
-      [lengths, stations] = [lengths.slice(0, count), stations.slice(0, count)];
-    }
-    if (lengths.length < fewestSegments) [lengths, stations] = [[], [chordFrom(corner, cornerAt).station]];
-    corner = cornerAt(stations[stations.length - 1]);
+    const {lengths, stations} = nextRun(xy, corner, coding);
+    corner = cornerAt(xy, stations[stations.length - 1], coding);
     runs.push({x: corner.x, y: corner.y, lengths, stations});
   }
   return runs;
+}
+
+/** The point of a line at a station, as it will be stored. */
+function cornerAt(xy: Float64Array, station: number, {snap}: Coding): StationPoint {
+  const {x, y} = pointAt(xy, station);
+  return {x: snap(x), y: snap(y), station};
+}
+
+/** The longest run from a corner that decodes within the tolerance, or else a single chord. */
+function nextRun(xy: Float64Array, corner: StationPoint, coding: Coding): Segments {
+  let run = growRun(xy, corner, coding);
+  while (run.lengths.length >= coding.fewestSegments) {
+    if (decodesWithinTolerance(xy, corner, run, coding)) return run;
+    // A loop that closes on its own corner cannot be turned onto it, and so is shortened here like any other failure.
+    const count = run.lengths.length - Math.ceil(run.lengths.length * SHORTENING);
+    run = {lengths: run.lengths.slice(0, count), stations: run.stations.slice(0, count)};
+  }
+  const end = longestSegment(xy, corner, coding.tolerance, (vertex) => cornerAt(xy, vertex, coding));
+  return {lengths: [], stations: [end.station]};
+}
+
+/** Adds segments from a corner for as long as each fits the line. */
+function growRun(xy: Float64Array, corner: StationPoint, coding: Coding): Segments {
+  const {tolerance, epsilon, quantum} = coding;
+  // The first segment has none before it to set a hyperbola, and is simply as long as it can be.
+  const end = longestSegment(xy, corner, tolerance, (vertex) => pointAt(xy, vertex));
+  const exactLength = norm(end.x - corner.x, end.y - corner.y);
+  const lengths = [Math.floor(exactLength / epsilon / quantum)];
+  const stations = [end.station];
+  if (!(lengths[0] > 0)) return {lengths, stations};
+
+  // Each segment starts from where the last will decode, so rounding does not add up.
+  let headingX = (end.x - corner.x) / exactLength;
+  let headingY = (end.y - corner.y) / exactLength;
+  const roundedLength = lengths[0] * quantum * epsilon;
+  let tip = {x: corner.x + headingX * roundedLength, y: corner.y + headingY * roundedLength, station: end.station};
+  for (;;) {
+    const exit = findExit(xy, tip, headingX, headingY, coding);
+    if (!exit) break;
+    const length = Math.round(exit.length / quantum);
+    if (Math.abs(length) * quantum < SHORTEST_SEGMENT) break;
+    const [dx, dy] = stepAfter(headingX, headingY, length * quantum);
+    const next = {x: tip.x + dx * epsilon, y: tip.y + dy * epsilon, station: exit.station};
+    if (!segmentFits(xy, tip, next, tolerance)) break;
+    lengths.push(length);
+    stations.push(next.station);
+    headingX = dx / norm(dx, dy);
+    headingY = dy / norm(dx, dy);
+    tip = next;
+  }
+  return {lengths, stations};
+}
+
+/** Where the line leaves the pseudo-hyperbola whose axis runs from `from` along a heading, if it does so ahead. */
+function findExit(
+  xy: Float64Array,
+  from: StationPoint,
+  headingX: number,
+  headingY: number,
+  {tolerance, epsilon}: Coding,
+): Exit | undefined {
+  const last = xy.length / 2 - 1;
+  const alongAxis = ({x, y}: StationPoint): number => ((x - from.x) * headingX + (y - from.y) * headingY) / epsilon;
+  const acrossAxis = ({x, y}: StationPoint): number => ((y - from.y) * headingX - (x - from.x) * headingY) / epsilon;
+  const isInside = (station: number): boolean => {
+    const point = pointAt(xy, station);
+    const along = alongAxis(point);
+    return Math.abs(acrossAxis(point)) <= hyperbolaAt(Math.max(along, 0)) && along > -SHORTEST_SEGMENT;
+  };
+
+  // Find the first vertex outside.
+  const vertexBefore = Math.floor(from.station);
+  let outside = vertexBefore + 1;
+  let nextCheck = FIRST_STRAIGHTNESS_CHECK;
+  while (outside <= last && isInside(outside)) {
+    // Stop early once no segment could fit, or a zigzag inside the hyperbola would be scanned from every corner.
+    if (outside - vertexBefore === nextCheck) {
+      if (!isStraight(xy, from, outside, 2 * tolerance)) return undefined;
+      nextCheck *= 2;
+    }
+    outside++;
+  }
+  if (outside > last) return undefined;
+
+  // Bisect the segment that leads to it.
+  let inside = Math.max(from.station, outside - 1);
+  for (let round = 0; round < EXIT_BISECTIONS; round++) {
+    const middle = (inside + outside) / 2;
+    if (isInside(middle)) inside = middle;
+    else outside = middle;
+  }
+  const point = pointAt(xy, inside);
+  const along = alongAxis(point);
+  const across = acrossAxis(point);
+  return along > MIN_ADVANCE ? {station: inside, length: Math.sign(across) * norm(along, across)} : undefined;
+}
+
+/** Whether the line stays within a distance of the segment from a point to the vertex `to`. */
+function isStraight(xy: Float64Array, from: StationPoint, to: number, within: number): boolean {
+  const dx = xy[2 * to] - from.x;
+  const dy = xy[2 * to + 1] - from.y;
+  for (let i = Math.floor(from.station) + 1; i < to; i++) {
+    if (squaredGap(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) > within * within) return false;
+  }
+  return true;
+}
+
+/** Decodes a run as a reader will, and checks each segment against the line. */
+function decodesWithinTolerance(
+  xy: Float64Array,
+  corner: StationPoint,
+  {lengths, stations}: Segments,
+  coding: Coding,
+): boolean {
+  const end = cornerAt(xy, stations[stations.length - 1], coding);
+  const scaled = lengths.map((length) => length * coding.quantum);
+  const points = [...layRun(scaled, corner.x, corner.y, end.x, end.y), end.x, end.y];
+  let from = corner;
+  for (let i = 0; i < stations.length; i++) {
+    const to = {x: points[2 * i], y: points[2 * i + 1], station: stations[i]};
+    if (!segmentFits(xy, from, to, coding.tolerance)) return false;
+    from = to;
+  }
+  return true;
 }

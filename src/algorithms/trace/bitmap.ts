@@ -2,12 +2,19 @@
 export interface Bitmap {
   /** One byte a pixel: anything but zero is ink. */
   data: Uint8Array;
+  /** The number of columns. */
   width: number;
+  /** The number of rows. */
   height: number;
 }
 
-export const MAX_PIXELS = 250_000_000;
+const MAX_PIXELS = 250_000_000;
 
+/** The steps to a pixel's eight neighbours, counter-clockwise from east, with y down. */
+export const NEIGHBOUR_X = [1, 1, 0, -1, -1, -1, 0, 1];
+export const NEIGHBOUR_Y = [0, -1, -1, -1, 0, 1, 1, 1];
+
+/** Throws unless an image's sides are whole numbers, and it is small enough to work on. */
 export function checkSize(width: number, height: number): void {
   if (![width, height].every((side) => Number.isInteger(side) && side >= 0)) {
     throw new RangeError(`An image's width and height must be whole numbers, not ${width} and ${height}`);
@@ -17,6 +24,7 @@ export function checkSize(width: number, height: number): void {
   }
 }
 
+/** Throws unless a bitmap has a valid size, and one byte for each pixel. */
 export function checkBitmap({data, width, height}: Bitmap): void {
   checkSize(width, height);
   if (data?.length !== width * height) {
@@ -26,6 +34,7 @@ export function checkBitmap({data, width, height}: Bitmap): void {
   }
 }
 
+/** Whether a pixel is ink. Everything outside the bitmap is paper. */
 export function isInk({data, width, height}: Bitmap, x: number, y: number): boolean {
   return x >= 0 && y >= 0 && x < width && y < height && data[y * width + x] !== 0;
 }

@@ -12,8 +12,6 @@ export interface Pixels {
 /** Traces a bitmap as it is, or a colour image after thresholding it. */
 export function tracePixels({data, width, height}: Pixels, options: ThresholdOptions & TraceOptions): Outline {
   const isBitmap = data.length === width * height;
-  return trace(
-    isBitmap ? {data: data as Uint8Array, width, height} : toBitmap({data, width, height}, options),
-    options,
-  );
+  const bitmap = isBitmap ? {data: data as Uint8Array, width, height} : toBitmap({data, width, height}, options);
+  return trace(bitmap, options);
 }

@@ -1,116 +1,89 @@
 import {findCorners, type Corners} from './corners.js';
-import {knotAt, type Knot} from './knots.js';
+import {chooseJoins} from './joins.js';
+import {Knots} from './Knots.js';
 import type {SampledBoundary} from './SampledBoundary.js';
 import {fitSegment, type Fit} from './segment.js';
-import {findSymmetry} from './symmetry.js';
 
+/** The curves of one boundary, measured from its start, and what is needed to fit them again. */
 export interface FittedBoundary {
-  /** The start, then two control points and an end for each segment. */
+  /** The x and y of the start, then of two control points and an end for each segment. */
   curves: number[];
   /** The sample at which each segment starts, rising, then the first again a whole turn on. */
   joins: number[];
   corners: Corners;
-  residual: number;
+  /** The setting with which its `Knots` were found. */
+  maxResidual: number;
 }
 
-/** The report grows a segment five boundary points at a time. */
-const JUMP = 10;
-/** Pixel noise makes a short segment fail where a longer one fits, so growing goes on past a few failures. */
-const PATIENCE = 3;
-
-/** A looser reading of the boundary passes over one-pixel nubs, which pays on some small clean shapes. */
+/** How far, in pixels, midpoints may lie from a parabola that is taken for the true outline. */
+const STRICT_RESIDUAL = 0.57;
+/** A looser limit passes over one-pixel bumps, which saves segments on some small clean shapes. */
 const LOOSE_RESIDUAL = 0.64;
+/** The looser limit is tried only on a boundary this small that took this many segments. */
+const MAX_RETRY_SAMPLES = 1000;
+const MIN_RETRY_SEGMENTS = 7;
 
-export function fitBoundary(rim: SampledBoundary, tolerance: number, fit: Fit): FittedBoundary {
-  const corners = findCorners(rim);
-  const strict = growSegments(rim, corners, tolerance, fit);
-  if (rim.ragged || rim.size > 1000 || strict.joins.length < 8) return strict;
-  rim.residual = LOOSE_RESIDUAL;
-  const loose = growSegments(rim, corners, tolerance, fit);
+/** Fits curves to a boundary: finds its corners, chooses its joins, and fits a segment between each pair. */
+export function fitBoundary(samples: SampledBoundary, fit: Fit): FittedBoundary {
+  const corners = findCorners(samples);
+  const fitWith = (maxResidual: number): FittedBoundary => {
+    const knots = new Knots(samples, corners, maxResidual);
+    const canFit = (from: number, to: number): boolean =>
+      fitSegment(samples, from, to, knots.at(from), knots.at(to), fit) !== undefined;
+    return fitBetweenJoins(samples, knots, chooseJoins(samples, corners, canFit), fit);
+  };
+  const strict = fitWith(STRICT_RESIDUAL);
+  const segmentCount = strict.joins.length - 1;
+  if (samples.ragged || samples.size > MAX_RETRY_SAMPLES || segmentCount < MIN_RETRY_SEGMENTS) return strict;
+  const loose = fitWith(LOOSE_RESIDUAL);
   return loose.joins.length < strict.joins.length ? loose : strict;
 }
 
-function growSegments(rim: SampledBoundary, corners: Corners, tolerance: number, fit: Fit): FittedBoundary {
-  const tokens = rim.flags.map((flags, sample) => {
-    const kind = sample & 1 ? 5 : corners[sample] ? 0 : 1;
-    return (kind + (sample & 1 ? 0 : rim.turnAt(sample)) + (kind === 1 ? 8 : 0)) * 4 + flags;
-  });
-  const {start, way, period, mirrored} = findSymmetry(tokens);
-  const knot = knotFinder(rim, corners, tolerance);
-  const curveOf = (from: number, to: number): number[] | undefined =>
-    fitSegment(rim, from, to, knot(from), knot(to), tolerance, fit);
-  /** Places from here on are offsets from the domain's start. */
-  const sampleAt = (offset: number): number => start + way * offset;
-  const fits = (a: number, b: number): boolean =>
-    2 * (b - a) <= rim.size && !!(way > 0 ? curveOf(sampleAt(a), sampleAt(b)) : curveOf(sampleAt(b), sampleAt(a)));
-  const isCorner = (offset: number): boolean => !!corners[rim.wrap(sampleAt(offset))];
-
-  const end = mirrored ? period / 2 : period;
-  const cuts = [0];
-  for (let from = 0, limit = 0; from < end; cuts.push(from)) {
-    if (limit <= from) for (limit = from + 1; limit < end && !isCorner(limit);) limit++;
-    const midpoint = (offset: number): number => Math.min(limit, offset + (1 - (sampleAt(offset) & 1)));
-    let best = midpoint(from + 1);
-    if (limit - from < 4096 && fits(from, limit)) best = limit;
-    let failed = limit;
-    for (let to = best, failures = 0; to < limit && failures < PATIENCE;) {
-      to = midpoint(to + Math.max(JUMP, (to - from) >> 3));
-      if (fits(from, to)) [best, failures, failed] = [to, 0, limit];
-      else if (!failures++) failed = to;
-    }
-    const step = 2 * Math.ceil((failed - best) / 16);
-    for (let to = midpoint(failed - 2); to > best; to -= step) if (fits(from, to)) best = to;
-    from = best;
-  }
-
-  // A mirror line needs no join if one segment can cross it.
-  const inner = cuts.slice(1, -1);
-  const bridgesStart = mirrored && !isCorner(0) && fits(-cuts[1], cuts[1]);
-  const lastCut = cuts[cuts.length - 2];
-  const bridgesEnd = mirrored && !isCorner(end) && (inner.length || !bridgesStart) && fits(lastCut, period - lastCut);
-  const pattern = bridgesStart ? inner : [0, ...inner];
-  const whole = mirrored ? [...pattern, ...(bridgesEnd ? [] : [end]), ...inner.map((cut) => period - cut)] : pattern;
-  const joins: number[] = [];
-  for (let base = 0; base < rim.size; base += period) for (const cut of whole) joins.push(sampleAt(base + cut));
-  joins.sort((a, b) => a - b).push(joins[0] + rim.size);
-
-  return refitBoundary(rim, {curves: [], joins, corners, residual: rim.residual}, tolerance, fit, knot);
+/** Fits a boundary again after some of its samples were tightened. Segments with no tightened sample are kept. */
+export function refitBoundary(samples: SampledBoundary, previous: FittedBoundary, fit: Fit): FittedBoundary {
+  const knots = new Knots(samples, previous.corners, previous.maxResidual);
+  return fitBetweenJoins(samples, knots, previous.joins, fit, previous.curves);
 }
 
-/** Fits curves between given joins, and halves any that fails. Curves far from every tightened sample are kept. */
-export function refitBoundary(
-  rim: SampledBoundary,
-  before: FittedBoundary,
-  tolerance: number,
+/**
+ * Fits a segment between each pair of joins, and halves any that fails.
+ * @param previousCurves Curves between the same joins, to be used again where nothing was tightened.
+ */
+function fitBetweenJoins(
+  samples: SampledBoundary,
+  knots: Knots,
+  givenJoins: number[],
   fit: Fit,
-  knot = knotFinder(rim, before.corners, tolerance),
+  previousCurves?: number[],
 ): FittedBoundary {
-  rim.residual = before.residual;
-  const first = knot(before.joins[0]);
+  const first = knots.at(givenJoins[0]);
   const curves = [first.x, first.y];
-  const joins = [before.joins[0]];
-  const extend = (to: number, known?: number[]): void => {
+  const joins = [givenJoins[0]];
+  const extendTo = (to: number, knownControls?: number[]): void => {
     const from = joins[joins.length - 1];
-    const end = knot(to);
-    const curve = known ?? fitSegment(rim, from, to, knot(from), end, tolerance, fit);
-    if (curve) {
-      curves.push(curve[0], curve[1], curve[2], curve[3], end.x, end.y);
+    const end = knots.at(to);
+    const controls = knownControls ?? fitSegment(samples, from, to, knots.at(from), end, fit);
+    if (controls) {
+      curves.push(controls[0], controls[1], controls[2], controls[3], end.x, end.y);
       joins.push(to);
       return;
     }
     // Cutting at the exact middle, or at the samples either side of it, keeps a symmetric shape symmetric.
-    for (const cut of new Set([(from + to) >> 1, (from + to + 1) >> 1, to])) extend(cut);
+    for (const join of new Set([(from + to) >> 1, (from + to + 1) >> 1, to])) extendTo(join);
   };
-  for (let i = 1; i < before.joins.length; i++) {
-    let intact = before.curves.length > 0;
-    for (let sample = before.joins[i - 1]; intact && sample <= before.joins[i]; sample++)
-      intact = !rim.tightness[rim.wrap(sample)];
-    extend(before.joins[i], intact ? before.curves.slice(6 * i - 4, 6 * i) : undefined);
+  for (let segment = 0; segment < givenJoins.length - 1; segment++) {
+    const to = givenJoins[segment + 1];
+    const isIntact = previousCurves && !isTightened(samples, givenJoins[segment], to);
+    const at = 2 + 6 * segment;
+    extendTo(to, isIntact ? previousCurves.slice(at, at + 4) : undefined);
   }
-  return {...before, curves, joins};
+  return {curves, joins, corners: knots.corners, maxResidual: knots.maxResidual};
 }
 
-function knotFinder(rim: SampledBoundary, corners: Corners, tolerance: number): (index: number) => Knot {
-  const knots = new Array<Knot | undefined>(rim.size);
-  return (index) => (knots[rim.wrap(index)] ??= knotAt(rim, corners, rim.wrap(index), tolerance));
+/** Whether any sample from `from` to `to` has been tightened. */
+function isTightened(samples: SampledBoundary, from: number, to: number): boolean {
+  for (let sample = from; sample <= to; sample++) {
+    if (samples.tightness[samples.wrap(sample)]) return true;
+  }
+  return false;
 }

@@ -2,8 +2,9 @@ import {boxesMeet, boxOf, norm, type Box} from '../geometry/plane.js';
 
 /** One closed curve of an outline, with ink on its left as the image is seen. */
 export interface OutlineRing {
+  /** Whether the ring bounds a hole rather than a shape. */
   hole: boolean;
-  /** The ring that encloses it, or -1. Parents come first. */
+  /** The index of the ring that encloses this one, or -1. A parent comes before its children. */
   parent: number;
   /** Cubic Béziers: the start's x and y, then two control points and an end for each segment. */
   curves: number[];
@@ -11,26 +12,34 @@ export interface OutlineRing {
 
 /** The traced edges of a bitmap, in pixels from its top left corner. It is plain data. */
 export interface Outline {
+  /** The width of the bitmap, in pixels. */
   width: number;
+  /** The height of the bitmap, in pixels. */
   height: number;
+  /** One ring for each shape and each hole. */
   rings: OutlineRing[];
 }
 
 /** Tracing checks for crossings at this flatness, in pixels, so rings flattened to it are valid. */
 export const CHECKED_FLATNESS = 0.02;
 
+/** Keeps rounding from adding a step, as it might to one curve and not to its mirror image. */
+const STEP_MARGIN = 1e-3;
+
 /**
  * A ring's curves as a closed line within `flatness` of them.
- * @param owners Receives the curve that each of the line's segments comes from.
+ * @param segmentOfChord Receives the curved segment that each chord of the line comes from.
  * @param within Curves outside this box are flattened no finer than they were checked.
  */
-export function flattenRing(curves: number[], flatness: number, owners?: number[], within?: Box): number[] {
+export function flattenRing(curves: number[], flatness: number, segmentOfChord?: number[], within?: Box): number[] {
   const line = [curves[0], curves[1]];
   for (let at = 0; at < curves.length - 2; at += 6) {
-    const bend = (i: number): number =>
+    const secondDifference = (i: number): number =>
       norm(curves[i] - 2 * curves[i + 2] + curves[i + 4], curves[i + 1] - 2 * curves[i + 3] + curves[i + 5]);
     const allowed = within && !boxesMeet(within, boxOf(curves, 2, at, at + 8)) ? CHECKED_FLATNESS : flatness;
-    const steps = Math.max(1, Math.ceil(Math.sqrt((0.75 * Math.max(bend(at), bend(at + 2))) / allowed) - 1e-3));
+    // Wang's formula bounds the error of equal steps by the control points' second differences.
+    const bend = Math.max(secondDifference(at), secondDifference(at + 2));
+    const steps = Math.max(1, Math.ceil(Math.sqrt((0.75 * bend) / allowed) - STEP_MARGIN));
     for (let step = 1; step <= steps; step++) {
       const t = step / steps;
       const s = 1 - t;
@@ -39,7 +48,7 @@ export function flattenRing(curves: number[], flatness: number, owners?: number[
           s * s * (s * curves[i] + 3 * t * curves[i + 2]) + t * t * (3 * s * curves[i + 4] + t * curves[i + 6]),
         );
       }
-      owners?.push(at / 6);
+      segmentOfChord?.push(at / 6);
     }
   }
   return line;

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {decodePacked, encodePacked, FormatError} from '../../src/formats/index.ts';
-import {checksum} from '../../src/formats/packed/layout.ts';
+import {checksum} from '../../src/formats/packed/checksum.ts';
 import {randomCoverage} from '../support/coverage.js';
 import {atlas, resolutionAt} from '../support/files.js';
 import {crossingPairs, isValid, toJts} from '../support/jsts.js';

@@ -2,12 +2,27 @@ import type {Position} from 'geojson';
 import {layRun} from '../../algorithms/pack/layRun.js';
 import {centreOf, EXACT} from '../../algorithms/pack/snapArcs.js';
 import type {BitReader} from './BitReader.js';
-import {aheadOn, COUNT, DEEPER, DEPTH, FIRST_MOVE, JUMP, LENGTH, QUANTUM, RUN, STAY, STEP, unzigzag} from './layout.js';
+import {
+  COUNT,
+  DEEPER,
+  DEPTH,
+  FIRST_MOVE,
+  JUMP,
+  LENGTH,
+  placeAhead,
+  QUANTUM,
+  RUN,
+  STAY,
+  STEP,
+  unzigzag,
+} from './layout.js';
 
 /** Reads what `ArcWriter` wrote. */
 export class ArcReader {
+  /** The grid cell of the last corner. */
   private cellX = 0;
   private cellY = 0;
+  /** The last move, from whose direction the next is counted. */
   private lastPlace = 0;
   private lastSize = 1;
 
@@ -24,55 +39,68 @@ export class ArcReader {
     const {input, grid} = this;
     const steps = input.count(COUNT);
     if (path.length) {
-      this.cellX = Math.round(path[path.length - 1][0] / grid);
-      this.cellY = Math.round(path[path.length - 1][1] / grid);
-    } else path.push(this.corner(JUMP, input.symbol(JUMP)));
-    for (let step = closes ? 1 : 0; step < steps; step++) {
+      const start = path[path.length - 1];
+      this.cellX = Math.round(start[0] / grid);
+      this.cellY = Math.round(start[1] / grid);
+    } else {
+      path.push(this.readCorner(JUMP, input.symbol(JUMP)));
+    }
+    const storedSteps = closes ? steps - 1 : steps;
+    for (let step = 0; step < storedSteps; step++) {
       const symbol = input.symbol(STEP);
-      if (symbol === RUN) this.run(path);
-      else path.push(this.corner(STEP, symbol));
+      if (symbol === RUN) this.readRun(path);
+      else path.push(this.readCorner(STEP, symbol));
     }
     if (closes && steps) path.push([path[0][0], path[0][1]]);
   }
 
-  private run(path: Position[]): void {
+  /** Adds the vertices of a run to a path, and the corner that ends it. */
+  private readRun(path: Position[]): void {
     const {input} = this;
     const lengths: number[] = [];
-    for (let left = input.count(COUNT), size = 0, side = 1; left > 0; left--) {
+    let size = 0;
+    let side = 1;
+    for (let left = input.count(COUNT); left > 0; left--) {
+      // The lowest bit changes the side, and the others change the size.
       const change = input.number(LENGTH);
       size += unzigzag(Math.floor(change / 2));
       if (change % 2) side = -side;
       lengths.push(side * size * QUANTUM);
     }
     const [fromX, fromY] = path[path.length - 1];
-    const end = this.corner(STEP, input.symbol(STEP));
+    const end = this.readCorner(STEP, input.symbol(STEP));
     const points = layRun(lengths, fromX, fromY, end[0], end[1]);
     if (!points.every(Number.isFinite)) input.fail('a run does not decode');
     for (let at = 0; at < points.length; at += 2) path.push([points[at], points[at + 1]]);
     path.push(end);
   }
 
-  private corner(table: number, symbol: number): Position {
+  /** Reads the rest of a corner whose first symbol has been read from `table`. */
+  private readCorner(table: number, symbol: number): Position {
     const {input, grid} = this;
     if (symbol !== DEEPER) {
-      this.move(symbol);
+      this.readMove(symbol);
       return [this.cellX * grid, this.cellY * grid];
     }
+    // The corner lies in a part of its cell, or is stored exactly.
     const depth = input.number(DEPTH);
     if (depth > EXACT) input.fail('a vertex is too deep');
     const x = depth === EXACT ? input.float() : input.bits(depth);
     const y = depth === EXACT ? input.float() : input.bits(depth);
     if (!Number.isFinite(x + y)) input.fail('a coordinate is not finite');
-    this.move(input.symbol(table));
+    this.readMove(input.symbol(table));
     return depth === EXACT ? [x, y] : [centreOf(this.cellX, x, grid, depth), centreOf(this.cellY, y, grid, depth)];
   }
 
-  private move(symbol: number): void {
+  /** Moves to another cell, which is one of the 8 × `size` places on a square ring round the present one. */
+  private readMove(symbol: number): void {
     if (symbol === STAY) return;
     const {input} = this;
     if (symbol < FIRST_MOVE) input.fail('a move was expected');
-    const size = input.ofClass((symbol - FIRST_MOVE) >> 3) + 1;
-    let place = ((symbol - FIRST_MOVE) & 7) * size + input.below(size) + aheadOn(size, this.lastPlace, this.lastSize);
+    const sizeClass = (symbol - FIRST_MOVE) >> 3;
+    const octant = (symbol - FIRST_MOVE) & 7;
+    const size = input.numberInClass(sizeClass) + 1;
+    let place = octant * size + input.below(size) + placeAhead(size, this.lastPlace, this.lastSize);
     if (place >= 8 * size) place -= 8 * size;
     // A clamped triangle wave walks round the ring without a branch.
     this.cellX += Math.max(-size, Math.min(size, Math.abs(place - 5 * size) - 2 * size));

@@ -3,13 +3,23 @@ import {FormatError} from '../FormatError.js';
 import type {BitWriter} from './BitWriter.js';
 import {SHAPE, VALUE, type Shape} from './layout.js';
 
-/** Throws at a value that would not come back from JSON as it went in. */
+/** Deeper values are refused, which also ends the walk of one that contains itself. */
+const MAX_JSON_DEPTH = 200;
+const PLAIN_TYPES = ['String', 'Boolean', 'Null', 'Undefined'];
+/** The members of a feature that are not stored by name. */
+const STRUCTURAL_MEMBERS = ['type', 'geometry', 'properties'];
+
+/**
+ * Throws at a value that would not come back from JSON as it went in.
+ * @param owner Name of the feature or collection, for messages.
+ */
 export function checkJson(value: unknown, owner: string, depth = 0): void {
-  const kind = Object.prototype.toString.call(value).slice(8, -1);
-  if ((kind === 'Object' || kind === 'Array') && depth < 200) {
+  // Unlike typeof, this tells a plain object from a Date or a Map.
+  const type = Object.prototype.toString.call(value).slice('[object '.length, -1);
+  if ((type === 'Object' || type === 'Array') && depth < MAX_JSON_DEPTH) {
     for (const member of Object.values(value as object)) checkJson(member, owner, depth + 1);
-  } else if (!['String', 'Boolean', 'Null', 'Undefined'].includes(kind) && !Number.isFinite(value)) {
-    throw new FormatError(`${owner} holds a value that JSON cannot: ${kind === 'Number' ? String(value) : kind}`);
+  } else if (!PLAIN_TYPES.includes(type) && !Number.isFinite(value)) {
+    throw new FormatError(`${owner} holds a value that JSON cannot: ${type === 'Number' ? String(value) : type}`);
   }
 }
 
@@ -17,28 +27,46 @@ export function checkJson(value: unknown, owner: string, depth = 0): void {
 export class MemberWriter {
   readonly shapes: Shape[] = [];
   readonly values: unknown[] = [];
-  private readonly shapeNumbers = new Map<string, number>();
-  private readonly valueNumbers = new Map<unknown, number>();
+  private readonly shapeIndices = new Map<string, number>();
+  private readonly valueIndices = new Map<unknown, number>();
 
   constructor(private readonly out: BitWriter) {}
 
-  write(feature: Feature<Geometry | null>, owner: string): void {
-    const defined = (object: object): [string, unknown][] =>
-      Object.entries(object).filter(([, value]) => value !== undefined);
-    const members = defined(feature).filter(([name]) => !['type', 'geometry', 'properties'].includes(name));
-    const properties = feature.properties ? defined(feature.properties) : null;
-    const shape: Shape = [members.map(([name]) => name), properties && properties.map(([name]) => name)];
-    const key = JSON.stringify(shape);
-    if (!this.shapeNumbers.has(key)) this.shapeNumbers.set(key, this.shapes.push(shape) - 1);
-    this.out.number(SHAPE, this.shapeNumbers.get(key) as number);
+  write(feature: Feature<Geometry | null>, featureName: string): void {
+    const members = definedEntries(feature).filter(([name]) => !STRUCTURAL_MEMBERS.includes(name));
+    const properties = feature.properties ? definedEntries(feature.properties) : null;
+    this.writeShape([members.map(([name]) => name), properties && properties.map(([name]) => name)]);
     for (const [, value] of [...members, ...(properties ?? [])]) {
-      checkJson(value, owner);
-      const known = this.valueNumbers.get(value);
-      this.out.number(VALUE, known === undefined ? 0 : this.values.length - known);
-      if (known !== undefined) continue;
-      // Each feature gets its own copy of an object.
-      if (typeof value !== 'object' || !value) this.valueNumbers.set(value, this.values.length);
-      this.values.push(value);
+      checkJson(value, featureName);
+      this.writeValue(value);
     }
   }
+
+  private writeShape(shape: Shape): void {
+    const key = JSON.stringify(shape);
+    let index = this.shapeIndices.get(key);
+    if (index === undefined) {
+      index = this.shapes.length;
+      this.shapes.push(shape);
+      this.shapeIndices.set(key, index);
+    }
+    this.out.number(SHAPE, index);
+  }
+
+  /** Writes how far back a value was stored, or 0 for a new one. */
+  private writeValue(value: unknown): void {
+    const index = this.valueIndices.get(value);
+    if (index !== undefined) {
+      this.out.number(VALUE, this.values.length - index);
+      return;
+    }
+    this.out.number(VALUE, 0);
+    // Objects are never shared, so that each decoded feature gets its own copy.
+    if (typeof value !== 'object' || value === null) this.valueIndices.set(value, this.values.length);
+    this.values.push(value);
+  }
+}
+
+function definedEntries(object: object): [string, unknown][] {
+  return Object.entries(object).filter(([, value]) => value !== undefined);
 }

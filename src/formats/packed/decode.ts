@@ -1,150 +1,124 @@
 import type {Feature, FeatureCollection, Geometry, Position} from 'geojson';
 import {FormatError} from '../FormatError.js';
-import {ArcReader} from './ArcReader.js';
 import {BitReader} from './BitReader.js';
+import {checksum} from './checksum.js';
 import * as layout from './layout.js';
+import {MemberReader} from './MemberReader.js';
+import {PathReader} from './PathReader.js';
 
-interface StoredArc {
-  path: Position[];
-  first: number;
-  last: number;
-  reuses: number;
-}
-
-/** Checks a packed file's frame, and reads what stands before its features. */
-export function openPacked(input: Uint8Array | ArrayBuffer): {text: layout.Text; grid: number; bits: BitReader} {
-  if (typeof input?.byteLength !== 'number') throw new TypeError('Expected a Uint8Array or an ArrayBuffer');
-  const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  if (layout.MAGIC.some((byte, at) => at < bytes.length && bytes[at] !== byte)) {
-    throw new FormatError('This is not packed data: its first four bytes are not the magic ones');
-  }
-  if (bytes[4] > layout.VERSION)
-    throw new FormatError(`The data is in version ${bytes[4]} of the packed format, and needs a newer ol-cartograph`);
-  const length = bytes.length < layout.HEADER_BYTES + 4 ? layout.HEADER_BYTES + 4 : view.getUint32(5);
-  if (bytes.length < length)
-    throw new FormatError(`The packed data is truncated: it has ${bytes.length} bytes, and needs ${length}`);
-  const end = bytes.length - 4;
-  if (bytes.length > length || view.getUint32(end) !== layout.checksum(bytes, end)) {
-    throw new FormatError('The packed data is corrupt: its length or checksum does not match');
-  }
-  const grid = view.getFloat64(17);
-  const start = layout.HEADER_BYTES + view.getUint32(25);
-  let text: layout.Text | undefined;
-  try {
-    text = JSON.parse(new TextDecoder().decode(bytes.subarray(layout.HEADER_BYTES, start))) as layout.Text;
-  } catch {
-    // Reported with the other faults of the header.
-  }
-  const isSized = (value: unknown): boolean => typeof value === 'number' && value > 1e-290 && value < 1e290;
-  const isShape = (shape: layout.Shape): boolean =>
-    Array.isArray(shape?.[0]) && (shape[1] === null || Array.isArray(shape[1]));
-  const sound = bytes[4] > 0 && start <= end && [grid, text?.[1]?.[0], text?.[1]?.[1]].every(isSized);
-  if (!sound || !text || !Array.isArray(text[2]) || !text[2].every(isShape) || !Array.isArray(text[3])) {
-    throw new FormatError('The packed data is corrupt: its header does not parse');
-  }
-  return {text, grid, bits: new BitReader(bytes, start, end)};
-}
+// A grid or a number of steps outside this range could make a coordinate infinite.
+const MIN_SCALE = 1e-290;
+const MAX_SCALE = 1e290;
 
 /** Unpacks what `encodePacked` wrote. A CRS comes back as the collection's `crs` member. */
 export function decodePacked(bytes: Uint8Array | ArrayBuffer): FeatureCollection {
   const {text, grid, bits} = openPacked(bytes);
-  const [members, perUnit, shapes, values] = text;
-  const reader = new ArcReader(bits, grid);
-  const arcs: StoredArc[] = [];
-  const lastMeasures = new Array<number>(layout.MAX_ORDINATES).fill(0);
-  let valueCount = 0;
-
-  const follow = (path: Position[], {path: from, first, last}: StoredArc, backwards: boolean): void => {
-    for (let i = path.length ? 1 : 0; i <= last - first; i++) {
-      const position = from[backwards ? last - i : first + i];
-      path.push([position[0], position[1]]);
-    }
-  };
-  const readPath = (fewest: number): Position[] => {
-    const header = bits.number(layout.PATH);
-    const path: Position[] = [];
-    for (let left = Math.floor(header / 8); left > 0; left--) {
-      const mark = header & 1 ? 0 : bits.number(layout.ARC);
-      if (mark > 1) {
-        const arc = arcs[arcs.length - Math.floor(mark / 2)];
-        if (!arc || arc.reuses++ >= layout.MAX_REUSES) bits.fail('an arc is missing or used too often');
-        follow(path, arc, mark % 2 === 1);
-        continue;
-      }
-      const into = mark ? [] : path;
-      const first = Math.max(0, into.length - 1);
-      reader.read(into, !mark && left === 1 && (header & 4) > 0);
-      arcs.push({path: into, first, last: into.length - 1, reuses: 0});
-      if (mark) follow(path, arcs[arcs.length - 1], true);
-    }
-    while (path.length && path.length < fewest) path.push(path[path.length - 1].slice());
-    if (header & 2) readMeasures(path);
-    return path;
-  };
-  const readMeasures = (path: Position[]): void => {
-    const ordinates = bits.number(layout.COUNT) + 3;
-    if (ordinates > layout.MAX_ORDINATES) bits.fail('a position has too many ordinates');
-    for (let axis = 2; axis < ordinates; axis++) {
-      const level = bits.bits(1);
-      path.forEach((position, i) => {
-        if (!level || !i) lastMeasures[axis] += layout.unzigzag(bits.number(layout.MEASURE));
-        position.push(lastMeasures[axis] / perUnit[+(axis > 2)]);
-      });
-    }
-  };
-
-  const list = <T>(read: () => T): T[] => {
-    const items: T[] = [];
-    for (let left = bits.count(layout.COUNT); left > 0; left--) items.push(read());
-    return items;
-  };
-  const point = (): Position => readPath(1)[0] ?? [];
-  const line = (): Position[] => readPath(2);
-  const ring = (): Position[] => readPath(4);
-  const polygon = (): Position[][] => list(ring);
-  const readGeometry = (depth: number): Geometry => {
-    const type = layout.GEOMETRY_TYPES[bits.number(layout.TYPE)];
-    if (type === undefined || depth > layout.MAX_COLLECTION_DEPTH)
-      bits.fail('a geometry has no known type, or is nested too deeply');
-    switch (type) {
-      case 'Point':
-        return {type, coordinates: point()};
-      case 'MultiPoint':
-        return {type, coordinates: list(point)};
-      case 'LineString':
-        return {type, coordinates: line()};
-      case 'MultiLineString':
-        return {type, coordinates: list(line)};
-      case 'Polygon':
-        return {type, coordinates: polygon()};
-      case 'MultiPolygon':
-        return {type, coordinates: list(polygon)};
-      case 'GeometryCollection':
-        return {type, geometries: list(() => readGeometry(depth + 1))};
-      default:
-        return null as unknown as Geometry;
-    }
-  };
-  const fill = (object: Record<string, unknown>, names: string[]): Record<string, unknown> => {
-    for (const name of names) {
-      const back = bits.number(layout.VALUE);
-      const value = values[back ? valueCount - back : valueCount++];
-      if (value === undefined || typeof name !== 'string') bits.fail('a value or its name is missing');
-      // Assigning to this name would change the object's prototype.
-      if (name === '__proto__')
-        Object.defineProperty(object, name, {value, enumerable: true, writable: true, configurable: true});
-      else object[name] = value;
-    }
-    return object;
-  };
-  const features = list((): Feature => {
-    const shape = shapes[bits.number(layout.SHAPE)] ?? bits.fail('a feature has no known shape');
-    const feature = fill({type: 'Feature'}, shape[0]) as unknown as Feature;
-    feature.properties = shape[1] && fill({}, shape[1]);
+  const [members, stepsPerUnit, shapes, values] = text;
+  const memberReader = new MemberReader(bits, shapes, values);
+  const readGeometry = geometryReader(bits, new PathReader(bits, grid, stepsPerUnit));
+  const features = readList(bits, (): Feature => {
+    const feature = memberReader.read();
     feature.geometry = readGeometry(0);
     return feature;
   });
   bits.checkEnd();
   return {...members, type: 'FeatureCollection', features};
+}
+
+/** Checks a packed file, and reads what comes before its features. */
+export function openPacked(input: Uint8Array | ArrayBuffer): {text: layout.Text; grid: number; bits: BitReader} {
+  if (typeof input?.byteLength !== 'number') throw new TypeError('Expected a Uint8Array or an ArrayBuffer');
+  const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  checkFrame(bytes, view);
+  const grid = view.getFloat64(layout.GRID_OFFSET);
+  const bitsStart = layout.HEADER_BYTES + view.getUint32(layout.TEXT_LENGTH_OFFSET);
+  const bitsEnd = bytes.length - layout.CHECKSUM_BYTES;
+  const text = parseText(bytes.subarray(layout.HEADER_BYTES, bitsStart));
+  if (!text || bytes[layout.VERSION_OFFSET] === 0 || bitsStart > bitsEnd || !isScale(grid)) {
+    throw new FormatError('The packed data is corrupt: its header does not parse');
+  }
+  return {text, grid, bits: new BitReader(bytes, bitsStart, bitsEnd)};
+}
+
+/** Checks the magic bytes, version, length and checksum. */
+function checkFrame(bytes: Uint8Array, view: DataView): void {
+  if (layout.MAGIC.some((byte, at) => at < bytes.length && bytes[at] !== byte)) {
+    throw new FormatError('This is not packed data: its first four bytes are not the magic ones');
+  }
+  const version = bytes[layout.VERSION_OFFSET];
+  if (version > layout.VERSION) {
+    throw new FormatError(`The data is in version ${version} of the packed format, and needs a newer ol-cartograph`);
+  }
+  const minLength = layout.HEADER_BYTES + layout.CHECKSUM_BYTES;
+  const length = bytes.length < minLength ? minLength : view.getUint32(layout.FILE_LENGTH_OFFSET);
+  if (bytes.length < length) {
+    throw new FormatError(`The packed data is truncated: it has ${bytes.length} bytes, and needs ${length}`);
+  }
+  const end = bytes.length - layout.CHECKSUM_BYTES;
+  if (bytes.length > length || view.getUint32(end) !== checksum(bytes, end)) {
+    throw new FormatError('The packed data is corrupt: its length or checksum does not match');
+  }
+}
+
+/** The JSON part of a file, or undefined if it is malformed. */
+function parseText(json: Uint8Array): layout.Text | undefined {
+  let text: layout.Text;
+  try {
+    text = JSON.parse(new TextDecoder().decode(json)) as layout.Text;
+  } catch {
+    return undefined;
+  }
+  const stepsPerUnit = text?.[1];
+  const shapes = text?.[2];
+  const values = text?.[3];
+  const hasSteps = isScale(stepsPerUnit?.[0]) && isScale(stepsPerUnit?.[1]);
+  return hasSteps && Array.isArray(shapes) && shapes.every(isShape) && Array.isArray(values) ? text : undefined;
+}
+
+function isScale(value: unknown): boolean {
+  return typeof value === 'number' && value > MIN_SCALE && value < MAX_SCALE;
+}
+
+function isShape(shape: layout.Shape): boolean {
+  return Array.isArray(shape?.[0]) && (shape[1] === null || Array.isArray(shape[1]));
+}
+
+/** Makes the function that reads the next geometry, given how many collections enclose it. */
+function geometryReader(bits: BitReader, paths: PathReader): (depth: number) => Geometry {
+  const readPoint = (): Position => paths.read(1)[0] ?? [];
+  const readLine = (): Position[] => paths.read(layout.MIN_LINE_POSITIONS);
+  const readRing = (): Position[] => paths.read(layout.MIN_RING_POSITIONS);
+  const readPolygon = (): Position[][] => readList(bits, readRing);
+  return function readGeometry(depth): Geometry {
+    const type = layout.GEOMETRY_TYPES[bits.number(layout.TYPE)];
+    if (type === undefined || depth > layout.MAX_COLLECTION_DEPTH) {
+      bits.fail('a geometry has no known type, or is nested too deeply');
+    }
+    switch (type) {
+      case 'Point':
+        return {type, coordinates: readPoint()};
+      case 'MultiPoint':
+        return {type, coordinates: readList(bits, readPoint)};
+      case 'LineString':
+        return {type, coordinates: readLine()};
+      case 'MultiLineString':
+        return {type, coordinates: readList(bits, readLine)};
+      case 'Polygon':
+        return {type, coordinates: readPolygon()};
+      case 'MultiPolygon':
+        return {type, coordinates: readList(bits, readPolygon)};
+      case 'GeometryCollection':
+        return {type, geometries: readList(bits, () => readGeometry(depth + 1))};
+      default:
+        // GeoJSON allows a null geometry, though the default types of its features do not.
+        return null as unknown as Geometry;
+    }
+  };
+}
+
+function readList<T>(bits: BitReader, readItem: () => T): T[] {
+  const items: T[] = [];
+  for (let left = bits.count(layout.COUNT); left > 0; left--) items.push(readItem());
+  return items;
 }

@@ -1,37 +1,25 @@
 import {FormatError} from './FormatError.js';
+import {refuseUnsupported, SIGNATURE_LENGTH} from './unsupportedFormats.js';
 
 /** Just under the longest string that JavaScript engines hold. */
-export const MAX_FILE_BYTES = 500_000_000;
+const MAX_FILE_BYTES = 500_000_000;
 
-const UNZIP = 'Unpack it first';
-const AS_POINTS = 'Export its points as CSV or XYZ';
-
-/** Formats that are not read: how each starts, its name, and what to do. */
-const FOREIGN: [RegExp, string, string][] = [
-  [/^LASF/, 'a LAS or LAZ point cloud', AS_POINTS],
-  [/^ASTM-E57/, 'an E57 point cloud', AS_POINTS],
-  [/^ply\s/, 'a PLY mesh', 'Export it as OBJ'],
-  [/^AC[12][\d.]{3}\0/, 'a DWG drawing', 'Save it as a text DXF'],
-  [/^AutoCAD Binary DXF/, 'a binary DXF', 'Save it as a text DXF'],
-  [/^(II[*+]\0|MM\0[*+])/, 'a TIFF or GeoTIFF image', AS_POINTS],
-  [/^(\xef\xbb\xbf)?\s*(ncols|nrows)\s+\d/i, 'an ESRI ASCII grid', AS_POINTS],
-  [/^GRID1\.2/, 'an ESRI binary grid', AS_POINTS],
-  [/^(DSAA\s|DSBB|DSRB)/, 'a Surfer grid', AS_POINTS],
-  [/^\0\0'\n/, 'an ESRI shapefile or grid', 'Export it as GeoJSON'],
-  [/^SQLite format 3/, 'a GeoPackage or SQLite database', 'Export it as GeoJSON'],
-  [/^PK[^ -~]{2}/, 'a ZIP archive (as XLSX and KMZ files are too)', `${UNZIP}, or save it as CSV`],
-  [/^[^ -~]\x8b[^ -~]/, 'a gzip archive', UNZIP],
-  [/^(7z\xbc\xaf|Rar![^ -~]|BZh\d1AY|\xfd7zXZ|[^]{257}ustar)/, 'a 7z, RAR, bzip2, xz or tar archive', UNZIP],
-  [/^\xd0\xcf.\xe0/, 'an Excel, Word or DGN file', AS_POINTS],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image', 'It holds no heights'],
-  [/^%PDF/, 'a PDF document', 'It holds no heights'],
-];
+const BYTE_ORDER_MARK = '\ufeff';
+/** What a decoder puts for bytes that are not valid in its encoding. */
+const REPLACEMENT_CHARACTER = '\ufffd';
+/** DOS programs end a file with Ctrl-Z. */
+const DOS_END_OF_FILE = '\x1a';
+/** The encoding in an XML declaration, unless it is UTF-16: a declaration that reads as single bytes is wrong to say so. */
+const XML_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w.:-]+)/i;
 
 export function checkFileSize(size: number): void {
   if (size > MAX_FILE_BYTES) throw new FormatError(`The file has ${size} bytes, and the limit is ${MAX_FILE_BYTES}`);
 }
 
-/** A file as text in which every line ends in a line feed. */
+/**
+ * A file as text whose lines are separated by line feeds. Throws if it is empty, binary or too large.
+ * @param warnings Receives a warning if the encoding had to be guessed.
+ */
 export function decodeText(
   input: Uint8Array | ArrayBuffer | string,
   encoding?: string,
@@ -40,67 +28,75 @@ export function decodeText(
   let text: string;
   if (typeof input === 'string') {
     checkFileSize(input.length);
-    refuseForeign(input.slice(0, 300));
+    refuseUnsupported(input.slice(0, SIGNATURE_LENGTH));
     text = input;
   } else {
-    if (typeof input?.byteLength !== 'number') throw new TypeError('Expected a Uint8Array, an ArrayBuffer or a string');
-    checkFileSize(input.byteLength);
-    const bytes = ArrayBuffer.isView(input)
-      ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
-      : new Uint8Array(input);
-    const head = String.fromCharCode(...bytes.subarray(0, 300));
-    refuseForeign(head);
-    text = decodeBytes(bytes, head, encoding, warnings);
+    text = decodeBytes(toBytes(input), encoding, warnings);
   }
-  if (text.startsWith('\ufeff')) text = text.slice(1);
-  // To XML a carriage return is just space, and copying a large file to remove them is slow.
-  if (/^\s*</.test(text) ? /\r(?!\n)/.test(text) : text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
-  // DOS programs end a file with Ctrl-Z.
-  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
+  text = normaliseLineEnds(text);
+  if (text.endsWith(DOS_END_OF_FILE)) text = text.slice(0, -1);
   if (!/\S/.test(text)) throw new FormatError('The file is empty');
-  const zero = text.indexOf('\0');
-  if (zero >= 0)
-    throw new FormatError('The file holds binary data, in no format that is read here', lineAt(text, zero));
+  const firstZero = text.indexOf('\0');
+  if (firstZero >= 0) {
+    throw new FormatError('The file holds binary data, in no format that is read here', lineAt(text, firstZero));
+  }
   return text;
 }
 
-function refuseForeign(head: string): void {
-  const found = FOREIGN.find(([start]) => start.test(head));
-  if (found) throw new FormatError(`This is ${found[1]}, which is not read here. ${found[2]}`);
+function toBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
+  if (typeof input?.byteLength !== 'number') throw new TypeError('Expected a Uint8Array, an ArrayBuffer or a string');
+  checkFileSize(input.byteLength);
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  return new Uint8Array(input);
 }
 
-function decodeBytes(bytes: Uint8Array, head: string, given: string | undefined, warnings: string[]): string {
-  const marked = /^(\xff\xfe|([^\0]\0){3})/.test(head)
-    ? 'utf-16le'
-    : /^(\xfe\xff|(\0[^\0]){3})/.test(head)
-      ? 'utf-16be'
-      : head.startsWith('\xef\xbb\xbf')
-        ? 'utf-8'
-        : undefined;
-  // A declaration that could be read as single bytes is wrong to say UTF-16.
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w.:-]+)/i.exec(head)?.[1];
-  const label = given ?? marked ?? declared ?? 'utf-8';
+function decodeBytes(bytes: Uint8Array, given: string | undefined, warnings: string[]): string {
+  const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
+  refuseUnsupported(head);
+  const detected = detectUnicode(head);
+  const declared = XML_ENCODING.exec(head)?.[1];
+  const encoding = given ?? detected ?? declared ?? 'utf-8';
   let decoder: TextDecoder;
   try {
-    decoder = new TextDecoder(label, {fatal: !given && !marked});
+    // An encoding that is only declared or assumed may be wrong, so its errors must show.
+    decoder = new TextDecoder(encoding, {fatal: !given && !detected});
   } catch {
-    throw new FormatError(`The encoding ${label} is unknown: name another in the encoding option`, 1);
+    throw new FormatError(`The encoding ${encoding} is unknown: name another in the encoding option`, 1);
   }
-  // Plain ASCII is the same in every code page, and far quicker to decode as UTF-8.
-  const ascii = declared && !/^utf/.test(decoder.encoding) ? new TextDecoder().decode(bytes) : '\ufffd';
-  if (ascii.length === bytes.length && !ascii.includes('\ufffd')) return ascii;
+  if (declared && !decoder.encoding.startsWith('utf')) {
+    // Plain ASCII is the same in every code page, and far quicker to decode as UTF-8.
+    const ascii = new TextDecoder().decode(bytes);
+    if (ascii.length === bytes.length && !ascii.includes(REPLACEMENT_CHARACTER)) return ascii;
+  }
   try {
     return decoder.decode(bytes);
   } catch {
     const text = new TextDecoder('windows-1252').decode(bytes);
-    const line = lineAt(text, text.search(/[^\0-~]/));
+    const firstNonAscii = text.search(/[^\0-~]/);
     warnings.push(
-      `The file is not ${label}, so it was read as windows-1252: if names look wrong, set the encoding option (first at line ${line}).`,
+      `The file is not ${encoding}, so it was read as windows-1252: if names look wrong, set the encoding option (first at line ${lineAt(text, firstNonAscii)}).`,
     );
     return text;
   }
 }
 
+/** The encoding that a byte order mark shows, or for UTF-16 a zero in every other byte. */
+function detectUnicode(head: string): string | undefined {
+  if (/^(\xff\xfe|([^\0]\0){3})/.test(head)) return 'utf-16le';
+  if (/^(\xfe\xff|(\0[^\0]){3})/.test(head)) return 'utf-16be';
+  if (head.startsWith('\xef\xbb\xbf')) return 'utf-8';
+  return undefined;
+}
+
+/** Turns CR, CR LF and CR CR LF into LF. XML may keep its CR LF, since CR is only space to it and copying is slow. */
+function normaliseLineEnds(text: string): string {
+  const isXml = /^\s*</.test(text);
+  const needsChange = isXml ? /\r(?!\n)/.test(text) : text.includes('\r');
+  return needsChange ? text.replace(/\r\r?\n|\r/g, '\n') : text;
+}
+
+/** The number of the line that holds an offset, counted from 1. */
 export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
@@ -109,7 +105,8 @@ export function lineAt(text: string, offset: number): number {
 
 /** Visits each line by its start, its end and its number, until the visitor returns false. */
 export function eachLine(text: string, visit: (start: number, end: number, line: number) => boolean | void): void {
-  for (let start = 0, line = 1; start < text.length; line++) {
+  let start = 0;
+  for (let line = 1; start < text.length; line++) {
     let end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
     if (visit(start, end, line) === false) return;

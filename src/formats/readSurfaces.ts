@@ -4,15 +4,16 @@ import {FormatError, quote} from './FormatError.js';
 import {LAZY_FORMATS, TEXT_FORMATS} from './readers/index.js';
 import type {ReadOptions, Surface, Survey} from './survey.js';
 
-type FileContent = Uint8Array | ArrayBuffer | string;
+/** The content of a file: its bytes, or its text. */
+export type FileContent = Uint8Array | ArrayBuffer | string;
 
-/** Characters of a file that its format is told from. */
+/** How many characters at the start of a file are used to detect its format. */
 const HEAD_LENGTH = 65536;
 
-/** Reads every surface of a survey file, in file order. The format is told from the content. */
+/** Reads every surface of a survey file, in file order. The format is detected from the content. */
 export function readSurfaces(input: FileContent, options: ReadOptions = {}): Surface[] {
   const surfaces: Surface[] = [];
-  const failures: [string, FormatError][] = [];
+  const failures: {name: string; error: FormatError}[] = [];
   for (const survey of readSurveys(input, options)) {
     const {name, crs, unit, heightUnit} = survey;
     try {
@@ -27,24 +28,25 @@ export function readSurfaces(input: FileContent, options: ReadOptions = {}): Sur
       });
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
-      failures.push([name, error]);
+      failures.push({name, error});
     }
   }
-  if (!surfaces.length) throw failures[0][1];
+  // A surface that cannot be built is only a warning, as long as another can be.
+  if (!surfaces.length) throw failures[0].error;
   for (const {warnings} of surfaces) {
-    for (const [name, {message}] of failures) warnings.push(`Left out the surface ${quote(name)}. ${message}.`);
+    for (const {name, error} of failures) warnings.push(`Left out the surface ${quote(name)}. ${error.message}.`);
   }
   return surfaces;
 }
 
 /** The surveys of a file in any of the text formats: at least one, or an error. */
 export function readSurveys(input: FileContent, options: ReadOptions): Survey[] {
-  const notes: string[] = [];
-  const text = decodeText(input, options.encoding, notes);
+  const encodingWarnings: string[] = [];
+  const text = decodeText(input, options.encoding, encodingWarnings);
   const file = {text, head: text.slice(0, HEAD_LENGTH).trimStart()};
   const format = TEXT_FORMATS.find(({matches}) => matches(file, options));
   const surveys = [format?.read(text, options) ?? []].flat();
-  for (const survey of surveys) survey.warnings.unshift(...notes);
+  for (const survey of surveys) survey.warnings.unshift(...encodingWarnings);
   return surveys;
 }
 

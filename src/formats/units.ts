@@ -17,6 +17,7 @@ const MILLIMETRES: Record<Unit, number> = {
 
 export const UNITS = /* @__PURE__ */ Object.keys(MILLIMETRES) as Unit[];
 
+/** Abbreviations for labels. */
 export const SYMBOLS: Record<Unit, string> = {
   millimeter: 'mm',
   centimeter: 'cm',
@@ -40,17 +41,23 @@ export const DXF_UNITS: Record<Unit, number> = {
   USSurveyFoot: 21,
 };
 
+/** Relative error allowed in a unit's length. The two kinds of foot differ by ten times this. */
+const LENGTH_TOLERANCE = 2e-7;
+
+/** The length of a unit in metres. */
 export function metresIn(unit: Unit): number {
+  // Rounding removes the binary error of the conversion.
   return Number(convertLength(MILLIMETRES[unit], 'millimeters', 'meters').toPrecision(15));
 }
 
-/** The unit that is so many metres long, if it has a name. */
+/** The unit with a given length in metres, if there is one. */
 export function unitOfLength(metres: number): Unit | undefined {
-  return UNITS.find((unit) => Math.abs(metresIn(unit) / metres - 1) < 2e-7);
+  return UNITS.find((unit) => Math.abs(metresIn(unit) / metres - 1) < LENGTH_TOLERANCE);
 }
 
 /** The unit that a name or symbol stands for. */
 export function parseUnit(name: unknown): Unit | undefined {
+  // Reduce spellings such as "Metres", "feet" and "ftUS" to a name or symbol in lower-case letters.
   const key = String(name)
     .toLowerCase()
     .replace(/[^a-z]/g, '')

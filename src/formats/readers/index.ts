@@ -7,7 +7,7 @@ import {looksLikeObj, readObj} from './obj.js';
 import {readPointList} from './pointList.js';
 import {looksLikeRecords, readRecords} from './records.js';
 
-/** A text file, as the formats are shown it to find whose it is. */
+/** A text file whose format is to be detected. */
 export interface TextFile {
   text: string;
   /** The start of the text, from its first visible character. */
@@ -27,7 +27,7 @@ export interface LazyFormat {
   load(): Promise<{read(bytes: Uint8Array, options: ReadOptions): Survey[] | Promise<Survey[]>}>;
 }
 
-/** The first that matches reads the file. */
+/** The first format that matches reads the file. A point list is the last resort. */
 export const TEXT_FORMATS: TextFormat[] = [
   {matches: looksLikeXml, read: readLandXml},
   {matches: looksLikeGeoJson, read: readGeoJson},
@@ -38,5 +38,5 @@ export const TEXT_FORMATS: TextFormat[] = [
   {matches: () => true, read: (text, {columns}) => readPointList(text, columns)},
 ];
 
-/** These are tried first, by `openSurveys`. A row reads `{matches: isLas, load: () => import('./las.js')}`. */
+/** `openSurveys` tries these before the text formats. An entry looks like `{matches: isLas, load: () => import('./las.js')}`. */
 export const LAZY_FORMATS: LazyFormat[] = [];

@@ -1,47 +1,66 @@
-const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-const GENERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
+// Character codes.
+const SPACE = 32;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
 
-/** The decimal number between two offsets, or NaN. It equals what `Number` gives, but needs no substring. */
+/** Up to this many digits, a whole number and a power of ten are both exact, so their quotient is correctly rounded. */
+const MAX_EXACT_DIGITS = 15;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+/** A decimal number with an optional sign and exponent. Fortran writes the exponent with a D. */
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
+const MAX_DECIMAL_LENGTH = 400;
+
+/** The decimal number between two offsets, or NaN. It equals what `Number` gives, but mostly needs no substring. */
 export function parseNumber(text: string, start = 0, end = text.length): number {
-  const negative = text.charCodeAt(start) === 45;
+  // Read the digits as one whole number, and note how many come before the point.
+  const negative = text.charCodeAt(start) === MINUS;
   let value = 0;
   let digits = 0;
-  let point = -1;
+  let wholeDigits = -1;
   let at = negative ? start + 1 : start;
   for (; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) {
-      value = value * 10 + (code - 48);
+    if (code >= ZERO && code <= NINE) {
+      value = value * 10 + (code - ZERO);
       digits++;
-    } else if (code === 46 && point < 0) point = digits;
+    } else if (code === POINT && wholeDigits < 0) wholeDigits = digits;
     else break;
   }
   if (at === end && digits) {
-    // Up to 15 digits, both operands are exact, so the quotient is correctly rounded.
-    if (digits > 15) return Number(text.slice(start, end));
-    if (point >= 0) value /= POWERS[digits - point];
+    if (digits > MAX_EXACT_DIGITS) return Number(text.slice(start, end));
+    if (wholeDigits >= 0) value /= POWERS_OF_TEN[digits - wholeDigits];
     return negative ? -value : value;
   }
-  const cell = text.slice(start, end).trim();
-  return cell.length < 400 && GENERAL.test(cell) ? Number(cell.replace(/d/i, 'e')) : NaN;
+  // Spaces, a plus sign or an exponent take the slow way.
+  const trimmed = text.slice(start, end).trim();
+  return trimmed.length < MAX_DECIMAL_LENGTH && DECIMAL.test(trimmed) ? Number(trimmed.replace(/d/i, 'e')) : NaN;
 }
 
-/** Reads the numbers of a list parted by white space or commas into `values`. Returns how many there are. */
+/** Reads a list of numbers separated by white space or commas into `values`. Returns how many there are. */
 export function readNumbers(text: string, values: number[]): number {
   let count = 0;
+  // The number being read: its start, its digits as a whole number (NaN unless it is plain), and its point's offset.
+  let start = 0;
+  let value = 0;
+  let point = -1;
   // Plain numbers are read as they are passed, so that most of a file is scanned once.
-  for (let at = 0, start = 0, value = 0, point = -1; at <= text.length; at++) {
-    const code = at < text.length ? text.charCodeAt(at) : 32;
-    if (code >= 48 && code <= 57) value = value * 10 + (code - 48);
-    else if (code === 46 && point < 0) point = at;
-    else if (code > 32 && code !== 44) value = NaN;
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : SPACE;
+    if (code >= ZERO && code <= NINE) value = value * 10 + (code - ZERO);
+    else if (code === POINT && point < 0) point = at;
+    else if (code > SPACE && code !== COMMA) value = NaN;
     else {
-      const digits = at - start - +(point >= 0);
+      // A separator ends the number, if there is one.
       if (at > start) {
-        if (!(value >= 0 && digits)) values[count++] = parseNumber(text, start, at);
-        else
-          values[count++] =
-            digits > 15 ? Number(text.slice(start, at)) : value / POWERS[point < 0 ? 0 : at - point - 1];
+        const digits = point < 0 ? at - start : at - start - 1;
+        const decimals = point < 0 ? 0 : at - point - 1;
+        if (Number.isNaN(value) || !digits) values[count] = parseNumber(text, start, at);
+        else if (digits > MAX_EXACT_DIGITS) values[count] = Number(text.slice(start, at));
+        else values[count] = value / POWERS_OF_TEN[decimals];
+        count++;
       }
       start = at + 1;
       value = 0;
@@ -49,23 +68,4 @@ export function readNumbers(text: string, values: number[]): number {
     }
   }
   return count;
-}
-
-/** A growing list of numbers that stays one typed array. */
-export class NumberList {
-  length = 0;
-  values = new Float64Array(48);
-
-  add(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Float64Array(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
-    this.values[this.length++] = value;
-  }
-
-  toArray(): Float64Array {
-    return this.values.slice(0, this.length);
-  }
 }

@@ -1,35 +1,57 @@
 import {Tally} from '../algorithms/tin/Tally.js';
 
-/** A point is a stray if it lies this many times the spread of the middle half from the median. */
-const STRAY = 40;
-/** Heights stray only by more than this, since level ground has no spread. */
-const TALLEST = 500;
+/** An outlier lies more than this many interquartile ranges from the median. */
+const OUTLIER_RANGES = 40;
+/** A height must also be this far from the median, since level ground has a range of 0. */
+const MIN_HEIGHT_OFFSET = 500;
+const MIN_POINTS = 5;
+const SAMPLE_SIZE = 1000;
+// A height of 0 is suspect only in a survey of this many points, whose other heights are above this.
+const ZERO_TEST_POINTS = 10;
+const ZERO_TEST_HEIGHT = 10;
 
-/** Warnings for points that are kept, but are likely mistakes: base stations, shifted columns, stand-ins for no height. */
-export function outlierWarnings(points: Float64Array, nameOf: (point: number) => string): string[] {
+interface AxisStatistics {
+  median: number;
+  interquartileRange: number;
+  leastNonZero: number;
+}
+
+/**
+ * Warnings for points that are kept, but are likely mistakes: base stations, shifted columns, stand-ins for no height.
+ * @param locate Gives a point's location in the file, for messages.
+ */
+export function outlierWarnings(points: Float64Array, locate: (point: number) => string): string[] {
   const count = points.length / 3;
-  if (count < 5) return [];
-  const step = Math.ceil(count / 1000);
-  const [x, y, z] = [0, 1, 2].map((axis) => {
-    const sample = Array.from({length: Math.ceil(count / step)}, (_, i) => points[3 * i * step + axis])
-      .filter(Number.isFinite)
-      .sort((a, b) => a - b);
-    const [low, middle, high] = [1, 2, 3].map((quarter) => sample[Math.round((quarter * (sample.length - 1)) / 4)]);
-    return {middle, spread: high - low, least: sample.find(Boolean) ?? 0};
-  });
-  const reach = STRAY * Math.max(x.spread, y.spread) || Infinity;
-  const depth = Math.max(TALLEST, STRAY * z.spread);
-  const zeroIsOdd = count >= 10 && z.least > 10 && z.least > z.middle / 2;
+  if (count < MIN_POINTS) return [];
+  const [x, y, z] = [0, 1, 2].map((axis) => sampleAxis(points, axis));
+  const maxOffset = OUTLIER_RANGES * Math.max(x.interquartileRange, y.interquartileRange) || Infinity;
+  const maxHeightOffset = Math.max(MIN_HEIGHT_OFFSET, OUTLIER_RANGES * z.interquartileRange);
+  const zeroIsSuspect = count >= ZERO_TEST_POINTS && z.leastNonZero > ZERO_TEST_HEIGHT && z.leastNonZero > z.median / 2;
   const tally = new Tally();
+  const warn = (message: string, point: number): void => tally.add(message, () => locate(point));
   for (let point = 0; point < count; point++) {
+    const offset = Math.max(Math.abs(points[3 * point] - x.median), Math.abs(points[3 * point + 1] - y.median));
     const height = points[3 * point + 2];
-    const message =
-      Math.max(Math.abs(points[3 * point] - x.middle), Math.abs(points[3 * point + 1] - y.middle)) > reach
-        ? 'Kept # point(s) far from all the others, which maxEdgeLength can remove'
-        : Math.abs(height - z.middle) > depth || (height === 0 && zeroIsOdd)
-          ? 'Kept # point(s) far above or below the others, which may have no real height'
-          : '';
-    if (message) tally.add(message, nameOf.bind(null, point));
+    if (offset > maxOffset) {
+      warn('Kept # point(s) far from all the others, which maxEdgeLength can remove', point);
+    } else if (Math.abs(height - z.median) > maxHeightOffset || (height === 0 && zeroIsSuspect)) {
+      warn('Kept # point(s) far above or below the others, which may have no real height', point);
+    }
   }
   return tally.warnings;
+}
+
+/** Statistics of x, y or z, from an evenly spaced sample of the points. */
+function sampleAxis(points: Float64Array, axis: number): AxisStatistics {
+  const count = points.length / 3;
+  const step = Math.ceil(count / SAMPLE_SIZE);
+  const sample = Array.from({length: Math.ceil(count / step)}, (_, i) => points[3 * i * step + axis])
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  const quartile = (number: number): number => sample[Math.round((number * (sample.length - 1)) / 4)];
+  return {
+    median: quartile(2),
+    interquartileRange: quartile(3) - quartile(1),
+    leastNonZero: sample.find((value) => value !== 0) ?? 0,
+  };
 }

@@ -1,0 +1,22 @@
+const INITIAL_CAPACITY = 48;
+
+/** A growing list of numbers in one typed array. */
+export class NumberList {
+  length = 0;
+  /** The storage, of which the first `length` numbers are in use. */
+  values = new Float64Array(INITIAL_CAPACITY);
+
+  add(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new Float64Array(2 * this.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+
+  /** A copy of the numbers in use. */
+  toArray(): Float64Array {
+    return this.values.slice(0, this.length);
+  }
+}

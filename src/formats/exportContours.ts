@@ -10,15 +10,16 @@ import {encodePacked} from './packed/encode.js';
 /** Which contours of a surface to write, and how. */
 export interface ContourExport extends LevelChoice, ContourFileOptions {
   format: 'geojson' | 'dxf' | 'packed';
-  /** Units of the levels in one unit of the surface's heights. */
+  /** Factor from the surface's heights to contour levels. */
   levelsPerHeight: number;
-  /** Units of the file's z in one unit of the surface's heights. */
+  /** Factor from the surface's heights to the file's z. */
   zScale: number;
+  /** Every nth contour is an index contour. */
   indexEvery?: number;
   smooth: boolean;
   /** The local plane that the surface was moved to, from which the lines are moved back. */
   plane?: LocalPlane;
-  /** Error allowed in a packed file, in its own units. */
+  /** Error allowed in a packed file, in the survey's units. */
   tolerance: number;
 }
 
@@ -40,8 +41,9 @@ function contoursToWrite(tin: Tin, request: ContourExport): WritableContour[] {
   const fromPlane = plane && mappingsOf(plane).fromPlane;
   return traceLevels(tin, heights, smooth).map(({rank, closed, coordinates}) => {
     if (fromPlane) {
-      for (let at = 0; at < coordinates.length; at += 2)
+      for (let at = 0; at < coordinates.length; at += 2) {
         coordinates.set(fromPlane(coordinates[at], coordinates[at + 1]), at);
+      }
     }
     const level = levels[rank];
     return {level, elevation: roundOffError(heights[rank] * zScale), index: isIndex(level, rank), closed, coordinates};

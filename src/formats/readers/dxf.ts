@@ -1,122 +1,180 @@
-import {RADIANS} from '../../algorithms/geometry/plane.js';
+import * as code from '../dxfCodes.js';
 import {FormatError} from '../FormatError.js';
 import {Survey, type ReadOptions} from '../survey.js';
-import {DXF_UNITS, UNITS} from '../units.js';
-import {eachEntity, type Drawing, type Entity} from './dxfEntities.js';
-import {meshOf, lineOf, objectToWorld} from './dxfShapes.js';
+import {DXF_UNITS, UNITS, type Unit} from '../units.js';
+import {blockName, eachEntity, type Blocks, type Entity} from './dxfEntities.js';
+import {lineOf, meshOf, type Mesh} from './dxfShapes.js';
+import {blockToInsert, identity, type Transform} from './dxfTransforms.js';
 import type {TextFile} from './index.js';
 
-type Placing = (place: number[]) => number[];
-
-/** Where an entity stands inside the blocks that were inserted to reach it. */
+/** What an entity takes from the INSERTs through which it was reached. */
 interface Insertion {
-  place: Placing;
+  toWorld: Transform;
+  /** The layer for entities on layer 0. */
   layer?: string;
+  /** How many blocks enclose the entity. */
   depth: number;
 }
 
-const DEEPEST = 16;
-/** Entities that may hold ground, but are not read. */
-const UNREAD = /^(INSERT|SPLINE|ARC|CIRCLE|3DSOLID|SURFACE|ACAD_PROXY_ENTITY|AECC.*)$/;
+const MODEL_SPACE: Insertion = {toWorld: identity, depth: 0};
+const MAX_BLOCK_DEPTH = 16;
+const MAX_LISTED_LAYERS = 30;
 
-const UNREAD_SURFACES = /SOLID|SURFACE|PROXY/;
+// Blocks that insert blocks can multiply a small file without end, so the entities read are limited by its length.
+const BASE_BUDGET = 1e5;
+const CHARACTERS_PER_ENTITY = 8;
+const GROUPS_PER_ENTITY = 8;
+
+/** Any comments, which have the group code 999, and then the first section. */
+const DXF_START = /^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/;
+/** Entities that can give faces. */
+const FACE_TYPES = /^(3DFACE|POLYLINE|MESH|INSERT)$/;
+/** Entities that may hold ground, but are not read. */
+const UNREAD_TYPES = /^(INSERT|SPLINE|ARC|CIRCLE|3DSOLID|SURFACE|ACAD_PROXY_ENTITY|AECC.*)$/;
+/** Unread entities that may be whole surfaces, and so are worth a warning even if the file has faces. */
+const UNREAD_SURFACE_TYPES = /SOLID|SURFACE|PROXY/;
 
 export function looksLikeDxf({head}: TextFile): boolean {
-  // Any comments, which have the group code 999, and then the first section.
-  return /^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/.test(head);
+  return DXF_START.test(head);
 }
 
-/** A text DXF: its faces as one surface or, if it has none, its points and the lines that have heights. */
+/** Reads a text DXF: its faces as one surface or, if it has none, its points and the lines that have heights. */
 export function readDxf(text: string, {layers}: ReadOptions): Survey {
-  const meshed = new Survey('Faces');
-  const loose = new Survey('Points and lines');
-  const wanted = layers && new Set(layers.map((layer) => layer.toUpperCase()));
-  const found = new Set<string>();
-  const faceLayers = new Set<string>();
-  // Blocks that insert blocks can multiply a small file without end.
-  let budget = 1e5 + text.length / 8;
+  const reader = new EntityReader(layers, BASE_BUDGET + text.length / CHARACTERS_PER_ENTITY);
+  const header = eachEntity(text, (entity, blocks) => reader.read(entity, blocks, MODEL_SPACE));
+  const {meshes, pointsAndLines, faceLayers} = reader;
+  const readableLayers = [...reader.readableLayers];
 
-  const read = (entity: Entity, drawing: Drawing, {place, layer: outer, depth}: Insertion): void => {
-    const {type, line} = entity;
-    if ((budget -= 1 + entity.members.length + (depth && entity.codes.length / 8)) < 0 || depth > DEEPEST) {
+  const survey = meshes.faces.length ? meshes : pointsAndLines;
+  if (survey.isEmpty) {
+    const where = layers ? ` on the layers chosen. Its layers are: ${listLayers(readableLayers)}` : '';
+    throw new FormatError(`The DXF has no faces, points or lines with heights${where}`, 1);
+  }
+  const isReadable = (layer: string): boolean =>
+    readableLayers.some((name) => name.toUpperCase() === layer.toUpperCase());
+  const emptyLayers = layers?.filter((layer) => !isReadable(layer));
+  if (emptyLayers?.length)
+    survey.warnings.push(`The DXF has nothing to read on the layers ${listLayers(emptyLayers)}.`);
+  if (faceLayers.size > 1 && !layers) {
+    survey.warnings.push(
+      `Faces on the layers ${listLayers(faceLayers)} were joined: the layers option chooses among them.`,
+    );
+  }
+  if (survey === meshes && !pointsAndLines.isEmpty) {
+    const {pointCount, breaklines} = pointsAndLines;
+    survey.warnings.push(
+      `The DXF has faces, so its ${pointCount} points and ${breaklines.length} lines with heights were not used.`,
+    );
+  }
+  survey.layers = readableLayers;
+  survey.unit = header && unitOfHeader(header);
+  return survey;
+}
+
+/** Sorts entities into two surveys, since whether the file has faces is known only at its end. */
+class EntityReader {
+  readonly meshes = new Survey('Faces');
+  readonly pointsAndLines = new Survey('Points and lines');
+  /** The layers that hold anything readable, chosen or not. */
+  readonly readableLayers = new Set<string>();
+  /** The layers whose faces were read. */
+  readonly faceLayers = new Set<string>();
+  private readonly chosenLayers?: Set<string>;
+
+  /** @param budget How many entities may be read, counting each copy of a block's. */
+  constructor(
+    layers: string[] | undefined,
+    private budget: number,
+  ) {
+    this.chosenLayers = layers && new Set(layers.map((layer) => layer.toUpperCase()));
+  }
+
+  read(entity: Entity, blocks: Blocks, insertion: Insertion): void {
+    const inBlock = insertion.depth > 0;
+    this.spendBudget(entity, insertion.depth);
+    const ownLayer = entity.text(code.LAYER) ?? '0';
+    const layer = ownLayer === '0' ? (insertion.layer ?? ownLayer) : ownLayer;
+    if (entity.type === 'INSERT') this.readInsert(entity, blocks, {...insertion, layer});
+
+    const mesh = meshOf(entity);
+    // The lines and points of a block draw a symbol, not the ground.
+    if (inBlock && !mesh) return;
+    const path = mesh ? undefined : lineOf(entity);
+    const isPoint = entity.type === 'POINT';
+    if (mesh || path || isPoint) this.readableLayers.add(layer);
+    if (this.chosenLayers && !this.chosenLayers.has(layer.toUpperCase())) return;
+
+    if (mesh) {
+      this.faceLayers.add(layer);
+      if (inBlock) this.meshes.countWarning('Took # face or mesh object(s) from inside blocks', entity.line);
+      this.addMesh(mesh, insertion.toWorld, entity.line);
+    } else if (isPoint) {
+      this.pointsAndLines.addPoint(entity.number(code.X), entity.number(code.Y), entity.number(code.Z), entity.line);
+    } else if (path) {
+      this.addLine(path, entity.line);
+    } else if (UNREAD_TYPES.test(entity.type)) {
+      this.warnUnread(entity);
+    }
+  }
+
+  private spendBudget({members, codes, line}: Entity, depth: number): void {
+    // A large entity in a block costs more, as its groups are read again for each copy.
+    this.budget -= 1 + members.length + (depth ? codes.length / GROUPS_PER_ENTITY : 0);
+    if (this.budget < 0 || depth > MAX_BLOCK_DEPTH) {
       throw new FormatError(
         'Blocks are nested too deeply or inserted too often: explode those that hold the surface',
         line,
       );
     }
-    const own = entity.text(8) ?? '0';
-    const layer = own === '0' ? (outer ?? own) : own;
-    const block = type === 'INSERT' ? drawing.blocks.get(entity.text(2)?.toUpperCase() ?? '') : undefined;
-    if (block?.members.some((member) => /^(3DFACE|POLYLINE|MESH|INSERT)$/.test(member.type))) {
-      const [columns, rows] = [70, 71].map((code) => Math.max(1, entity.number(code)));
-      const before = meshed.faces.length;
-      // Where the first copy gave no face, as on a layer that was not chosen, nor will the rest.
-      for (let copy = 0; copy < columns * rows && (!copy || meshed.faces.length > before); copy++) {
-        const inner = placingOf(entity, block, copy % columns, Math.floor(copy / columns));
-        for (const member of block.members)
-          read(member, drawing, {place: (at) => place(inner(at)), layer, depth: depth + 1});
-      }
-    }
-    const mesh = meshOf(entity);
-    // The lines and points of a block draw a symbol, not the ground.
-    const path = mesh || depth ? undefined : lineOf(entity);
-    const isPoint = type === 'POINT' && !depth;
-    if (mesh || path || isPoint) found.add(layer);
-    if (wanted && !wanted.has(layer.toUpperCase())) return;
-    if (mesh) {
-      faceLayers.add(layer);
-      if (depth) meshed.countWarning('Took # face or mesh object(s) from inside blocks', line);
-      const numbers = mesh.vertices.map(place).map(([x, y, z]) => meshed.addPoint(x, y, z, line));
-      for (const face of mesh.faces) {
-        if (face.some((corner) => numbers[corner] === undefined))
-          throw new FormatError('A face names a vertex that it does not have', line);
-        meshed.addFace(
-          face.map((corner) => numbers[corner]),
-          line,
-        );
-      }
-    } else if (isPoint) loose.addPoint(entity.number(10), entity.number(20), entity.number(30), line);
-    else if (path?.some((vertex) => vertex[2])) loose.addBreakline(path, line);
-    else if (path) loose.countWarning('Left out # line(s) at height 0, as drawn in plan', line);
-    else if (UNREAD.test(type) && !depth) {
-      for (const survey of UNREAD_SURFACES.test(type) ? [meshed, loose] : [loose])
-        survey.countWarning(`Left out # ${type} object(s)`, line);
-    }
-  };
-  const {header} = eachEntity(text, (entity, drawing) => read(entity, drawing, {place: (at) => at, depth: 0}));
+  }
 
-  const survey = meshed.faces.length ? meshed : loose;
-  survey.layers = [...found];
-  const listed = (names: Iterable<string>): string => [...names].slice(0, 30).join(', ') || 'none';
-  if (survey.isEmpty) {
-    const where = layers ? ` on the layers chosen. Its layers are: ${listed(found)}` : '';
-    throw new FormatError(`The DXF has no faces, points or lines with heights${where}`, 1);
+  /** Reads each copy of the block that an INSERT places, if the block can hold faces. */
+  private readInsert(insert: Entity, blocks: Blocks, {toWorld, layer, depth}: Insertion): void {
+    const block = blocks.get(blockName(insert));
+    if (!block?.members.some((member) => FACE_TYPES.test(member.type))) return;
+    const columns = Math.max(1, insert.number(code.COLUMN_COUNT));
+    const rows = Math.max(1, insert.number(code.ROW_COUNT));
+    const facesBefore = this.meshes.faces.length;
+    for (let copy = 0; copy < columns * rows; copy++) {
+      const toInsert = blockToInsert(insert, block, copy % columns, Math.floor(copy / columns));
+      const inner: Insertion = {toWorld: (position) => toWorld(toInsert(position)), layer, depth: depth + 1};
+      for (const member of block.members) this.read(member, blocks, inner);
+      // Where the first copy gave no face, as on a layer that was not chosen, nor will the rest.
+      if (this.meshes.faces.length === facesBefore) return;
+    }
   }
-  const unknown = layers?.filter((layer) => !survey.layers?.some((name) => name.toUpperCase() === layer.toUpperCase()));
-  if (unknown?.length) survey.warnings.push(`The DXF has nothing to read on the layers ${listed(unknown)}.`);
-  if (faceLayers.size > 1 && !layers)
-    survey.warnings.push(
-      `Faces on the layers ${listed(faceLayers)} were joined: the layers option chooses among them.`,
-    );
-  if (survey === meshed && !loose.isEmpty) {
-    survey.warnings.push(
-      `The DXF has faces, so its ${loose.points.length / 3} points and ${loose.breaklines.length} lines with heights were not used.`,
-    );
+
+  private addMesh({vertices, faces}: Mesh, toWorld: Transform, line: number): void {
+    const points = vertices.map(toWorld).map(([x, y, z]) => this.meshes.addPoint(x, y, z, line));
+    for (const face of faces) {
+      if (face.some((corner) => points[corner] === undefined)) {
+        throw new FormatError('A face names a vertex that it does not have', line);
+      }
+      const corners = face.map((corner) => points[corner]);
+      this.meshes.addFace(corners, line);
+    }
   }
-  const at = header?.values.indexOf('$INSUNITS') ?? -1;
-  survey.unit = at < 0 ? undefined : UNITS.find((unit) => DXF_UNITS[unit] === header?.numberAt(at + 1));
-  return survey;
+
+  private addLine(path: number[][], line: number): void {
+    const hasHeight = path.some((position) => position[2]);
+    if (hasHeight) this.pointsAndLines.addBreakline(path, line);
+    else this.pointsAndLines.countWarning('Left out # line(s) at height 0, as drawn in plan', line);
+  }
+
+  private warnUnread({type, line}: Entity): void {
+    const message = `Left out # ${type} object(s)`;
+    this.pointsAndLines.countWarning(message, line);
+    if (UNREAD_SURFACE_TYPES.test(type)) this.meshes.countWarning(message, line);
+  }
 }
 
-/** An array's rows and columns turn with the block, but are not scaled with it. */
-function placingOf(insert: Entity, block: Entity, column: number, row: number): Placing {
-  const shift = [column * insert.number(44), row * insert.number(45), 0];
-  const [base, origin, toWorld] = [block.point(), insert.point(), objectToWorld(insert)];
-  const scales = [41, 42, 43].map((code) => insert.number(code, 1));
-  const angle = insert.number(50) * RADIANS;
-  return (place) => {
-    const [x, y, z] = place.map((value, axis) => (value - base[axis]) * scales[axis] + shift[axis]);
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    return toWorld([origin[0] + x * cos - y * sin, origin[1] + x * sin + y * cos, origin[2] + z]);
-  };
+function listLayers(names: Iterable<string>): string {
+  return [...names].slice(0, MAX_LISTED_LAYERS).join(', ') || 'none';
+}
+
+function unitOfHeader(header: Entity): Unit | undefined {
+  const variable = header.values.indexOf('$INSUNITS');
+  if (variable < 0) return undefined;
+  const value = header.numberAt(variable + 1);
+  return UNITS.find((unit) => DXF_UNITS[unit] === value);
 }

@@ -1,8 +1,9 @@
 import {eachLine} from '../decode.js';
+import * as code from '../dxfCodes.js';
 import {FormatError, quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 
-/** What stands between one group of code 0 and the next. */
+/** A DXF entity: the groups, each a code and a value, from one group of code 0 to the next. */
 export class Entity {
   readonly codes: number[] = [];
   readonly values: string[] = [];
@@ -14,81 +15,118 @@ export class Entity {
     readonly line: number,
   ) {}
 
-  text(code: number): string | undefined {
-    return this.values[this.codes.indexOf(code)];
+  /** The value of the first group with a code. */
+  text(groupCode: number): string | undefined {
+    return this.values[this.codes.indexOf(groupCode)];
   }
 
-  number(code: number, otherwise = 0): number {
-    const at = this.codes.indexOf(code);
-    return at < 0 ? otherwise : this.numberAt(at);
+  /** The value of the first group with a code, as a number. */
+  number(groupCode: number, fallback = 0): number {
+    const index = this.codes.indexOf(groupCode);
+    return index < 0 ? fallback : this.numberAt(index);
   }
 
-  numberAt(at: number): number {
-    const value = parseNumber(this.values[at] ?? '');
+  /** The value of the group at an index, as a number. */
+  numberAt(index: number): number {
+    const text = this.values[index] ?? '';
+    const value = parseNumber(text);
     if (Number.isFinite(value)) return value;
-    throw new FormatError(`Expected a number, but found ${quote(this.values[at] ?? '')}`, this.line + 2 * at + 2);
+    // Each group takes two lines.
+    throw new FormatError(`Expected a number, but found ${quote(text)}`, this.line + 2 * (index + 1));
   }
 
-  /** The point whose x has a code. Its y and z have the codes 10 and 20 higher. */
-  point(code = 10): number[] {
-    return [this.number(code), this.number(code + 10), this.number(code + 20)];
+  /** The x, y and z of the entity's first point, or of a later one. */
+  point(index = 0): number[] {
+    return [this.number(code.X + index), this.number(code.Y + index), this.number(code.Z + index)];
   }
 }
 
-export interface Drawing {
-  header?: Entity;
-  blocks: Map<string, Entity>;
+/** Block definitions, by `blockName`. */
+export type Blocks = Map<string, Entity>;
+
+type EntityVisitor = (entity: Entity, blocks: Blocks) => void;
+
+/** The name of a BLOCK, or of the block that an INSERT places. DXF names ignore case. */
+export function blockName(entity: Entity): string {
+  return entity.text(code.NAME)?.toUpperCase() ?? '';
 }
 
-/** Visits the entities of model space in order. The blocks that they may insert have been read by then. */
-export function eachEntity(text: string, visit: (entity: Entity, drawing: Drawing) => void): Drawing {
-  const drawing: Drawing = {blocks: new Map()};
-  let section: string | undefined;
+/**
+ * Visits the entities of model space in order. The blocks that they may insert have been read by then.
+ * @returns The HEADER section, if the file has one.
+ */
+export function eachEntity(text: string, visit: EntityVisitor): Entity | undefined {
+  const nesting = new EntityNesting(visit);
   let entity: Entity | undefined;
-  let block: Entity | undefined;
-  let polyline: Entity | undefined;
-  let code: number | undefined;
+  /** The code whose value is on the next line. */
+  let groupCode: number | undefined;
   let lastLine = 0;
-
-  const emit = (done: Entity): void => {
-    if (section === 'BLOCKS') block?.members.push(done);
-    else if (section === 'ENTITIES' && !done.number(67)) visit(done, drawing);
-  };
-  const finish = (done: Entity): void => {
-    if (polyline && done.type === 'VERTEX') return void polyline.members.push(done);
-    if (polyline) emit(polyline);
-    polyline = undefined;
-    if (done.type === 'SECTION') {
-      section = done.text(2);
-      if (section === 'HEADER') drawing.header = done;
-    } else if (done.type === 'ENDSEC') section = undefined;
-    else if (done.type === 'BLOCK') drawing.blocks.set(done.text(2)?.toUpperCase() ?? '', (block = done));
-    else if (done.type === 'POLYLINE') polyline = done;
-    else emit(done);
-  };
   eachLine(text, (start, end, line) => {
     const content = text.slice(start, end).trim();
     lastLine = line;
-    if (code === undefined) {
-      if (!content && !section) return true;
-      code = parseNumber(content);
-      if (!Number.isInteger(code))
-        throw new FormatError(`Expected a DXF group code, but found ${quote(content)}`, line);
+    if (groupCode === undefined) {
+      // Blank lines are allowed between sections.
+      if (content || nesting.section) groupCode = parseGroupCode(content, line);
       return true;
     }
-    if (code) {
-      entity?.codes.push(code);
-      entity?.values.push(content);
-    } else {
-      if (entity) finish(entity);
+    if (groupCode === code.TYPE) {
+      if (entity) nesting.add(entity);
       entity = new Entity(content, line);
+    } else if (entity) {
+      entity.codes.push(groupCode);
+      entity.values.push(content);
     }
-    code = undefined;
+    groupCode = undefined;
     return entity?.type !== 'EOF';
   });
-  if (entity?.type !== 'EOF' && !(entity?.type === 'ENDSEC' && section === 'ENTITIES')) {
-    throw new FormatError('The DXF is cut short: it has no EOF', lastLine);
+  // A file that ends with its entities has lost nothing, even without an EOF.
+  if (entity?.type === 'ENDSEC' && nesting.section === 'ENTITIES') nesting.add(entity);
+  else if (entity?.type !== 'EOF') throw new FormatError('The DXF is cut short: it has no EOF', lastLine);
+  return nesting.header;
+}
+
+function parseGroupCode(content: string, line: number): number {
+  const groupCode = parseNumber(content);
+  if (Number.isInteger(groupCode)) return groupCode;
+  throw new FormatError(`Expected a DXF group code, but found ${quote(content)}`, line);
+}
+
+/** Rebuilds the nesting that a DXF's flat list implies: vertices in polylines, entities in blocks and sections. */
+class EntityNesting {
+  section?: string;
+  header?: Entity;
+  private readonly blocks: Blocks = new Map();
+  private block?: Entity;
+  private polyline?: Entity;
+
+  constructor(private readonly visit: EntityVisitor) {}
+
+  add(entity: Entity): void {
+    if (this.polyline) {
+      if (entity.type === 'VERTEX') {
+        this.polyline.members.push(entity);
+        return;
+      }
+      this.addToSection(this.polyline);
+      this.polyline = undefined;
+    }
+    if (entity.type === 'SECTION') {
+      this.section = entity.text(code.NAME);
+      if (this.section === 'HEADER') this.header = entity;
+    } else if (entity.type === 'ENDSEC') {
+      this.section = undefined;
+    } else if (entity.type === 'BLOCK') {
+      this.block = entity;
+      this.blocks.set(blockName(entity), entity);
+    } else if (entity.type === 'POLYLINE') {
+      this.polyline = entity;
+    } else {
+      this.addToSection(entity);
+    }
   }
-  if (entity.type === 'ENDSEC') finish(entity);
-  return drawing;
+
+  private addToSection(entity: Entity): void {
+    if (this.section === 'BLOCKS') this.block?.members.push(entity);
+    else if (this.section === 'ENTITIES' && !entity.number(code.PAPER_SPACE)) this.visit(entity, this.blocks);
+  }
 }

@@ -1,118 +1,179 @@
+import * as code from '../dxfCodes.js';
 import {FormatError} from '../FormatError.js';
 import type {Entity} from './dxfEntities.js';
+import {objectToWorld} from './dxfTransforms.js';
 
-/** Faces as numbers into a list of vertices. */
+/** Faces as indices into a list of vertices. */
 export interface Mesh {
   vertices: number[][];
   faces: number[][];
 }
 
-const CLOSED = 1;
-const SPATIAL = 8;
-const GRID = 16;
-const CLOSED_ACROSS = 32;
-const POLYFACE = 64;
-/** On a vertex: it only steers a spline. */
-const FRAME = 16;
+/** A vertex of a flat polyline. The bulge is the tangent of a quarter of the angle of the arc that starts there. */
+type BulgeVertex = [x: number, y: number, bulge: number];
 
-/** The faces of a 3DFACE, a polyface mesh, a polygon mesh or a MESH. */
+// Flags of a polyline.
+const CLOSED = 1;
+const POLYLINE_3D = 8;
+const POLYGON_MESH = 16;
+const CLOSED_ACROSS = 32;
+const POLYFACE_MESH = 64;
+
+// Flags of a vertex.
+const SPLINE_CONTROL_POINT = 16;
+const MESH_VERTEX = 64;
+
+/** Arcs get a chord every 5°. */
+const CHORDS_PER_HALF_TURN = 36;
+
+/** The faces of a 3DFACE, a MESH, a polyface mesh or a polygon mesh. Other entities have none. */
 export function meshOf(entity: Entity): Mesh | undefined {
-  const {type, members, codes} = entity;
-  if (type === '3DFACE') {
-    const vertices = [10, 11, 12, 13].filter((code) => codes.includes(code)).map((code) => entity.point(code));
-    const differs = (i: number): boolean =>
-      vertices[i].some((value, axis) => value !== vertices[(i + 1) % vertices.length][axis]);
-    const corners = vertices.map((_, i) => i).filter(differs);
-    return {vertices, faces: [corners.length < 3 ? [0, 1, 2] : corners]};
-  }
-  if (type === 'MESH') return meshFaces(entity);
-  const flags = type === 'POLYLINE' ? entity.number(70) : 0;
-  if (flags & POLYFACE) {
-    const isPlace = (member: Entity): boolean => (member.number(70) & POLYFACE) > 0;
-    // A negative number marks an edge as invisible, not the face.
-    const cornersOf = (member: Entity): number[] => [71, 72, 73, 74].map((code) => Math.abs(member.number(code)) - 1);
-    const faces = members
-      .filter((member) => !isPlace(member))
-      .map((member) => [...new Set(cornersOf(member))].filter((corner) => corner >= 0));
-    return {
-      vertices: members.filter(isPlace).map((member) => member.point()),
-      faces: faces.filter((face) => face.length > 2),
-    };
-  }
-  if (!(flags & GRID)) return undefined;
-  const smoothed = members.some((member) => member.number(70) & FRAME);
-  const vertices = members.filter((member) => !(member.number(70) & FRAME)).map((member) => member.point());
-  const [rows, columns] = (smoothed ? [73, 74] : [71, 72]).map((code) => entity.number(code));
-  if (rows * columns !== vertices.length)
-    throw new FormatError(`A mesh of ${rows} × ${columns} has ${vertices.length} vertices`, entity.line);
-  const faces = vertices.flatMap((_, i) => {
-    const [row, column] = [Math.floor(i / columns), i % columns];
-    if ((row === rows - 1 && !(flags & CLOSED)) || (column === columns - 1 && !(flags & CLOSED_ACROSS))) return [];
-    const [below, beside] = [((row + 1) % rows) * columns, (column + 1) % columns];
-    return [[i, below + column, below + beside, row * columns + beside]];
-  });
-  return {vertices, faces};
+  if (entity.type === '3DFACE') return read3dFace(entity);
+  if (entity.type === 'MESH') return readMesh(entity);
+  if (entity.type !== 'POLYLINE') return undefined;
+  if (hasFlag(entity, POLYFACE_MESH)) return readPolyfaceMesh(entity);
+  if (hasFlag(entity, POLYGON_MESH)) return readPolygonMesh(entity);
+  return undefined;
 }
 
-function meshFaces(entity: Entity): Mesh {
+/** The vertices of a line or polyline, with its arcs drawn as short chords. Other entities have none. */
+export function lineOf(entity: Entity): number[][] | undefined {
+  if (entity.type === 'LINE') return [entity.point(0), entity.point(1)];
+  if (entity.type === 'POLYLINE') return readPolyline(entity);
+  if (entity.type === 'LWPOLYLINE') return readLightweightPolyline(entity);
+  return undefined;
+}
+
+function hasFlag(entity: Entity, flag: number): boolean {
+  return (entity.number(code.FLAGS) & flag) !== 0;
+}
+
+/** A polyline's vertices, without those that only steer a spline. */
+function drawnVertices(polyline: Entity): Entity[] {
+  return polyline.members.filter((vertex) => !hasFlag(vertex, SPLINE_CONTROL_POINT));
+}
+
+/** A 3DFACE has four corners, and is a triangle where one repeats. */
+function read3dFace(entity: Entity): Mesh {
+  const vertices = [0, 1, 2, 3].filter((i) => entity.codes.includes(code.X + i)).map((i) => entity.point(i));
+  const differsFromNext = (i: number): boolean =>
+    vertices[i].some((value, axis) => value !== vertices[(i + 1) % vertices.length][axis]);
+  const corners = vertices.map((_, i) => i).filter(differsFromNext);
+  return {vertices, faces: [corners.length < 3 ? [0, 1, 2] : corners]};
+}
+
+/** A MESH lists its vertices, and then each face as a number of corners followed by those corners. */
+function readMesh(entity: Entity): Mesh {
   const {codes} = entity;
   const vertices: number[][] = [];
-  const faces: number[][] = [];
-  for (let at = codes.indexOf(10); codes[at] === 10; at += 3)
+  for (let at = codes.indexOf(code.X); codes[at] === code.X; at += 3) {
     vertices.push([0, 1, 2].map((axis) => entity.numberAt(at + axis)));
-  for (let at = codes.indexOf(93) + 1; at && codes[at] === 90;) {
+  }
+  const faces: number[][] = [];
+  const listStart = codes.indexOf(code.FACE_LIST_SIZE);
+  if (listStart < 0) return {vertices, faces};
+  let at = listStart + 1;
+  while (codes[at] === code.FACE_LIST_ITEM) {
+    const cornerCount = entity.numberAt(at);
     const face: number[] = [];
-    for (let left = entity.numberAt(at++); left > 0; left--) face.push(entity.numberAt(at++));
+    for (let i = 0; i < cornerCount; i++) face.push(entity.numberAt(at + 1 + i));
     faces.push(face);
+    at += 1 + face.length;
   }
   return {vertices, faces};
 }
 
-/** The vertices of a line or polyline, with its arcs drawn as short chords. */
-export function lineOf(entity: Entity): number[][] | undefined {
-  const {type, codes, members} = entity;
-  if (type === 'LINE') return [entity.point(10), entity.point(11)];
-  if (type !== 'POLYLINE' && type !== 'LWPOLYLINE') return undefined;
-  const flags = entity.number(70);
-  const drawn = members.filter((member) => !(member.number(70) & FRAME));
-  const close = (line: number[][]): number[][] => (flags & CLOSED && line.length ? [...line, line[0]] : line);
-  if (type === 'POLYLINE' && flags & SPATIAL) return close(drawn.map((member) => member.point()));
-  const bulged = drawn.map((member) => [member.number(10), member.number(20), member.number(42)]);
-  codes.forEach((code, at) => {
-    if (type === 'POLYLINE') return;
-    if (code === 10) bulged.push([entity.numberAt(at), 0, 0]);
-    else if (bulged.length && (code === 20 || code === 42))
-      bulged[bulged.length - 1][code === 20 ? 1 : 2] = entity.numberAt(at);
-  });
-  const z = type === 'POLYLINE' ? entity.number(30) || (drawn[0]?.number(30) ?? 0) : entity.number(38);
-  const toWorld = objectToWorld(entity);
-  return close(bulged)
-    .flatMap((from, i, all) => (all[i + 1] ? arcBetween(from, all[i + 1]) : [from]))
-    .map(([x, y]) => toWorld([x, y, z]));
+/** Each VERTEX of a polyface mesh is either a position, or a face that numbers its corners from 1. */
+function readPolyfaceMesh({members}: Entity): Mesh {
+  const isPosition = (member: Entity): boolean => hasFlag(member, MESH_VERTEX);
+  const cornersOf = (face: Entity): number[] => {
+    // A negative number marks an edge as invisible, not the face. A corner that is 0 or repeated is unused.
+    const corners = code.FACE_CORNERS.map((cornerCode) => Math.abs(face.number(cornerCode)) - 1);
+    return [...new Set(corners)].filter((corner) => corner >= 0);
+  };
+  const faces = members.filter((member) => !isPosition(member)).map(cornersOf);
+  return {
+    vertices: members.filter(isPosition).map((member) => member.point()),
+    faces: faces.filter((face) => face.length > 2),
+  };
 }
 
-/** Points every 5° along an arc, without its end. The bulge is the tangent of a quarter of its angle. */
-function arcBetween([x, y, bulge]: number[], [endX, endY]: number[]): number[][] {
+/** A polygon mesh is a grid of vertices, row by row, which may wrap round in either direction. */
+function readPolygonMesh(entity: Entity): Mesh {
+  const vertices = drawnVertices(entity).map((vertex) => vertex.point());
+  const isSmoothed = vertices.length < entity.members.length;
+  const rows = entity.number(isSmoothed ? code.SMOOTH_ROWS : code.MESH_ROWS);
+  const columns = entity.number(isSmoothed ? code.SMOOTH_COLUMNS : code.MESH_COLUMNS);
+  if (rows * columns !== vertices.length) {
+    throw new FormatError(`A mesh of ${rows} × ${columns} has ${vertices.length} vertices`, entity.line);
+  }
+  const rowsWrap = hasFlag(entity, CLOSED);
+  const columnsWrap = hasFlag(entity, CLOSED_ACROSS);
+  const faces: number[][] = [];
+  for (let i = 0; i < vertices.length; i++) {
+    const row = Math.floor(i / columns);
+    const column = i % columns;
+    if ((row === rows - 1 && !rowsWrap) || (column === columns - 1 && !columnsWrap)) continue;
+    const nextRow = (row + 1) % rows;
+    const nextColumn = (column + 1) % columns;
+    faces.push([i, nextRow * columns + column, nextRow * columns + nextColumn, row * columns + nextColumn]);
+  }
+  return {vertices, faces};
+}
+
+function readPolyline(entity: Entity): number[][] {
+  const isClosed = hasFlag(entity, CLOSED);
+  const drawn = drawnVertices(entity);
+  if (hasFlag(entity, POLYLINE_3D)) {
+    const positions = drawn.map((vertex) => vertex.point());
+    return isClosed ? closeRing(positions) : positions;
+  }
+  const vertices = drawn.map((vertex): BulgeVertex => [
+    vertex.number(code.X),
+    vertex.number(code.Y),
+    vertex.number(code.BULGE),
+  ]);
+  // Some programs put the elevation on the vertices instead.
+  const elevation = entity.number(code.Z) || (drawn[0]?.number(code.Z) ?? 0);
+  return flatLineToWorld(entity, isClosed ? closeRing(vertices) : vertices, elevation);
+}
+
+/** An LWPOLYLINE holds its vertices in its own groups, and each x starts a new one. */
+function readLightweightPolyline(entity: Entity): number[][] {
+  const isClosed = hasFlag(entity, CLOSED);
+  const vertices: BulgeVertex[] = [];
+  entity.codes.forEach((groupCode, at) => {
+    const last = vertices.at(-1);
+    if (groupCode === code.X) vertices.push([entity.numberAt(at), 0, 0]);
+    else if (last && groupCode === code.Y) last[1] = entity.numberAt(at);
+    else if (last && groupCode === code.BULGE) last[2] = entity.numberAt(at);
+  });
+  return flatLineToWorld(entity, isClosed ? closeRing(vertices) : vertices, entity.number(code.ELEVATION));
+}
+
+function closeRing<T>(vertices: T[]): T[] {
+  return vertices.length ? [...vertices, vertices[0]] : vertices;
+}
+
+/** Replaces a flat polyline's arcs with chords, and takes it from its own plane to the world. */
+function flatLineToWorld(entity: Entity, vertices: BulgeVertex[], elevation: number): number[][] {
+  const toWorld = objectToWorld(entity);
+  return vertices
+    .flatMap((vertex, i) => (i + 1 < vertices.length ? pointsOnArc(vertex, vertices[i + 1]) : [vertex]))
+    .map(([x, y]) => toWorld([x, y, elevation]));
+}
+
+/** Points along the arc from one vertex to the next, without its end. */
+function pointsOnArc([x, y, bulge]: BulgeVertex, [endX, endY]: BulgeVertex): number[][] {
   const angle = 4 * Math.atan(bulge);
-  const steps = Math.max(1, Math.ceil((Math.abs(angle) * 36) / Math.PI));
+  const steps = Math.max(1, Math.ceil((Math.abs(angle) * CHORDS_PER_HALF_TURN) / Math.PI));
   return Array.from({length: steps}, (_, step) => {
-    if (!step) return [x, y];
-    const reach = Math.sin((angle * step) / steps / 2) / Math.sin(angle / 2);
-    const swing = (angle * (step / steps - 1)) / 2;
-    const [cos, sin] = [reach * Math.cos(swing), reach * Math.sin(swing)];
+    if (step === 0) return [x, y];
+    // The chord to this point is the whole arc's chord, scaled and turned about the start.
+    const scale = Math.sin((angle * step) / steps / 2) / Math.sin(angle / 2);
+    const turn = (angle * (step / steps - 1)) / 2;
+    const cos = scale * Math.cos(turn);
+    const sin = scale * Math.sin(turn);
     return [x + (endX - x) * cos - (endY - y) * sin, y + (endX - x) * sin + (endY - y) * cos];
   });
-}
-
-/** Takes a place from a flat entity's own axes to the world's, by AutoCAD's arbitrary axis rule. */
-export function objectToWorld(entity: Entity): (place: number[]) => number[] {
-  const up = [entity.number(210), entity.number(220), entity.number(230, 1)];
-  if (!up[0] && !up[1] && up[2] >= 0) return (place) => place;
-  const unit = (vector: number[]): number[] => vector.map((value) => value / Math.hypot(...vector));
-  const cross = (a: number[], b: number[]): number[] =>
-    unit(a.map((_, i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]));
-  const z = unit(up);
-  const x = cross(Math.max(Math.abs(z[0]), Math.abs(z[1])) < 1 / 64 ? [0, 1, 0] : [0, 0, 1], z);
-  const y = cross(z, x);
-  return (place) => z.map((_, axis) => place[0] * x[axis] + place[1] * y[axis] + place[2] * z[axis]);
 }

@@ -2,69 +2,138 @@ import {eachLine} from '../decode.js';
 import {FormatError} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
-import {parseCell, splitRow} from './cells.js';
-import {COMMENT, detectLayout} from './listLayout.js';
+import {parseCell, RowSplitter} from './cells.js';
+import {COMMENT, detectLayout, type ListLayout} from './listLayout.js';
 
-/** What programs write for a height that is not known. */
+// Character codes.
+const ZERO = 48;
+const NINE = 57;
+
+/** What programs write for a height that is not known: all nines, or the least of a 16-bit integer. */
 const NO_DATA = /^-([9.]+|3276[78])$/;
+/** Heights above this are real, even if they are all nines. */
+const MAX_NO_DATA = -9999;
+/** Anything but white space, delimiters and quotes. */
+const CONTENT = /[^\s,;|"]/;
 
-export function readPointList(text: string, option?: string): Survey {
+/**
+ * Reads a CSV, XYZ or similar list with one point to a row.
+ * @param columnsOption The order of the columns, such as 'PNEZD'.
+ */
+export function readPointList(text: string, columnsOption?: string): Survey {
   const survey = new Survey('Points');
-  const {delimiter, decimalComma, indices: places, skip, width, ...system} = detectLayout(text, option, survey);
-  Object.assign(survey, system);
-  const [east, north, height] = places;
-  const needed = Math.max(...places) + 1;
-  const bounds: number[] = [];
-  let count = 0;
-  const valueAt = (column: number): number => {
-    if (column >= count) return NaN;
-    const start = bounds[2 * column];
-    const end = bounds[2 * column + 1];
-    const value = decimalComma ? NaN : parseNumber(text, start, end);
-    return value === value ? value : parseCell(text.slice(start, end), decimalComma);
-  };
-  let [unread, firstUnread, lastCell, cellBefore] = [0, 0, 0, 0];
+  const layout = detectLayout(text, columnsOption, survey.warnings);
+  const {columns, skipLines, preview} = layout;
+  survey.preview = preview;
+  survey.crs = columns.crs;
+  survey.unit = columns.unit;
+  survey.heightUnit = columns.heightUnit;
+
+  const reader = new RowReader(text, layout, survey);
   eachLine(text, (start, end, line) => {
-    if (line <= skip) return;
-    count = splitRow(text, start, end, delimiter, bounds, width ? width + 1 : needed);
-    const x = valueAt(east);
-    const y = valueAt(north);
-    const z = valueAt(height);
+    if (line > skipLines) reader.read(start, end, line);
+  });
+  if (reader.unreadableCount > survey.pointCount) {
+    throw new FormatError(
+      `Most rows have no numbers in the columns ${preview.columns}: if this is a point list, set the columns option`,
+      reader.firstUnreadableLine,
+    );
+  }
+  return survey;
+}
+
+/** Adds the rows of a point list to a survey, and warns of those that are unreadable or suspect. */
+class RowReader {
+  unreadableCount = 0;
+  firstUnreadableLine = 0;
+  private readonly splitter: RowSplitter;
+  /** How many cells a row needs in order to hold all three coordinates. */
+  private readonly neededCells: number;
+  /** How many cells were found in the present row. */
+  private cellCount = 0;
+  /** The length of the last cell that was split from the previous point's row. */
+  private previousCellLength = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly layout: ListLayout,
+    private readonly survey: Survey,
+  ) {
+    const {dialect, columns, width} = layout;
+    this.neededCells = Math.max(...columns.indices) + 1;
+    // One cell more than the header has is enough to show that a row has too many.
+    this.splitter = new RowSplitter(text, dialect.delimiter, width ? width + 1 : this.neededCells);
+  }
+
+  read(start: number, end: number, line: number): void {
+    const {text, survey} = this;
+    const {indices} = this.layout.columns;
+    this.cellCount = this.splitter.split(start, end);
+    const x = this.numberAt(indices[0]);
+    const y = this.numberAt(indices[1]);
+    const z = this.numberAt(indices[2]);
+    const hasXy = Number.isFinite(x + y);
+
+    // A readable row that starts with a digit is neither a comment nor blank, which saves most rows these tests.
     const first = text.charCodeAt(start);
-    const sound = Number.isFinite(x + y);
-    if (!sound || first < 48 || first > 57) {
+    if (!hasXy || first < ZERO || first > NINE) {
       const row = text.slice(start, end);
-      if (COMMENT.test(row))
-        return sound ? survey.countWarning('Left out # point(s) in rows that start like a comment', line) : undefined;
-      if (!/[^\s,;|"]/.test(row)) return;
+      if (COMMENT.test(row)) {
+        if (hasXy) survey.countWarning('Left out # point(s) in rows that start like a comment', line);
+        return;
+      }
+      if (!CONTENT.test(row)) return;
     }
-    if (end === text.length && count < needed && survey.points.length && /\d/.test(text.slice(start))) {
+    if (end === text.length && this.cellCount < this.neededCells && survey.pointCount && /\d/.test(text.slice(start))) {
       throw new FormatError('The last row is cut short', line);
     }
-    if (!sound) {
-      firstUnread ||= line;
-      unread++;
-      return survey.countWarning('Left out # row(s) with no readable easting and northing', line);
+    if (!hasXy) {
+      this.firstUnreadableLine ||= line;
+      this.unreadableCount++;
+      survey.countWarning('Left out # row(s) with no readable easting and northing', line);
+      return;
     }
-    // Further cells shift nothing unless a text stands before the coordinates, and fewer only among spaces.
-    if (width && (count > width ? needed > 4 : count < width && delimiter === ' ')) {
+    if (this.mayBeShifted()) {
       survey.countWarning(
         'Found # row(s) with more or fewer cells than the header, whose columns may be shifted',
         line,
       );
     }
-    survey.addPoint(x, y, z <= -9999 && NO_DATA.test(String(z)) ? NaN : z, line);
-    cellBefore = lastCell;
-    lastCell = bounds[2 * count - 1] - bounds[2 * count - 2];
-    if (end === text.length && bounds[2 * count - 1] === end && lastCell < cellBefore - 1) {
-      survey.countWarning('The last row has no line end and a shorter last number, so the file may be cut short', line);
-    }
-  });
-  if (unread > survey.points.length / 3) {
-    throw new FormatError(
-      `Most rows have no numbers in the columns ${survey.preview?.columns}: if this is a point list, set the columns option`,
-      firstUnread,
-    );
+    survey.addPoint(x, y, z <= MAX_NO_DATA && NO_DATA.test(String(z)) ? NaN : z, line);
+    this.checkLastCell(line);
   }
-  return survey;
+
+  /** The number in a column of the present row, or NaN. */
+  private numberAt(column: number): number {
+    if (column >= this.cellCount) return NaN;
+    const {bounds} = this.splitter;
+    const {decimalComma} = this.layout.dialect;
+    const start = bounds[2 * column];
+    const end = bounds[2 * column + 1];
+    // Most cells are plain numbers, which need no substring.
+    const plain = decimalComma ? NaN : parseNumber(this.text, start, end);
+    return Number.isNaN(plain) ? parseCell(this.text.slice(start, end), decimalComma) : plain;
+  }
+
+  /** Further cells shift nothing unless a text stands before the coordinates, and fewer only among spaces. */
+  private mayBeShifted(): boolean {
+    const {width, dialect} = this.layout;
+    if (!width) return false;
+    if (this.cellCount > width) return this.neededCells > 4;
+    return this.cellCount < width && dialect.delimiter === ' ';
+  }
+
+  /** Warns if the file ends in a number much shorter than the one above it. */
+  private checkLastCell(line: number): void {
+    const {bounds} = this.splitter;
+    const cellEnd = bounds[2 * this.cellCount - 1];
+    const cellLength = cellEnd - bounds[2 * this.cellCount - 2];
+    if (cellEnd === this.text.length && cellLength < this.previousCellLength - 1) {
+      this.survey.countWarning(
+        'The last row has no line end and a shorter last number, so the file may be cut short',
+        line,
+      );
+    }
+    this.previousCellLength = cellLength;
+  }
 }

@@ -1,4 +1,4 @@
-/** Text that stays text in XML or SVG, inside an attribute too. Characters that XML forbids become U+FFFD. */
+/** Escapes text for XML content or an attribute. Characters that XML forbids become U+FFFD. */
 export function escapeXml(text: string): string {
   return text
     .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')

@@ -5,43 +5,46 @@ import type {Device, Drawing} from './Device.js';
 export class DeviceCanvas {
   drawing?: Drawing;
   private pixelRatio = 1;
-  private frame = 0;
+  private frameRequest = 0;
   private readonly unsubscribe?: () => void;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
     readonly device: Device,
   ) {
-    this.unsubscribe = device.subscribe?.(() => this.schedule());
+    this.unsubscribe = device.subscribe?.(() => this.requestFrame());
   }
 
   show(drawing: Drawing, pixelRatio: number): void {
-    [this.drawing, this.pixelRatio] = [drawing, pixelRatio];
+    this.drawing = drawing;
+    this.pixelRatio = pixelRatio;
     this.paint();
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.frame);
+    cancelAnimationFrame(this.frameRequest);
     this.unsubscribe?.();
   }
 
-  private schedule(): void {
-    cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.paint());
+  private requestFrame(): void {
+    cancelAnimationFrame(this.frameRequest);
+    this.frameRequest = requestAnimationFrame(() => this.paint());
   }
 
   private paint(): void {
     const {canvas, drawing, pixelRatio} = this;
     if (!drawing) return;
-    cancelAnimationFrame(this.frame);
-    const [width, height] = [drawing.width, drawing.height].map((side) => Math.max(1, Math.round(side * pixelRatio)));
+    cancelAnimationFrame(this.frameRequest);
+    const width = Math.max(1, Math.round(drawing.width * pixelRatio));
+    const height = Math.max(1, Math.round(drawing.height * pixelRatio));
     const context = resized(canvas, width, height);
     context.resetTransform();
     context.clearRect(0, 0, width, height);
     context.save();
     context.scale(pixelRatio, pixelRatio);
     try {
-      if (this.device.draw(context, drawing)) this.schedule();
+      const wantsAnotherFrame = this.device.draw(context, drawing);
+      if (wantsAnotherFrame) this.requestFrame();
     } finally {
       context.restore();
     }

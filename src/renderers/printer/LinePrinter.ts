@@ -4,7 +4,8 @@ import type {Drawing} from '../Device.js';
 import {Grid} from '../Grid.js';
 import {Machine, PIXELS_PER_INCH, type MachineOptions} from '../Machine.js';
 import {glyphOf} from '../strokeFont.js';
-import {composePage} from './page.js';
+import {paintPaper, paintSprocketStrips} from './fanfold.js';
+import {CHARACTERS_PER_INCH, composePage, LINES_PER_INCH} from './page.js';
 
 /** Options of `LinePrinter`. */
 export interface LinePrinterOptions extends MachineOptions {
@@ -12,122 +13,107 @@ export interface LinePrinterOptions extends MachineOptions {
   magnification?: number;
 }
 
-const LINES_PER_SECOND = 10;
-const LINES_PER_PAGE = 66;
-/** How well the ribbon inks at its best and worst. */
-const INKINGS = [0.92, 0.84, 0.76, 0.66];
+const MIN_MAGNIFICATION = 0.25;
+/** A pass prints one line once. Each overprint is another pass over the same line. */
+const PASSES_PER_SECOND = 10;
+/** The time to feed a blank line, in passes. */
+const BLANK_LINE_PASSES = 0.15;
+const MAX_OVERPRINTS = 8;
+
+const INK_COLOUR = '#1b1a2b';
+/** The ink's opacity, from a fresh ribbon to a worn one. */
+const INK_OPACITIES = [0.92, 0.84, 0.76, 0.66];
+/** How much of the ribbon's wear varies by cell, by column and by row. */
+const WEAR_SHARES = {cell: 0.45, column: 0.3, row: 0.25};
+/** Each hammer strikes a little late, which lowers its column by up to this share of a line. */
+const MAX_HAMMER_DROP = 0.05;
+
+// The type, in the units of the stroke font.
+const FONT_UNITS_PER_INCH = {x: 62, y: 56};
+const TYPE_LINE_WIDTH = 0.95;
+/** The font's full stop has no length, and would print too faintly for a tone. */
+const FULL_STOP = [-0.1, 2.8, 0.1, 3];
+const MAX_CACHED_SPRITES = 1000;
 
 /** The IBM 1403 line printer. */
 export class LinePrinter extends Machine {
   private readonly magnification: number;
   private readonly pages = new WeakMap<Drawing, string[]>();
-  private readonly impressions = new Map<string, HTMLCanvasElement>();
+  private readonly sprites = new Map<string, HTMLCanvasElement>();
 
   constructor({magnification = 1, ...options}: LinePrinterOptions = {}) {
     super(options);
     checkPositive('magnification', magnification);
-    this.magnification = Math.max(0.25, magnification);
+    this.magnification = Math.max(MIN_MAGNIFICATION, magnification);
   }
 
   /** @internal */
   protected paint(context: CanvasRenderingContext2D, drawing: Drawing, seconds: number, pixelRatio: number): boolean {
     const inch = PIXELS_PER_INCH * this.magnification;
-    const grid = new Grid(drawing, inch / 10, inch / 6);
+    const grid = new Grid(drawing, inch / CHARACTERS_PER_INCH, inch / LINES_PER_INCH);
     const page = this.pages.get(drawing) ?? composePage(drawing, grid);
     this.pages.set(drawing, page);
-    if (this.getPaper()) paintFanfold(context, drawing, grid);
-    if (this.impressions.size > 1000) this.impressions.clear();
+    if (this.getPaper()) paintPaper(context, drawing, grid);
+    if (this.sprites.size > MAX_CACHED_SPRITES) this.sprites.clear();
 
+    // Characters are copied to whole device pixels, so that they stay sharp.
     context.save();
     context.resetTransform();
-    let passes = seconds * LINES_PER_SECOND;
-    for (let row = 0; row < grid.rows && passes >= 0; row++) {
+    let passesLeft = seconds * PASSES_PER_SECOND;
+    for (let row = 0; row < grid.rows; row++) {
+      if (passesLeft < 0) break;
       const cells = page.slice(row * grid.columns, (row + 1) * grid.columns);
-      const allowed = Math.min(8, Math.floor(passes));
-      // Each overprint is another pass over the same line.
-      passes -= Math.max(0.15, ...cells.map(({length}) => length));
+      const passes = Math.min(MAX_OVERPRINTS, Math.floor(passesLeft));
+      passesLeft -= Math.max(BLANK_LINE_PASSES, ...cells.map(({length}) => length));
       cells.forEach((characters, column) => {
-        if (!characters || !allowed) return;
-        // The ribbon wears along the line, and each hammer strikes a little early or late.
-        const wear =
-          0.45 * grid.noise(column, row) +
-          0.3 * grid.noise(column, -grid.firstRow) +
-          0.25 * grid.noise(-grid.firstColumn, row);
-        const y = grid.top + (row + 0.05 * grid.noise(column, 1 - grid.firstRow)) * grid.cellHeight;
-        const impression = this.impressionOf(
-          characters.slice(0, allowed),
-          INKINGS[Math.floor(wear * INKINGS.length)],
-          inch * pixelRatio,
-        );
-        context.drawImage(
-          impression,
-          Math.round((grid.left + column * grid.cellWidth) * pixelRatio),
-          Math.round(y * pixelRatio),
-        );
+        if (!characters || !passes) return;
+        const sprite = this.spriteOf(characters.slice(0, passes), inkOpacityAt(grid, column, row), inch * pixelRatio);
+        const x = grid.left + column * grid.cellWidth;
+        const y = grid.top + (row + MAX_HAMMER_DROP * grid.columnNoise(column, 1)) * grid.cellHeight;
+        context.drawImage(sprite, Math.round(x * pixelRatio), Math.round(y * pixelRatio));
       });
     }
     context.restore();
-    if (this.getPaper()) paintSprockets(context, drawing, grid);
-    return passes >= 0;
+    if (this.getPaper()) paintSprocketStrips(context, drawing, grid);
+    return passesLeft >= 0;
   }
 
-  /** What some characters leave when struck one over another. */
-  private impressionOf(characters: string, inking: number, inch: number): HTMLCanvasElement {
-    const key = characters + inking + inch;
-    const known = this.impressions.get(key);
-    if (known) return known;
-    const context = canvasOf(Math.ceil(inch / 10), Math.ceil(inch / 6));
-    context.setTransform(inch / 62, 0, 0, inch / 56, inch / 20, inch / 12);
-    Object.assign(context, {
-      strokeStyle: '#1b1a2b',
-      globalAlpha: inking,
-      lineWidth: 0.95,
-      lineCap: 'round',
-      lineJoin: 'round',
-    });
-    for (const character of characters) {
-      context.beginPath();
-      for (const stroke of glyphOf(character)) addPolyline(context, character === '.' ? [-0.1, 2.8, 0.1, 3] : stroke);
-      context.stroke();
+  /** The image of one cell, with some characters struck one over another. */
+  private spriteOf(characters: string, opacity: number, pixelsPerInch: number): HTMLCanvasElement {
+    const key = characters + opacity + pixelsPerInch;
+    let sprite = this.sprites.get(key);
+    if (!sprite) {
+      sprite = drawSprite(characters, opacity, pixelsPerInch);
+      this.sprites.set(key, sprite);
     }
-    this.impressions.set(key, context.canvas);
-    return context.canvas;
+    return sprite;
   }
 }
 
-function paintFanfold(
-  context: CanvasRenderingContext2D,
-  {width, height}: Drawing,
-  {rows, top, cellHeight, firstRow}: Grid,
-): void {
-  context.fillStyle = '#fbfaf2';
-  context.fillRect(0, 0, width, height);
-  for (let row = -((firstRow % 6) + 6); row < rows; row += 6) {
-    const y = Math.round(top + row * cellHeight);
-    context.fillStyle = '#e0efdc';
-    context.fillRect(0, y, width, Math.round(3 * cellHeight));
-    context.fillStyle = '#b4b8a8';
-    for (let x = 0; (row + firstRow) % LINES_PER_PAGE === 0 && x < width; x += 7) context.fillRect(x, y, 4, 1);
-  }
+function inkOpacityAt(grid: Grid, column: number, row: number): number {
+  const wear =
+    WEAR_SHARES.cell * grid.noise(column, row) +
+    WEAR_SHARES.column * grid.columnNoise(column) +
+    WEAR_SHARES.row * grid.rowNoise(row);
+  return INK_OPACITIES[Math.floor(wear * INK_OPACITIES.length)];
 }
 
-/** The perforated edges, with a hole every half inch. They are left off a narrow sheet, which has no room to spare. */
-function paintSprockets(
-  context: CanvasRenderingContext2D,
-  {width, height}: Drawing,
-  {rows, top, cellHeight, firstRow}: Grid,
-): void {
-  const strip = Math.round(1.75 * cellHeight);
-  for (const left of width > 20 * strip ? [0, width - strip] : []) {
-    context.fillStyle = '#f5f3e8';
-    context.fillRect(left, 0, strip, height);
-    context.fillStyle = '#b4b8a8';
-    for (let y = top; y < height; y += cellHeight / 4) context.fillRect(left ? left : strip - 1, y, 1, 2);
-    context.fillStyle = '#8d8f88';
-    for (let row = -(firstRow % 3); row < rows; row += 3) {
-      context.beginPath();
-      context.arc(left + strip / 2, top + (row + 1.5) * cellHeight, 0.36 * cellHeight, 0, 2 * Math.PI);
-      context.fill();
-    }
+function drawSprite(characters: string, opacity: number, pixelsPerInch: number): HTMLCanvasElement {
+  const width = pixelsPerInch / CHARACTERS_PER_INCH;
+  const height = pixelsPerInch / LINES_PER_INCH;
+  const scaleX = pixelsPerInch / FONT_UNITS_PER_INCH.x;
+  const scaleY = pixelsPerInch / FONT_UNITS_PER_INCH.y;
+  const context = canvasOf(Math.ceil(width), Math.ceil(height));
+  context.setTransform(scaleX, 0, 0, scaleY, width / 2, height / 2);
+  context.strokeStyle = INK_COLOUR;
+  context.globalAlpha = opacity;
+  context.lineWidth = TYPE_LINE_WIDTH;
+  context.lineCap = 'round';
+  context.lineJoin = 'round';
+  for (const character of characters) {
+    context.beginPath();
+    for (const stroke of character === '.' ? [FULL_STOP] : glyphOf(character)) addPolyline(context, stroke);
+    context.stroke();
   }
+  return context.canvas;
 }

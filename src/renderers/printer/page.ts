@@ -1,62 +1,100 @@
 import {toneClass} from '../../algorithms/shade/shade.js';
-import type {Drawing, Stroke} from '../Device.js';
+import type {Drawing, Label, Stroke} from '../Device.js';
 import {walkCells, type Grid} from '../Grid.js';
 
-/** SYMAP's ten tones, light to dark. The characters of a group are struck in one place. */
+export const CHARACTERS_PER_INCH = 10;
+export const LINES_PER_INCH = 6;
+
+/** SYMAP's ten tones, light to dark. The characters of a tone are overprinted in one cell. */
 export const TONES = ['.', "'", '-', '=', '+', 'X', 'O', 'O-', 'OX', 'OXAV'];
 
-/** Lines that would fill more than this share of the cells around them are too dense to tell apart. */
-const CROWDED = 0.45;
+/** Among the characters of tones, a line can be followed only if it is made of others. */
+const LINE_OVER_TONES = '**I';
+// Lines flatter than the first slope are printed as -, and those steeper than the second as |.
+const FLAT_SLOPE = 0.5;
+const STEEP_SLOPE = 2;
+/** Lines that would fill more than this share of the 4 × 4 blocks of cells that they touch are too dense to follow. */
+const MAX_LINE_COVERAGE = 0.45;
+const CELLS_PER_BLOCK = 16;
+/** More than the columns of any page, so that a row and a column make one key. */
+const KEY_STRIDE = 65536;
+
+/** Sets the characters of one cell. Cells off the page are ignored. */
+type Strike = (column: number, row: number, characters: string) => void;
 
 /** The characters struck in each cell of a grid, row by row. */
 export function composePage(drawing: Drawing, grid: Grid): string[] {
-  const {columns, rows, cellWidth, cellHeight} = grid;
+  const {columns, rows} = grid;
   const page = new Array<string>(columns * rows).fill('');
-  for (let cell = 0; drawing.toneAt && cell < page.length; cell++) {
-    let [sum, count] = [0, 0];
-    for (let k = 0; k < 4; k++) {
-      const tone = grid.toneOf(
-        drawing,
-        (cell % columns) + (k & 1 ? 0.25 : -0.25),
-        Math.floor(cell / columns) + (k & 2 ? 0.25 : -0.25),
-      );
-      sum += tone ?? 0;
-      count += +(tone !== undefined);
-    }
-    if (count > 1) page[cell] = TONES[toneClass(sum / count)];
-  }
-  const strike = (column: number, row: number, characters: string): void => {
-    if (column >= 0 && column < columns && row >= 0 && row < rows) page[row * columns + column] = characters;
+  const strike: Strike = (column, row, characters) => {
+    if (grid.contains(column, row)) page[row * columns + column] = characters;
   };
-  const type = ({points, heavy}: Stroke): void => {
-    const path: number[] = [];
-    walkCells(grid.cellsOf(points), (column, row) => path.push(column, row));
-    for (let at = 0; path.length > 4 && at < path.length; at += 2) {
-      const [from, to] = [Math.max(0, at - 2), Math.min(path.length - 2, at + 2)];
-      const slope = ((path[to + 1] - path[from + 1]) * cellHeight) / ((path[to] - path[from]) * cellWidth);
-      const character = Math.abs(slope) < 0.5 ? '-' : Math.abs(slope) < 2 ? (slope > 0 ? '\\' : '/') : '|';
-      // Among the characters of tones, only one that is not a tone can be followed.
-      strike(path[at], path[at + 1], drawing.toneAt ? '**I' : heavy ? character + character : character);
+  const hasTones = Boolean(drawing.toneAt);
+  if (hasTones) {
+    for (let cell = 0; cell < page.length; cell++) {
+      page[cell] = toneCharacters(drawing, grid, cell % columns, Math.floor(cell / columns));
     }
-  };
-  const [heavy, fine] = [true, false].map((weight) => drawing.strokes.filter((stroke) => stroke.heavy === weight));
-  if (!heavy.length || !(drawing.toneAt || isCrowded(fine, grid))) fine.forEach(type);
-  heavy.forEach(type);
-  for (const {text, x, y} of drawing.labels) {
-    const characters = [' ', ...text, ' '];
-    const [column, row] = grid.cellsOf([x - ((characters.length - 1) * cellWidth) / 2, y]);
-    characters.forEach((character, i) => strike(column + i, row, (character + character).trim()));
   }
+  // Fine lines are left out where they would hide the heavy ones.
+  const heavy = drawing.strokes.filter((stroke) => stroke.heavy === true);
+  const fine = drawing.strokes.filter((stroke) => stroke.heavy === false);
+  const heavyOnly = heavy.length > 0 && (hasTones || isCrowded(fine, grid));
+  for (const stroke of heavyOnly ? heavy : [...fine, ...heavy]) printStroke(stroke, grid, hasTones, strike);
+  for (const label of drawing.labels) printLabel(label, grid, strike);
   return page;
 }
 
+/** The characters for the mean tone of a cell's four quarters, if at least two of them are on the surface. */
+function toneCharacters(drawing: Drawing, grid: Grid, column: number, row: number): string {
+  let sum = 0;
+  let count = 0;
+  for (let quarter = 0; quarter < 4; quarter++) {
+    const tone = grid.toneOf(drawing, column + (quarter & 1 ? 0.25 : -0.25), row + (quarter & 2 ? 0.25 : -0.25));
+    if (tone === undefined) continue;
+    sum += tone;
+    count++;
+  }
+  return count > 1 ? TONES[toneClass(sum / count)] : '';
+}
+
+function printStroke({points, heavy}: Stroke, grid: Grid, overTones: boolean, strike: Strike): void {
+  const cells: number[] = [];
+  walkCells(grid.cellsOf(points), (column, row) => cells.push(column, row));
+  // One or two cells would not read as a line.
+  if (cells.length <= 4) return;
+  for (let at = 0; at < cells.length; at += 2) {
+    // The slope runs from the cell before to the cell after.
+    const from = Math.max(0, at - 2);
+    const to = Math.min(cells.length - 2, at + 2);
+    const slope = ((cells[to + 1] - cells[from + 1]) * grid.cellHeight) / ((cells[to] - cells[from]) * grid.cellWidth);
+    const character = characterOfSlope(slope);
+    const struck = heavy ? character + character : character;
+    strike(cells[at], cells[at + 1], overTones ? LINE_OVER_TONES : struck);
+  }
+}
+
+/** @param slope With y down. */
+function characterOfSlope(slope: number): string {
+  if (Math.abs(slope) < FLAT_SLOPE) return '-';
+  if (Math.abs(slope) < STEEP_SLOPE) return slope > 0 ? '\\' : '/';
+  return '|';
+}
+
+/** Prints a label level and struck twice, with a blank cell at each end. */
+function printLabel({text, x, y}: Label, grid: Grid, strike: Strike): void {
+  const characters = [' ', ...text, ' '];
+  const [column, row] = grid.cellsOf([x - ((characters.length - 1) * grid.cellWidth) / 2, y]);
+  characters.forEach((character, i) => strike(column + i, row, (character + character).trim()));
+}
+
 function isCrowded(strokes: Stroke[], grid: Grid): boolean {
-  const [cells, blocks] = [new Set<number>(), new Set<number>()];
+  const cells = new Set<number>();
+  const blocks = new Set<number>();
   for (const {points} of strokes) {
     walkCells(grid.cellsOf(points), (column, row) => {
-      cells.add(row * 65536 + column);
-      blocks.add(((row + grid.firstRow) >> 2) * 65536 + ((column + grid.firstColumn) >> 2));
+      cells.add(row * KEY_STRIDE + column);
+      blocks.add(((row + grid.firstRow) >> 2) * KEY_STRIDE + ((column + grid.firstColumn) >> 2));
     });
   }
-  return cells.size > CROWDED * 16 * blocks.size;
+  return cells.size > MAX_LINE_COVERAGE * CELLS_PER_BLOCK * blocks.size;
 }

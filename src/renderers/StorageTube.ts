@@ -1,9 +1,9 @@
-import {lengthOf} from '../algorithms/geometry/plane.js';
+import {Beam} from './Beam.js';
+import {canvasOf, strokeLines} from './canvas.js';
 import type {Drawing} from './Device.js';
 import {Grid} from './Grid.js';
 import {Machine, PIXELS_PER_INCH, prefersReducedMotion, type MachineOptions} from './Machine.js';
 import {strokesOfLabel} from './strokeFont.js';
-import {canvasOf, strokeLines} from './canvas.js';
 
 /** Options of `StorageTube`. */
 export interface StorageTubeOptions extends MachineOptions {
@@ -13,132 +13,149 @@ export interface StorageTubeOptions extends MachineOptions {
   flash?: boolean;
 }
 
-const PHOSPHOR = '#5dfc8a';
+/** The view on one canvas, and the times in milliseconds at which it last changed and flashed. */
+interface ScreenState {
+  view?: string;
+  movedAt: number;
+  flashedAt: number;
+}
+
+const PHOSPHOR_COLOUR = '#5dfc8a';
+const SCREEN_COLOUR = '#07200f';
+const LINE_WIDTHS = {grid: 0.5, normal: 1, heavy: 1.7};
 /** An estimate, as no paper gives the writing speed: 100 inches a second. */
 const PIXELS_PER_SECOND = 100 * PIXELS_PER_INCH;
-const PIXELS_PER_DOT = 2;
-const DOT_PITCH = 3;
-/** Milliseconds that a flash takes to fade, and that the view must have rested before the next. */
-const FADE = 450;
-const REST = 900;
-const GLOW_SIZE = 6;
+
+const FLASH_OPACITY = 0.8;
+const FLASH_MILLISECONDS = 450;
+/** How long the view must have rested before a change flashes again. */
+const REST_MILLISECONDS = 900;
+
+/** The width of the halo round a line, in pixels. */
+const GLOW_WIDTH = 6;
+const GLOW_OPACITY = 0.11;
+// The radius of the beam's spot, in pixels.
+const WRITING_SPOT_RADIUS = 12;
+const RESTING_SPOT_RADIUS = 5;
 
 /** The Tektronix 611 storage tube. It has no grey levels, so tones are dots and heavy lines are written twice. */
 export class StorageTube extends Machine {
   private grid: boolean;
   private readonly flash: boolean;
-  private readonly screens = new WeakMap<object, {view?: string; movedAt: number; flashedAt: number}>();
-  private glow?: CanvasRenderingContext2D;
+  private readonly screens = new WeakMap<object, ScreenState>();
+  private glowContext?: CanvasRenderingContext2D;
 
   constructor({grid = false, flash = true, ...options}: StorageTubeOptions = {}) {
     super(options);
-    [this.grid, this.flash] = [grid, flash];
+    this.grid = grid;
+    this.flash = flash;
   }
 
+  /** Returns whether the screen is ruled in inch squares. */
   getGrid(): boolean {
     return this.grid;
   }
 
+  /** Sets whether the screen is ruled in inch squares. */
   setGrid(grid: boolean): void {
     this.grid = grid;
     this.changed();
   }
 
+  /**
+   * Draws one frame, with the erasing flash if the view has changed. The layer or panel that has the device calls this.
+   * @returns Whether the drawing is still playing or the flash still fading, and so needs another frame.
+   */
   override draw(context: CanvasRenderingContext2D, drawing: Drawing): boolean {
     const playing = super.draw(context, drawing);
-    const [{canvas}, now] = [context, performance.now()];
-    const screen = this.screens.get(canvas) ?? {view: drawing.view, movedAt: -Infinity, flashedAt: -Infinity};
-    if (screen.view !== drawing.view) {
-      // One flash covers a whole drag or a burst of moves, so that they stay far under three a second.
-      if (this.flash && now - screen.movedAt > REST && !prefersReducedMotion()) screen.flashedAt = now;
-      [screen.view, screen.movedAt] = [drawing.view, now];
-    }
-    this.screens.set(canvas, screen);
-    const left = 1 - (now - screen.flashedAt) / FADE;
-    if (left <= 0) return playing;
-    Object.assign(context, {globalAlpha: 0.8 * left * left, fillStyle: PHOSPHOR});
+    const strength = this.updateFlash(context.canvas, drawing.view);
+    if (strength <= 0) return playing;
+    context.globalAlpha = FLASH_OPACITY * strength * strength;
+    context.fillStyle = PHOSPHOR_COLOUR;
     context.fillRect(0, 0, drawing.width, drawing.height);
     return true;
   }
 
   /** @internal */
   protected paint(context: CanvasRenderingContext2D, drawing: Drawing, seconds: number): boolean {
-    const {width, height, strokes, labels} = drawing;
-    Object.assign(context, {strokeStyle: PHOSPHOR, fillStyle: PHOSPHOR, lineJoin: 'bevel', lineWidth: 0.5});
-    let budget = seconds * PIXELS_PER_SECOND;
-    let spot: number[] = [];
-    const write = (lines: number[][]): void => {
-      const written: number[][] = [];
-      for (const line of lines) {
-        if (budget < 0) break;
-        let end = budget < Infinity ? 2 : line.length;
-        while (end < line.length && (budget -= lengthOf(line, end / 2 - 1, end / 2)) >= 0) end += 2;
-        // A stroke of no length still stores a dot.
-        written.push(
-          end === 4 && line[0] === line[2] && line[1] === line[3]
-            ? [line[0] - 0.6, line[1], line[0] + 0.6, line[1]]
-            : end < line.length
-              ? line.slice(0, end)
-              : line,
-        );
-      }
-      strokeLines(context, written);
-      spot = written.at(-1)?.slice(-2) ?? spot;
-    };
-    if (this.grid) write(ruling(drawing));
-    context.lineWidth = 1;
-    write(strokes.filter(({heavy}) => !heavy).map(({points}) => points));
-    context.lineWidth = 1.7;
-    write(strokes.filter(({heavy}) => heavy).map(({points}) => points));
-    context.lineWidth = 1;
-    write(labels.flatMap((label) => strokesOfLabel(label, 7.5)));
+    const {strokes, labels} = drawing;
+    const beam = new Beam(context, seconds * PIXELS_PER_SECOND);
+    context.strokeStyle = PHOSPHOR_COLOUR;
+    context.fillStyle = PHOSPHOR_COLOUR;
+    context.lineJoin = 'bevel';
+    context.lineWidth = LINE_WIDTHS.grid;
+    if (this.grid) beam.writeLines(gridLines(drawing));
+    context.lineWidth = LINE_WIDTHS.normal;
+    beam.writeLines(strokes.filter(({heavy}) => !heavy).map(({points}) => points));
+    context.lineWidth = LINE_WIDTHS.heavy;
+    beam.writeLines(strokes.filter(({heavy}) => heavy).map(({points}) => points));
+    context.lineWidth = LINE_WIDTHS.normal;
+    beam.writeLines(labels.flatMap(strokesOfLabel));
+    beam.writeTones(drawing);
 
-    const dots = new Grid(drawing, DOT_PITCH);
-    // Under lines, fewer dots leave them legible.
-    const density = strokes.length ? 0.3 : 0.95;
-    for (let row = 0; drawing.toneAt && row < dots.rows && budget >= 0; row++) {
-      for (let column = 0; column < dots.columns && budget >= 0; column++) {
-        const tone = dots.toneOf(drawing, column, row) ?? 0;
-        if (!dots.isDithered(column, row, density * tone ** 3)) continue;
-        spot = [dots.left + (column + 0.5) * DOT_PITCH, dots.top + (row + 0.5) * DOT_PITCH];
-        context.fillRect(Math.round(spot[0]), Math.round(spot[1]), 1, 1);
-        budget -= PIXELS_PER_DOT;
-      }
+    const finished = beam.hasTime;
+    this.paintBackground(context, drawing, finished);
+    if (beam.position.length) paintSpot(context, beam.position, finished ? RESTING_SPOT_RADIUS : WRITING_SPOT_RADIUS);
+    return finished;
+  }
+
+  /** Starts a flash if a canvas's view has changed. Returns the flash's strength, which falls from 1 to 0 and below. */
+  private updateFlash(canvas: object, view: string | undefined): number {
+    const now = performance.now();
+    const screen = this.screens.get(canvas) ?? {view, movedAt: -Infinity, flashedAt: -Infinity};
+    if (screen.view !== view) {
+      // One flash covers a whole drag or a burst of moves, so that they stay far under three a second.
+      if (this.flash && now - screen.movedAt > REST_MILLISECONDS && !prefersReducedMotion()) screen.flashedAt = now;
+      screen.view = view;
+      screen.movedAt = now;
     }
+    this.screens.set(canvas, screen);
+    return 1 - (now - screen.flashedAt) / FLASH_MILLISECONDS;
+  }
 
-    // The phosphor's halo is the strokes drawn small and spread out again, which is far quicker than a blur.
-    const glow = (this.glow ??= canvasOf(1, 1));
-    Object.assign(glow.canvas, {width: Math.ceil(width / GLOW_SIZE), height: Math.ceil(height / GLOW_SIZE)});
+  /** Puts the screen and the lines' halo behind what is written. Drawing small and enlarging is quicker than a blur. */
+  private paintBackground(context: CanvasRenderingContext2D, drawing: Drawing, withHalo: boolean): void {
+    const {width, height, strokes} = drawing;
+    this.glowContext ??= canvasOf(1, 1);
+    const glow = this.glowContext;
+    // Setting the size also clears the canvas and its transform.
+    glow.canvas.width = Math.ceil(width / GLOW_WIDTH);
+    glow.canvas.height = Math.ceil(height / GLOW_WIDTH);
     if (this.getPaper()) {
-      glow.fillStyle = '#07200f';
+      glow.fillStyle = SCREEN_COLOUR;
       glow.fillRect(0, 0, width, height);
     }
-    glow.scale(1 / GLOW_SIZE, 1 / GLOW_SIZE);
-    Object.assign(glow, {strokeStyle: PHOSPHOR, globalAlpha: 0.11, lineWidth: GLOW_SIZE});
-    if (budget >= 0)
-      strokeLines(
-        glow,
-        strokes.map(({points}) => points),
-      );
-    context.globalCompositeOperation = 'destination-over';
-    context.drawImage(glow.canvas, 0, 0, GLOW_SIZE * glow.canvas.width, GLOW_SIZE * glow.canvas.height);
-    context.globalCompositeOperation = 'source-over';
-    if (spot.length) {
-      const [x, y, radius] = [spot[0], spot[1], budget < 0 ? 12 : 5];
-      const light = context.createRadialGradient(x, y, 1, x, y, radius);
-      ['#f4fff6', '#5dfc8a90', '#5dfc8a00'].forEach((color, stop) => light.addColorStop(stop * stop * 0.25, color));
-      context.fillStyle = light;
-      context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+    glow.scale(1 / GLOW_WIDTH, 1 / GLOW_WIDTH);
+    glow.strokeStyle = PHOSPHOR_COLOUR;
+    glow.globalAlpha = GLOW_OPACITY;
+    glow.lineWidth = GLOW_WIDTH;
+    if (withHalo) {
+      const lines = strokes.map(({points}) => points);
+      strokeLines(glow, lines);
     }
-    return budget >= 0;
+    context.globalCompositeOperation = 'destination-over';
+    context.drawImage(glow.canvas, 0, 0, GLOW_WIDTH * glow.canvas.width, GLOW_WIDTH * glow.canvas.height);
+    context.globalCompositeOperation = 'source-over';
   }
 }
 
-function ruling(drawing: Drawing): number[][] {
+/** The bright spot where the beam is: white at its centre, and fading through the phosphor's colour. */
+function paintSpot(context: CanvasRenderingContext2D, [x, y]: number[], radius: number): void {
+  const gradient = context.createRadialGradient(x, y, 1, x, y, radius);
+  gradient.addColorStop(0, '#f4fff6');
+  gradient.addColorStop(0.25, `${PHOSPHOR_COLOUR}90`);
+  gradient.addColorStop(1, `${PHOSPHOR_COLOUR}00`);
+  context.fillStyle = gradient;
+  context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+}
+
+/** Lines an inch apart, through the centres of pixels so that they stay sharp. */
+function gridLines(drawing: Drawing): number[][] {
   const {left, top, columns, rows} = new Grid(drawing, PIXELS_PER_INCH);
-  const at = (start: number, i: number): number => Math.round(start + i * PIXELS_PER_INCH) + 0.5;
+  const offsets = (start: number, count: number): number[] =>
+    Array.from({length: count}, (_, i) => Math.round(start + i * PIXELS_PER_INCH) + 0.5);
   return [
-    ...Array.from({length: columns}, (_, i) => [at(left, i), 0, at(left, i), drawing.height]),
-    ...Array.from({length: rows}, (_, i) => [0, at(top, i), drawing.width, at(top, i)]),
+    ...offsets(left, columns).map((x) => [x, 0, x, drawing.height]),
+    ...offsets(top, rows).map((y) => [0, y, drawing.width, y]),
   ];
 }

@@ -1,6 +1,17 @@
 import type {Label} from './Device.js';
 
-/** Each glyph's strokes, as x and y digits on a grid 4 wide and 6 high, with y up. */
+// Sizes in the units of the glyphs' grid.
+const GLYPH_WIDTH = 4;
+const GLYPH_HEIGHT = 6;
+/** The distance from one character of a label to the next. */
+const ADVANCE = 5.1;
+
+/** Labels narrow their glyphs by this factor. */
+const CONDENSING = 0.88;
+/** The height of a label's capitals, in pixels. */
+const LABEL_HEIGHT = 7.5;
+
+/** Each glyph's strokes, separated by spaces. A stroke is an x digit and a y digit for each vertex, with y up. */
 const GLYPHS: Record<string, string> = {
   0: '103041453616050110',
   1: '152620 1030',
@@ -55,23 +66,30 @@ const GLYPHS: Record<string, string> = {
   ' ': '',
 };
 
-/** A character's strokes as x y …, about its centre, with y down. These machines had capitals only. */
+/** A character's strokes as flat x, y lists about its centre, with y down. These machines had plain capitals only. */
 export function glyphOf(character: string): number[][] {
-  const plain = character.normalize('NFD')[0].toUpperCase();
-  const strokes = (GLYPHS[plain] ?? GLYPHS['?']).split(' ').filter(Boolean);
-  return strokes.map((stroke) => Array.from(stroke, (digit, i) => (i & 1 ? 3 - Number(digit) : Number(digit) - 2)));
+  const capital = character.normalize('NFD')[0].toUpperCase();
+  const strokes = (GLYPHS[capital] ?? GLYPHS['?']).split(' ').filter(Boolean);
+  return strokes.map((stroke) =>
+    Array.from(stroke, (digit, i) => (i % 2 ? GLYPH_HEIGHT / 2 - Number(digit) : Number(digit) - GLYPH_WIDTH / 2)),
+  );
 }
 
-/** A label as strokes, with capitals of some height. */
-export function strokesOfLabel({text, x, y, angle}: Label, height: number): number[][] {
-  const [cos, sin] = [(Math.cos(angle) * height) / 6, (Math.sin(angle) * height) / 6];
+/** A label as strokes in the drawing's pixels. */
+export function strokesOfLabel({text, x, y, angle}: Label): number[][] {
+  const cos = (Math.cos(angle) * LABEL_HEIGHT) / GLYPH_HEIGHT;
+  const sin = (Math.sin(angle) * LABEL_HEIGHT) / GLYPH_HEIGHT;
   const characters = [...text];
-  return characters.flatMap((character, place) =>
-    glyphOf(character).map((stroke) =>
-      stroke.map((_, i) => {
-        const along = 0.88 * stroke[i & ~1] + 5.1 * (place - (characters.length - 1) / 2);
-        return i & 1 ? y + along * sin + stroke[i] * cos : x + along * cos - stroke[i + 1] * sin;
-      }),
-    ),
-  );
+  return characters.flatMap((character, index) => {
+    const offset = ADVANCE * (index - (characters.length - 1) / 2);
+    return glyphOf(character).map((stroke) => {
+      const points: number[] = [];
+      for (let at = 0; at < stroke.length; at += 2) {
+        const along = CONDENSING * stroke[at] + offset;
+        const down = stroke[at + 1];
+        points.push(x + along * cos - down * sin, y + along * sin + down * cos);
+      }
+      return points;
+    });
+  });
 }

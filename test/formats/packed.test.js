@@ -23,10 +23,11 @@ test('every geometry type, id and property comes back, with the CRS', () => {
   const {features, crs, name} = roundTrip(EVERY_KIND, 0.01, {crs: 'EPSG:3067'});
   const outline = ({geometry, ...rest}) => [rest, JSON.stringify(geometry).replace(/\[[^[\]]+\]|,/g, '')];
   expect(features.map(outline)).toEqual(EVERY_KIND.features.map(outline));
-  expect([name, crs.properties.name]).toEqual([EVERY_KIND.name, 'urn:ogc:def:crs:EPSG::3067']);
+  expect(name).toBe(EVERY_KIND.name);
+  expect(crs.properties.name).toBe('urn:ogc:def:crs:EPSG::3067');
 });
 
-test('the promise holds for any lines', () => {
+test('any lines come back within the tolerance', () => {
   for (let seed = 0; seed < 150; seed++) {
     const random = randomFrom(seed);
     const lines = range(3, () => randomLine(random, 2 + 2 * seed, seed % 2 ? 0 : -2e7));
@@ -40,7 +41,8 @@ test('coverages stay valid, with no gap or overlap, at any tolerance', () => {
     const output = roundTrip(randomCoverage(seed), [0.01, 1, 3, 10, 1000][seed % 5]);
     expect(output.features.every(isValid)).toBe(true);
     const union = output.features.map(toJts).reduce((a, b) => a.union(b));
-    expect([union.getGeometryType(), union.getNumInteriorRing()]).toEqual(['Polygon', 0]);
+    expect(union.getGeometryType()).toBe('Polygon');
+    expect(union.getNumInteriorRing()).toBe(0);
     expect(union.getArea()).toBeCloseTo(
       output.features.reduce((sum, each) => sum + toJts(each).getArea(), 0),
       6,
@@ -120,7 +122,8 @@ test('damage behind a good checksum gives features or our own error', () => {
   for (let seed = 0; seed < 6000; seed++) {
     const random = randomFrom(seed);
     const bytes = Buffer.from(good);
-    for (let edits = 1 + (seed % 3); edits--;) bytes[Math.floor(bytes.length * random())] ^= 1 << (8 * random());
+    for (let edits = 1 + (seed % 3); edits > 0; edits--)
+      bytes[Math.floor(bytes.length * random())] ^= 1 << (8 * random());
     bytes.writeUInt32BE(checksum(bytes, bytes.length - 4), bytes.length - 4);
     let features = [];
     try {

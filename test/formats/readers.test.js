@@ -26,9 +26,9 @@ function read(input, options) {
 /** Reads a file that should hold the sample surface. */
 function readSample(input, options) {
   const surface = read(input, options);
-  expect([...surface.tin.extent, surface.tin.planArea, surface.tin.elevationAt(500005, 6700010)]).toEqual([
-    500000, 6700000, 500010, 6700020, 200, 15,
-  ]);
+  expect(surface.tin.extent).toEqual([500000, 6700000, 500010, 6700020]);
+  expect(surface.tin.planArea).toBe(200);
+  expect(surface.tin.elevationAt(500005, 6700010)).toBe(15);
   return surface;
 }
 
@@ -58,10 +58,11 @@ test.runIf(hasCorpus).each(corpusSurveys)('%s gives what the corpus expects', (n
     expect(surface.crs).toBe(expected.crs);
     if (name.startsWith('landxml')) expect(surface.unit).toBe(expected.units);
     if (name.startsWith('dxf')) expect(surface.unit).toBe('meter');
-    if (x)
-      [x[0], y[0], x[1], y[1], ...z].forEach((value, k) =>
-        expect([...tin.extent, ...tin.elevationRange][k]).toBeCloseTo(value, 5),
-      );
+    if (x) {
+      const near = (values) => values.map((value) => expect.closeTo(value, 5));
+      expect(tin.extent).toEqual(near([x[0], y[0], x[1], y[1]]));
+      expect(tin.elevationRange).toEqual(near(z));
+    }
     if (area2d) expect(tin.planArea).toBeCloseTo(area2d, 3);
     if (area3d && !flat) expect(tin.surfaceArea).toBeCloseTo(area3d, 2);
     if (triangles) expect(triangles - tin.triangles.length / 3).toBeLessThanOrEqual(flat);
@@ -223,7 +224,8 @@ describe('point lists', () => {
     texts.push('5.', '.5', '+5', '1e3', '.', '1.2.3', '5x', '-', `0.${'3'.repeat(400)}`);
     const listed = [];
     readNumbers(` ${texts.join(', ')}`, listed);
-    expect([texts.map((text) => parseNumber(text)), listed]).toEqual([texts.map(Number), texts.map(Number)]);
+    expect(texts.map((text) => parseNumber(text))).toEqual(texts.map(Number));
+    expect(listed).toEqual(texts.map(Number));
   });
 });
 
@@ -232,22 +234,18 @@ describe("Cochrane's records", () => {
 
   test('Canoe River has 81 points, 136 triangles and a plan area of 49,000,000', () => {
     const {tin, warnings} = read(canoe);
-    expect([tin.points.length / 3, tin.triangles.length / 3, tin.planArea, tin.elevationRange, warnings]).toEqual([
-      81,
-      136,
-      49e6,
-      [695, 2404],
-      [],
-    ]);
+    expect(tin.points).toHaveLength(3 * 81);
+    expect(tin.triangles).toHaveLength(3 * 136);
+    expect(tin.planArea).toBe(49e6);
+    expect(tin.elevationRange).toEqual([695, 2404]);
+    expect(warnings).toEqual([]);
     expect(tin.neighbours(7).map((point) => point + 1)).toEqual([81, 7, 21, 20, 19, 18, 9, 6]);
   });
 
   test('pointers that disagree are reported by label', () => {
     const {tin, warnings} = read(canoe.replace('1570.    6    8   18', '1570.    6    8   17'));
-    expect([tin.planArea, warnings[0]]).toEqual([
-      49e6,
-      expect.stringMatching(/9 points to 17, but 17 not to 9 \(line 9\)/),
-    ]);
+    expect(tin.planArea).toBe(49e6);
+    expect(warnings[0]).toMatch(/9 points to 17, but 17 not to 9 \(line 9\)/);
   });
 });
 
@@ -258,24 +256,13 @@ describe('DXF', () => {
       groups(0, 'VERTEX', dxfPoint([0, 0, 0]), 70, 128, 71, a + 1, 72, -b - 1, 73, c + 1),
     ).join('');
     readSample(dxf(groups(0, 'POLYLINE', 70, 64) + vertices + faces + groups(0, 'SEQEND')));
-    readSample(
-      dxf(
-        groups(
-          0,
-          'MESH',
-          92,
-          5,
-          POINTS.flatMap((point) => dxfPoint(point)),
-          93,
-          16,
-          FACES.flatMap((face) => [3, ...face].flatMap((value) => [90, value])),
-          94,
-          0,
-          90,
-          0,
-        ),
-      ),
+    const meshVertices = groups(
+      92,
+      5,
+      POINTS.flatMap((point) => dxfPoint(point)),
     );
+    const faceList = FACES.flatMap((face) => [3, ...face]).flatMap((value) => [90, value]);
+    readSample(dxf(groups(0, 'MESH') + meshVertices + groups(93, 16, faceList, 94, 0, 90, 0)));
     const blocks =
       groups(0, 'SECTION', 2, 'BLOCKS', 0, 'BLOCK', 2, 'B', dxfPoint([500000, 6700000, 0])) +
       dxfFaces('0') +
@@ -291,7 +278,8 @@ describe('DXF', () => {
         blocks,
       );
     const copies = read(array(3, 2)).tin;
-    expect([copies.extent.map(Math.round), Math.round(copies.planArea)]).toEqual([[50, 0, 100, 70], 6 * 400]);
+    expect(copies.extent.map(Math.round)).toEqual([50, 0, 100, 70]);
+    expect(Math.round(copies.planArea)).toBe(6 * 400);
     expect(() => readSurfaces(array(32767, 32767))).toThrow(/inserted too often/);
     const trees = groups(0, 'INSERT', 8, 'TREES', 2, 'B', 70, 999, 71, 999, 44, 25, 45, 30);
     expect(read(dxf(dxfFaces() + trees, blocks), {layers: ['TIN']}).tin.planArea).toBe(200);
@@ -319,21 +307,8 @@ describe('DXF', () => {
   });
 
   test('with no faces, points and elevated polylines make the surface, with arcs and mirrored planes', () => {
-    const outline = groups(
-      0,
-      'LWPOLYLINE',
-      70,
-      1,
-      38,
-      -10.25,
-      POINTS.slice(0, 4).flatMap(([x, y]) => [10, -x, 20, y]),
-      210,
-      0,
-      220,
-      0,
-      230,
-      -1,
-    );
+    const mirrored = POINTS.slice(0, 4).flatMap(([x, y]) => [10, -x, 20, y]);
+    const outline = groups(0, 'LWPOLYLINE', 70, 1, 38, -10.25, mirrored, dxfPoint([0, 0, -1], 210));
     const {tin, warnings} = readSample(
       dxf(
         groups(0, 'POINT', dxfPoint(POINTS[4])) +
@@ -341,39 +316,19 @@ describe('DXF', () => {
           groups(0, 'LINE', dxfPoint([0, 0, 0]), dxfPoint([9, 9, 0], 11)),
       ),
     );
-    expect([tin.breakEdges().length, tin.elevationRange[0], warnings]).toEqual([
-      4,
-      10.25,
-      [expect.stringMatching(/1 line at height 0/)],
-    ]);
+    expect(tin.breakEdges()).toHaveLength(4);
+    expect(tin.elevationRange[0]).toBe(10.25);
+    expect(warnings).toEqual([expect.stringMatching(/1 line at height 0/)]);
     const half = read(dxf(groups(0, 'LWPOLYLINE', 70, 1, 38, 5, 10, -10, 20, 0, 42, 1, 10, 10, 20, 0))).tin;
-    expect([half.extent[1], half.planArea / (50 * Math.PI)]).toEqual([expect.closeTo(-10), expect.closeTo(1, 2)]);
+    expect(half.extent[1], 'bottom of the half disc').toBeCloseTo(-10);
+    expect(half.planArea / (50 * Math.PI), 'share of the true area').toBeCloseTo(1, 2);
   });
 
   test('a block that inserts itself is refused', () => {
-    const blocks = groups(
-      0,
-      'SECTION',
-      2,
-      'BLOCKS',
-      0,
-      'BLOCK',
-      2,
-      'B',
-      0,
-      'INSERT',
-      2,
-      'B',
-      0,
-      'INSERT',
-      2,
-      'B',
-      0,
-      'ENDBLK',
-      0,
-      'ENDSEC',
-    );
-    expect(() => readSurfaces(dxf(groups(0, 'INSERT', 2, 'B'), blocks))).toThrow(/nested too deeply/);
+    const insert = groups(0, 'INSERT', 2, 'B');
+    const blocks =
+      groups(0, 'SECTION', 2, 'BLOCKS', 0, 'BLOCK', 2, 'B') + insert + insert + groups(0, 'ENDBLK', 0, 'ENDSEC');
+    expect(() => readSurfaces(dxf(insert, blocks))).toThrow(/nested too deeply/);
   });
 });
 
@@ -392,7 +347,8 @@ test('GeoJSON takes heights from a named property, and lines as breaklines', () 
     features,
   });
   const {tin, crs} = readSample(text, {heightProperty: 'top'});
-  expect([tin.breakEdges().length, crs]).toEqual([3, 'EPSG:3067']);
+  expect(tin.breakEdges()).toHaveLength(3);
+  expect(crs).toBe('EPSG:3067');
   expect(() => readSurfaces(text)).toThrow(/heightProperty/);
 });
 
@@ -448,8 +404,9 @@ describe('bad files', () => {
         const random = randomFrom(seed);
         const pick = (count) => Math.floor(count * random());
         let damaged = text;
-        for (let edits = 1 + pick(4); edits--;) {
-          const [at, from] = [pick(damaged.length), pick(text.length)];
+        for (let edits = 1 + pick(4); edits > 0; edits--) {
+          const at = pick(damaged.length);
+          const from = pick(text.length);
           damaged =
             damaged.slice(0, at) +
             (random() < 0.6 ? pieces[pick(pieces.length)] : text.slice(from, from + pick(60))) +

@@ -53,7 +53,8 @@ test('records read back as the same surface, with holes, pinches and long lists 
   );
   for (const tin of [canoe.tin, wheel, ragged]) {
     const [back] = readSurfaces(writeRecords({tin}));
-    expect([facesOf(back.tin), back.warnings]).toEqual([facesOf(tin), []]);
+    expect(facesOf(back.tin)).toEqual(facesOf(tin));
+    expect(back.warnings).toEqual([]);
   }
   expect(writeRecords(canoe).split('\n').slice(0, 9)).toEqual(dataFile('canoe-river.records').split('\n').slice(0, 9));
 });

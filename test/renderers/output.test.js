@@ -38,8 +38,10 @@ describe('the pen plotter', () => {
     for (const ends of range(300, () => range(4, () => 200 * random()))) {
       const corners = chunks(toPenSteps(ends.map(Math.round)));
       corners.slice(1).forEach(([x, y], i) => {
-        const [dx, dy] = [Math.abs(x - corners[i][0]), Math.abs(y - corners[i][1])];
-        expect(Number.isInteger(dx + dy) && (!dx || !dy || dx === dy)).toBe(true);
+        const dx = Math.abs(x - corners[i][0]);
+        const dy = Math.abs(y - corners[i][1]);
+        expect(Number.isInteger(dx + dy), 'whole steps').toBe(true);
+        expect(dx === 0 || dy === 0 || dx === dy, 'straight or diagonal').toBe(true);
       });
       walkCells(corners.flat(), (x, y) => {
         const nearest = Math.min(
@@ -87,7 +89,9 @@ describe('the pen plotter', () => {
         0,
       ),
     );
-    expect([lengths[0], new Set(lengths).size, lengths]).toEqual([0, 7, lengths.toSorted((a, b) => a - b)]);
+    expect(lengths[0], 'hatching of the lightest tone').toBe(0);
+    expect(new Set(lengths).size, 'distinct amounts of hatching').toBe(7);
+    expect(lengths).toEqual(lengths.toSorted((a, b) => a - b));
   });
 
   test.runIf(findProgram('hp2xx'))('hp2xx draws the HPGL where the SVG has its lines, and nowhere else', () => {
@@ -104,7 +108,8 @@ describe('the pen plotter', () => {
       .map((pixel) => [pixel % image.width, Math.floor(pixel / image.width)].map((value) => value * 0.254));
     const corner = (places) =>
       [0, 1].map((axis) => places.reduce((least, place) => Math.min(least, place[axis]), Infinity));
-    const [from, to] = [corner(inked), corner(paths.flat())];
+    const from = corner(inked);
+    const to = corner(paths.flat());
     const moved = inked.map(([x, y]) => [x - from[0] + to[0], y - from[1] + to[1]]);
     for (const place of moved.filter((_, i) => i % 20 === 0))
       expect(Math.min(...paths.map((path) => distanceToPath(place, path)))).toBeLessThan(0.7);
@@ -127,10 +132,10 @@ describe('the pen plotter', () => {
 describe('printRelief', () => {
   test('square ground prints square in 132 columns, with carriage returns for overprints', () => {
     const lines = printRelief(canoe).slice(0, -1).split('\n');
-    expect([lines.length, Math.max(...lines.flatMap((text) => text.split('\r')).map(({length}) => length))]).toEqual([
-      79, 132,
-    ]);
-    expect(Math.max(...lines.map((text) => text.split('\r').length))).toBe(4);
+    const passes = lines.flatMap((text) => text.split('\r'));
+    expect(lines).toHaveLength(79);
+    expect(Math.max(...passes.map(({length}) => length)), 'widest pass').toBe(132);
+    expect(Math.max(...lines.map((text) => text.split('\r').length)), 'most passes over a line').toBe(4);
   });
 
   test('plain text, a title and a frame are options', () => {

@@ -99,6 +99,25 @@ test('Z and M are kept to their precision, or dropped when asked', () => {
   expect(() => through({zPrecision: null})).toThrow(/has M/);
 });
 
+test('Z follows a shared arc that is used backwards', () => {
+  // The middle of each line is dropped, so the heights that remain show where on the input they were taken.
+  const forwards = line('0 0 1, 1 0 2, 2 0 3, 9 0 4, 9 9 5');
+  const backwards = forwards.toReversed().map(([x, y, z]) => [x, y, 10 * z]);
+  const output = roundTrip(collection(feature('LineString', forwards), feature('LineString', backwards)), 0.5);
+  expect(pathsOf(output)).toEqual([line('0 0 1, 9 0 4, 9 9 5'), line('9 9 50, 9 0 40, 0 0 10')]);
+});
+
+test('a line or ring with no extent in plan keeps its positions and heights', () => {
+  const input = collection(feature('LineString', line('1 1 5, 1 1 8')), polygon('3 3 7, 3 3 7, 3 3 7'));
+  const [vertical, ring] = pathsOf(decodePacked(encodePacked(input, {tolerance: 0.5})));
+  expect(vertical).toEqual(line('1 1 5, 1 1 8'));
+  expect(ring).toEqual(line('3 3 7, 3 3 7, 3 3 7, 3 3 7'));
+});
+
+test('moves of more than 2³² cells keep the tolerance', () => {
+  roundTrip(collection(feature('LineString', line('0 0, 9000000.123 -20, -8000000.5 7000000.25, 3 4'))), 1e-4);
+});
+
 test('what cannot be stored is refused by name', () => {
   const encode =
     (each, tolerance = 1) =>
@@ -106,6 +125,11 @@ test('what cannot be stored is refused by name', () => {
       encodePacked(collection(each), {tolerance});
   expect(encode(feature('Point', [0, 0], {name: 'well', depth: NaN}))).toThrow(/Feature 0 \(well\).*NaN/);
   expect(encode(feature('LineString', line('0 0 1, 1 1')))).toThrow(/different lengths/);
+  expect(encode(feature('Point', [0, 0, 1e15]))).toThrow(/too large for zPrecision/);
+  expect(encode(feature('Point', [0, 0], {surveyed: new Date(0)}))).toThrow(/JSON cannot: Date/);
+  const nested = (depth) =>
+    depth ? {type: 'GeometryCollection', geometries: [nested(depth - 1)]} : {type: 'Point', coordinates: [0, 0]};
+  expect(encode({type: 'Feature', properties: {}, geometry: nested(33)})).toThrow(/more than 32 deep/);
   expect(encode(feature('Point', [1e7, 0]), 1e-12)).toThrow(/too fine/);
 });
 

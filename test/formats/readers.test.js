@@ -1,8 +1,11 @@
 import {describe, expect, test} from 'vitest';
+import {Tin} from '../../src/algorithms/index.ts';
 import {FormatError, readSurfaces} from '../../src/formats/index.ts';
 import {parseNumber, readNumbers} from '../../src/formats/numbers.ts';
+import {openSurveys} from '../../src/formats/readSurfaces.ts';
 import {corpusFile, corpusSurveys, dataFile, hasCorpus} from '../support/files.js';
 import {randomFrom, range} from '../support/random.js';
+import {collection, feature, line, polygon} from '../support/shapes.js';
 import {
   dxf,
   dxfFaces,
@@ -130,6 +133,31 @@ describe('LandXML', () => {
     ).toMatch(/CgPoints/);
   });
 
+  test('a point may refer to a CgPoint, and a face to a later point, by any id', () => {
+    const points = '<P id="a" pntRef="CP1"/><P id="4000000000">0 10 2</P><P id="3">20 0 3</P>';
+    const text = landXml(`<CgPoint name="CP1">0 0 1</CgPoint><Surface><F>a 4000000000 03</F>${points}</Surface>`);
+    expect(Array.from(read(text).tin.points)).toEqual(line('0 0 1, 10 0 2, 0 20 3').flat());
+    expect(() => readSurfaces(text.replace('id="3"', 'id="a"'))).toThrow(/Two points have the id "a"/);
+  });
+
+  test('source contours take their heights from elev', () => {
+    const contour = (elev, list) => `<Contour elev="${elev}"><PntList2D>${list}</PntList2D></Contour>`;
+    const {tin} = read(landXml(`<Surface>${contour(4, '0 0 0 10')}${contour(6, '10 0 10 10')}</Surface>`));
+    expect(tin.elevationAt(2, 5)).toBeCloseTo(5);
+  });
+
+  test('a surface that cannot be built is left out with a warning, unless it is the only one', () => {
+    const lone = '<Surface name="Lone"><P id="1">0 0 0</P></Surface>';
+    expect(readSample(landXml(lone + landXmlSurface())).warnings).toEqual([
+      expect.stringContaining('Left out the surface "Lone"'),
+    ]);
+    expect(() => readSurfaces(landXml(lone))).toThrow(FormatError);
+  });
+
+  test('a surface whose faces are all invisible is not triangulated again', () => {
+    expect(() => readSurfaces(SAMPLES['site.xml'].replaceAll('<F>', '<F i="1">'))).toThrow(/no surface with visible/);
+  });
+
   test('entities are never expanded, and depth is limited', () => {
     const doctype = '<!DOCTYPE LandXML [<!ENTITY a "expanded">]>\n';
     expect(() => readSurfaces(doctype + landXml(landXmlSurface('&a;')).slice(22))).toThrow(/never expanded/);
@@ -201,6 +229,13 @@ describe('point lists', () => {
     expect(read(text).warnings.join('\n')).toMatch(warning),
   );
 
+  test('a height of 0 among high ground gets a warning', () => {
+    const list = (lastHeight) =>
+      `E,N,Z\n${range(12, (i) => [i % 4, i >> 2, i < 11 ? 100 + i : lastHeight]).join('\n')}\n`;
+    expect(read(list(0)).warnings).toEqual([expect.stringMatching(/far above or below.*line 13/)]);
+    expect(read(list(90)).warnings).toEqual([]);
+  });
+
   test('a Windows code page is read with a warning, or as the option says', () => {
     const bytes = Buffer.from(`x;y;Höhe\n${rows((x, y, z) => [x, y, z].join(';'))}`, 'latin1');
     expect(readSample(bytes).warnings[0]).toMatch(/windows-1252/);
@@ -240,6 +275,11 @@ describe("Cochrane's records", () => {
     expect(tin.elevationRange).toEqual([695, 2404]);
     expect(warnings).toEqual([]);
     expect(tin.neighbours(7).map((point) => point + 1)).toEqual([81, 7, 21, 20, 19, 18, 9, 6]);
+  });
+
+  test('a triangle that only one corner names is left out', () => {
+    const {tin} = read(canoe.replace('1570.    6    8   18', '1570.    6    8   17'));
+    expect(tin.triangles).toHaveLength(3 * 136);
   });
 
   test('pointers that disagree are reported by label', () => {
@@ -352,6 +392,39 @@ test('GeoJSON takes heights from a named property, and lines as breaklines', () 
   expect(() => readSurfaces(text)).toThrow(/heightProperty/);
 });
 
+test('GeoJSON polygons are faces if most are triangles, and otherwise breaklines', () => {
+  const square = polygon('0 0 1, 4 0 1, 4 4 1, 0 4 1');
+  const triangles = [polygon('10 0 1, 12 0 1, 10 2 1'), polygon('12 0 1, 12 2 1, 10 2 1')];
+  const mesh = read(JSON.stringify(collection(square, ...triangles)));
+  expect(mesh.tin.planArea).toBe(4);
+  expect(mesh.warnings).toEqual([expect.stringContaining('Left out 1 polygon ring')]);
+  const outline = read(JSON.stringify(square));
+  expect(outline.tin.planArea).toBe(16);
+  expect(outline.tin.breakEdges()).toHaveLength(4);
+});
+
+test('GeoJSON without Z takes a property that is named like a height, and without a CRS is in degrees if it fits', () => {
+  const points = (scale) =>
+    JSON.stringify(
+      collection(
+        ...line('0 0 5, 1 0 6, 0 1 7').map(([x, y, z]) => feature('Point', [scale * x, scale * y], {id: 1, ELEV: z})),
+      ),
+    );
+  const {tin, crs, warnings} = read(points(1));
+  expect(tin.elevationRange).toEqual([5, 7]);
+  expect(warnings).toEqual([expect.stringContaining('3 heights from the property "ELEV"')]);
+  expect(crs).toBe('EPSG:4326');
+  expect(read(points(1000)).crs).toBeUndefined();
+});
+
+test('a survey built on another plane takes the breaklines and boundary of its options along', async () => {
+  const [survey] = await openSurveys(new TextEncoder().encode('E,N,Z\n0,0,0\n8,0,0\n8,8,0\n0,8,0\n').buffer, {});
+  const options = {breaklines: [line('1 2 5, 3 2 5')], boundary: line('0 0, 4 0, 4 8, 0 8')};
+  const tin = new Tin(survey.build(options, (x, y) => [100 + 2 * x, y]));
+  expect(tin.extent).toEqual([100, 0, 108, 8]);
+  expect(tin.elevationAt(104, 2)).toBeCloseTo(5);
+});
+
 test('a concave OBJ face and a higher-order 2dm element cover their own area', () => {
   expect(read('v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf -4 -3 \\\n -2 -1\n').tin.planArea).toBe(6);
   const nodes = [
@@ -374,6 +447,9 @@ describe('bad files', () => {
     ['Dear all,\nthe survey is late.', /not LandXML, DXF.*line 1/],
     ['<html><body/></html>', /not LandXML.*line 1/],
     ['{"a": 1}', /not GeoJSON/],
+    ['{"type": "Topology"}', /TopoJSON/],
+    ['E,N,Z\n', /a header, but no rows.*line 1/],
+    ['E,N,Z\n1,5,2,5,3,5\n', /decimal commas need quotes.*line 2/],
     ['LASF\0\0', /LAS/],
     ['AC1032\0\0', /DWG/],
     ['II*\0', /GeoTIFF/],

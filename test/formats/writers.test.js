@@ -65,6 +65,7 @@ test('writers refuse what their format cannot hold', () => {
     /too many points/,
   );
   expect(() => writeLandXml([canoe, {...canoe, unit: 'foot'}])).toThrow(/different/);
+  expect(() => writeLandXml({...canoe, crs: 'ESRI:102100'})).toThrow(/needs an EPSG code/);
 });
 
 test.runIf(findProgram('ogrinfo')).each([

@@ -12,15 +12,19 @@ describe.each([
   ['us-atlas/states-10m.json', 'states'],
   ['us-atlas/counties-10m.json', 'counties'],
 ])('%s', (file, name) => {
-  let input, valid, crossings;
+  let input;
+  let wasValid;
+  let crossings;
   beforeAll(() => {
     input = atlas(file, name);
-    valid = input.features.map(isValid);
+    wasValid = input.features.map(isValid);
     crossings = crossingPairs(pathsOf(input));
   });
-  const check = (output) => {
-    expect(output.features.filter((feature, i) => valid[i] && !isValid(feature)).map(({id}) => id)).toEqual([]);
-    expect([...crossingPairs(pathsOf(output))].filter((pair) => !crossings.has(pair))).toEqual([]);
+  const expectGuarantees = (output) => {
+    const newlyInvalid = output.features.filter((feature, i) => wasValid[i] && !isValid(feature)).map(({id}) => id);
+    const newCrossings = [...crossingPairs(pathsOf(output))].filter((pair) => !crossings.has(pair));
+    expect(newlyInvalid, 'features that became invalid').toEqual([]);
+    expect(newCrossings, 'paths that came to cross').toEqual([]);
     expect(pathsOf(output)).toHaveLength(pathsOf(input).length);
   };
 
@@ -30,20 +34,18 @@ describe.each([
     const ratios = range(9, (zoom) => {
       const tolerance = resolutionAt(zoom) / 2;
       const output = generaliser.at(tolerance);
-      check(output);
-      return (
-        countVertices(output) /
-        paths.reduce((sum, path) => sum + Math.max(4, simplifyJs(path, tolerance, true).length), 0)
-      );
+      expectGuarantees(output);
+      const peerCount = paths.reduce((sum, path) => sum + Math.max(4, simplifyJs(path, tolerance, true).length), 0);
+      return countVertices(output) / peerCount;
     });
     // At zooms 0 and 1, the counties' junctions alone, which must stay, come to more than 1.5 times.
     if (name === 'counties') expect(Math.max(...ratios.splice(0, 2))).toBeLessThan(1.7);
-    expect(Math.max(...ratios)).toBeLessThanOrEqual(1.5);
+    expect(Math.max(...ratios), "vertices kept, against simplify-js's").toBeLessThanOrEqual(1.5);
   });
 
   test.each(METHODS.slice(1))('%s keeps the guarantees', (method) => {
     const generaliser = createGeneraliser(input, {method});
-    for (const zoom of name === 'states' ? range(9) : [METHODS.indexOf(method) % 5])
-      check(generaliser.at(resolutionAt(zoom) / 2));
+    const zooms = name === 'states' ? range(9) : [METHODS.indexOf(method) % 5];
+    for (const zoom of zooms) expectGuarantees(generaliser.at(resolutionAt(zoom) / 2));
   });
 });

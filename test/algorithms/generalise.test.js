@@ -98,30 +98,31 @@ describe.each(METHODS)('generalise by %s', (method) => {
   });
 
   test('a ring does not cross itself, and a shell does not jump its hole, an island or a town', () => {
-    expect(isValid(run(2.5, polygon('0 0, 10 -2, 20 0, 20 10, 12 10, 10 -1, 8 10, 0 10'))[0])).toBe(true);
+    const [notched] = run(2.5, polygon('0 0, 10 -2, 20 0, 20 10, 12 10, 10 -1, 8 10, 0 10'));
+    expect(isValid(notched), 'the notched ring is valid').toBe(true);
     const shell = '0 0, 50 -9, 100 0, 100 100, 0 100';
     const [holed] = run(10, polygon(shell, '50 -6, 35 -2, 65 -2'));
-    expect([isValid(holed), holed.geometry.coordinates.length]).toEqual([true, 2]);
+    expect(isValid(holed), 'the polygon with a hole is valid').toBe(true);
+    expect(holed.geometry.coordinates, 'its rings').toHaveLength(2);
     const [land, town] = run(10, polygon(shell), feature('Point', [50, -6]));
-    expect(toJts(land).contains(toJts(town))).toBe(true);
+    expect(toJts(land).contains(toJts(town)), 'the town is on land').toBe(true);
     const [bay, island] = run(10, polygon('0 0, 50 9, 100 0, 100 100, 0 100'), polygon('50 6, 35 2, 65 2'));
-    expect(toJts(bay).intersects(toJts(island))).toBe(false);
+    expect(toJts(bay).intersects(toJts(island)), 'the shore meets the island').toBe(false);
   });
 
   test('small islands and features keep an area', () => {
     const islands = feature('MultiPolygon', [[ring('0 0, 50 0, 50 50, 0 50')], [ring('60 0, 61 0, 61 1, 60 1')]]);
-    expect(pathsOf(run(5, islands, polygon('90 0, 91 0, 91 1, 90 1'))).map((path) => areaOf(path) > 0)).toEqual([
-      true,
-      true,
-      true,
-    ]);
+    const rings = pathsOf(run(5, islands, polygon('90 0, 91 0, 91 1, 90 1')));
+    expect(rings).toHaveLength(3);
+    for (const path of rings) expect(areaOf(path)).toBeGreaterThan(0);
     expect(pathsOf(generalise(collection(islands), {tolerance: 5, method, minSize: 2}))).toHaveLength(1);
   });
 
   test('a degenerate ring comes back as it was', () => {
     const flat = polygon('3 3, 4 4, 5 5, 4 4');
     const [same, other] = run(1, flat, polygon('10 0, 20 0, 20 10, 10 10'));
-    expect([same, isValid(other)]).toEqual([flat, true]);
+    expect(same).toEqual(flat);
+    expect(isValid(other), 'its neighbour is valid').toBe(true);
   });
 
   test('6,000 laps of a square, a zigzag and a spiral finish', () => {
@@ -141,10 +142,11 @@ describe.each(METHODS)('generalise by %s', (method) => {
       const tolerance = [2, 6, 40][seed % 3];
       const output = generalise(input, {tolerance, method});
       expect(input).toEqual(before);
-      expect(output.features.every(isValid)).toBe(true);
+      expect(output.features.every(isValid), `seed ${seed} is valid`).toBe(true);
       expect([...crossingPairs(pathsOf(output))]).toEqual([]);
       const union = output.features.map(toJts).reduce((a, b) => a.union(b));
-      expect([union.getGeometryType(), union.getNumInteriorRing()]).toEqual(['Polygon', 0]);
+      expect(union.getGeometryType()).toBe('Polygon');
+      expect(union.getNumInteriorRing(), 'gaps').toBe(0);
       expect(union.getArea()).toBeCloseTo(totalArea(output), 6);
       expect(pathsOf(output)).toHaveLength(pathsOf(input).length);
       if (!BOUNDED.includes(method)) continue;
@@ -190,7 +192,8 @@ describe('generalise', () => {
     const [path] = pathsOf(
       generalise(collection(feature('Polygon', [range(6, (i) => open[(start + i) % 5])])), {tolerance: 1}),
     );
-    expect([path.length, areaOf(path)]).toEqual([5, 100]);
+    expect(path).toHaveLength(5);
+    expect(areaOf(path)).toBe(100);
   });
 
   test('a generaliser gives at each level what generalise does', () => {
@@ -205,8 +208,9 @@ describe('generalise', () => {
     expect(() => generalise(collection(polygon('0 0, 1 0, 1 1'), broken), {tolerance: 1})).toThrow(
       /Feature 1 \(river\).*vertex 1/,
     );
-    for (const options of [{tolerance: -1}, undefined])
+    for (const options of [{tolerance: -1}, undefined]) {
       expect(() => generalise(collection(), options)).toThrow(/tolerance/);
+    }
     expect(() => generalise(collection(), {tolerance: 1, method: 'best'})).toThrow(/method must be one of/);
   });
 
@@ -222,7 +226,8 @@ describe('generalise', () => {
     expect(cases).toHaveLength(18);
     // The reader has no empty parts, which the test above covers.
     for (const [, text, given, expected] of cases.filter(([, text]) => !text.includes('EMPTY'))) {
-      const [geometry, tolerance] = [parse(text), Number(given)];
+      const geometry = parse(text);
+      const tolerance = Number(given);
       if (geometry.type.includes('LineString')) {
         expect(pathsOf(geometry).map((path) => simplify(path, {tolerance}))).toEqual(pathsOf(parse(expected)));
       }

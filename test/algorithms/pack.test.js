@@ -10,12 +10,14 @@ const digitised = (name) =>
     .split('\n')
     .slice(1)
     .map((row) => row.split(',').map(Number));
-const checkPromise = (input, tolerance) => {
+
+/** Packs and unpacks a line through JSON, and checks that each lies within the tolerance of the other. */
+const roundTrip = (input, tolerance) => {
   const curve = pack(input, {tolerance});
   const output = unpack(JSON.parse(JSON.stringify(curve)));
-  expect(Math.max(worstDistance(input, output), worstDistance(output, input))).toBeLessThanOrEqual(
-    tolerance * (1 + 1e-6),
-  );
+  const allowed = tolerance * (1 + 1e-6);
+  expect(worstDistance(input, output), 'from the input to the output').toBeLessThanOrEqual(allowed);
+  expect(worstDistance(output, input), 'from the output to the input').toBeLessThanOrEqual(allowed);
   expect(curve.packingFactor).toBe(input.length / output.length);
   return {curve, output};
 };
@@ -27,7 +29,7 @@ test.each([
   [100, 11],
 ])('an arc of radius %i mm takes the %i segments that follow Table 2.1', (radius, segments) => {
   const arc = range(4000, (i) => [radius * Math.cos(i / 40 / radius), radius * Math.sin(i / 40 / radius)]);
-  const {curve, output} = checkPromise(arc, 0.1);
+  const {curve, output} = roundTrip(arc, 0.1);
   expect(Math.abs(output.length - 1 - segments)).toBeLessThanOrEqual(2);
   if (radius > 1) expect(curve.corners.length + curve.runs.flat().length).toBeLessThan(1.1 * output.length + 5);
 });
@@ -39,29 +41,31 @@ test.each([
   [400, 19.74],
   [800, 37.5],
 ])('at %i µm the packing factor nears the %d of Table 4.1', (tolerance, factor) => {
-  expect(checkPromise(digitised('digitised-contour.csv'), tolerance).curve.packingFactor).toBeGreaterThanOrEqual(
+  expect(roundTrip(digitised('digitised-contour.csv'), tolerance).curve.packingFactor).toBeGreaterThanOrEqual(
     0.85 * factor,
   );
-  checkPromise(digitised('digitised-contour-as-scanned.csv'), tolerance);
+  roundTrip(digitised('digitised-contour-as-scanned.csv'), tolerance);
 });
 
-test('the promise holds on loops, spikes, repeats and far coordinates', () => {
+test('the tolerance holds on loops, spikes, repeats and far coordinates', () => {
   for (let seed = 0; seed < 300; seed++) {
     const input = randomLine(randomFrom(seed), 1 + seed, seed % 2 ? 0 : 2e7);
     if (seed % 3 === 0) input.push(input[0]);
-    const {output} = checkPromise(input, [0.02, 0.1, 0.5, 4, 300][seed % 5]);
-    expect([output[0], output.at(-1)]).toEqual([input[0], input.at(-1)]);
+    const {output} = roundTrip(input, [0.02, 0.1, 0.5, 4, 300][seed % 5]);
+    expect(output[0], 'start').toEqual(input[0]);
+    expect(output.at(-1), 'end').toEqual(input.at(-1));
   }
 });
 
 test('a run may be far longer than the 20 segments of the report', () => {
   const spiral = range(9000, (i) => [(100 + i / 20) * Math.cos(i / 300), (100 + i / 20) * Math.sin(i / 300)]);
-  expect(Math.max(...checkPromise(spiral, 0.2).curve.runs.map(({length}) => length))).toBeGreaterThan(100);
+  expect(Math.max(...roundTrip(spiral, 0.2).curve.runs.map(({length}) => length))).toBeGreaterThan(100);
 });
 
 test('the tolerance can be a plotting accuracy at a scale, and Z is carried', () => {
   const curve = pack(line('0 0 7, 5 0.1 8, 10 0 9'), {accuracy: 0.1, scale: 25000});
-  expect([curve.tolerance, unpack(curve)]).toEqual([2.5, line('0 0 7, 10 0 9')]);
+  expect(curve.tolerance).toBe(2.5);
+  expect(unpack(curve)).toEqual(line('0 0 7, 10 0 9'));
   expect(() => pack(line('0 0, 1 1'), {tolerance: 0})).toThrow(/tolerance/);
   expect(() => unpack({corners: [0, 0], runs: [[1]]})).toThrow(/Not a packed curve/);
 });

@@ -18,8 +18,9 @@ const sharpestTurn = (path) =>
 
 test("the paper's square gives a symmetric curve with no kink", () => {
   const curve = smooth(ring('-1 -1, 0 -1, 1 -1, 1 0, 1 1, 0 1, -1 1, -1 0'), {interval: 0.01});
-  for (const image of [([x, y]) => [-x, y], ([x, y]) => [y, x]])
-    expect(worstDistance(curve.map(image), curve)).toBeLessThan(1e-9);
+  for (const image of [([x, y]) => [-x, y], ([x, y]) => [y, x]]) {
+    expect(worstDistance(curve.map(image), curve), 'distance from a mirror image').toBeLessThan(1e-9);
+  }
   expect(sharpestTurn([...curve, curve[1]])).toBeLessThan(3);
 });
 
@@ -34,7 +35,8 @@ test('unevenly spaced points on the contours of equation 30 give the contours ba
     [8, 450],
   ]) {
     const onContour = (angle) => {
-      let [inside, outside] = [0, 1.5];
+      let inside = 0;
+      let outside = 1.5;
       const at = (reach) => [centreX + reach * Math.cos(angle), 8 + reach * Math.sin(angle)];
       for (let round = 0; round < 50; round++) {
         if (height(...at((inside + outside) / 2)) > level) inside = (inside + outside) / 2;
@@ -59,19 +61,23 @@ test('the curve passes through every point, in short steps, within 0.3 of each c
     let piece = 0;
     curve.slice(1).forEach((position, i) => {
       const chord = distinct.slice(piece, piece + 2);
-      expect(lengthOf([curve[i], position])).toBeLessThanOrEqual(0.05 + 1e-9);
-      expect(distanceToPath(position, chord)).toBeLessThanOrEqual(0.3 * lengthOf(chord) + 1e-9);
+      expect(lengthOf([curve[i], position]), 'step').toBeLessThanOrEqual(0.05 + 1e-9);
+      expect(distanceToPath(position, chord), 'distance from the chord').toBeLessThanOrEqual(
+        0.3 * lengthOf(chord) + 1e-9,
+      );
       if (String(position) === String(chord[1])) piece++;
     });
-    expect(piece).toBe(distinct.length - 1);
-    if (!crossingPairs([input]).size) expect(crossingPairs([curve]).size).toBe(0);
+    expect(piece, 'input points passed through').toBe(distinct.length - 1);
+    if (!crossingPairs([input]).size) expect(crossingPairs([curve]).size, 'new loops').toBe(0);
   }
 });
 
 test('a figure of eight is smoothed through its crossing, and Z is carried along', () => {
   const curve = smooth(ring('0 0 0, 4 3 1, 6 1.5 2, 4 0 3, 0 3 4, -2 1.5 5'), {interval: 0.02});
   expect(sharpestTurn(curve)).toBeLessThan(3);
-  expect(curve.every((position) => position[2] >= 0 && position[2] <= 5)).toBe(true);
+  const heights = curve.map(([, , z]) => z);
+  expect(Math.min(...heights)).toBeGreaterThanOrEqual(0);
+  expect(Math.max(...heights)).toBeLessThanOrEqual(5);
 });
 
 test('short lines come back, and a bad interval is refused', () => {

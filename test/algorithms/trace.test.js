@@ -27,12 +27,14 @@ describe("the report's disc", () => {
   test('has a chain code of its 113 boundary points', () => {
     const [code] = chainCodes(disc);
     const points = chainPoints(code);
-    const isRim = (x, y) => disc.data[45 * y + x] && [1, -1, 45, -45].some((step) => !disc.data[45 * y + x + step]);
-    expect([points.length, code.bits.length, points.at(-1)]).toEqual([113, 42, points[0]]);
+    const isOnEdge = (x, y) => disc.data[45 * y + x] && [1, -1, 45, -45].some((step) => !disc.data[45 * y + x + step]);
+    expect(points).toHaveLength(113);
+    expect(code.bits, 'bytes').toHaveLength(42);
+    expect(points.at(-1), 'the last point').toEqual(points[0]);
     expect(new Set(points.map(String))).toEqual(
       new Set(
         range(45 * 45, (i) => [i % 45, Math.floor(i / 45)])
-          .filter(([x, y]) => isRim(x, y))
+          .filter(([x, y]) => isOnEdge(x, y))
           .map(String),
       ),
     );
@@ -46,12 +48,13 @@ describe("the report's disc", () => {
   test.each(['cubic', 'parabola'])('is symmetric and has no kink with the %s', (fit) => {
     const outline = trace(disc, {tolerance: 0.5, fit});
     const [path] = pathsOf(outline);
-    for (const image of [([x, y]) => [45 - x, y], ([x, y]) => [y, x]])
-      expect(worstDistance(path.map(image), path)).toBeLessThan(0.003);
+    for (const image of [([x, y]) => [45 - x, y], ([x, y]) => [y, x]]) {
+      expect(worstDistance(path.map(image), path), 'distance from a mirror image').toBeLessThan(0.003);
+    }
     const points = chunks(outline.rings[0].curves);
     for (let at = 3; at < points.length; at += 3) {
-      const [before, join, after] = [points[at - 1], points[at], points[at + 1] ?? points[1]];
-      expect(distanceToPath(join, [before, after])).toBeLessThan(1e-6);
+      const controls = [points[at - 1], points[at + 1] ?? points[1]];
+      expect(distanceToPath(points[at], controls), 'kink at a join').toBeLessThan(1e-6);
     }
   });
 });
@@ -70,8 +73,9 @@ test.each(Object.keys(SHAPES))('a %s inks close to its formula at any scale', (n
     bitmapOf(120 * across, 120 * down, (x, y) => SHAPES[name]((x + 0.5) / across, (y + 0.5) / down));
   const source = exact(1);
   const outline = trace(source, {tolerance: 0.5});
-  for (const scale of [1, 3, 0.5, 1.75])
-    expect(overlap(ink(outline, {scale}), exact(scale))).toBeGreaterThanOrEqual(0.97);
+  for (const scale of [1, 3, 0.5, 1.75]) {
+    expect(overlap(ink(outline, {scale}), exact(scale)), `overlap at scale ${scale}`).toBeGreaterThanOrEqual(0.97);
+  }
   expect(overlap(ink(outline, {scale: [2, 0.75]}), exact(2, 0.75))).toBeGreaterThanOrEqual(0.97);
   const truth = exact(8).data;
   const wrong = ({data}) => data.filter((value, i) => value !== truth[i]).length;
@@ -83,7 +87,9 @@ test.each(Object.keys(SHAPES))('a %s inks close to its formula at any scale', (n
 test.each(['cubic', 'parabola'])('on random images the %s holds the error, the nesting and validity', (fit) => {
   for (let seed = 0; seed < 60; seed++) {
     const random = randomFrom(seed);
-    const [a, b, noise] = [random(), random(), [0, 0.4, 3][seed % 3]];
+    const a = random();
+    const b = random();
+    const noise = [0, 0.4, 3][seed % 3];
     const bitmap = bitmapOf(
       22,
       18,
@@ -98,12 +104,8 @@ test.each(['cubic', 'parabola'])('on random images the %s holds the error, the n
     );
     expect(worst).toBeLessThanOrEqual(tolerance + 0.002);
     for (const flatness of [0.005, 0.1, 1]) {
-      expect(
-        isValid({
-          type: 'MultiPolygon',
-          coordinates: toPolygons(outline, {flatness}).features.map(({geometry}) => geometry.coordinates),
-        }),
-      ).toBe(true);
+      const coordinates = toPolygons(outline, {flatness}).features.map(({geometry}) => geometry.coordinates);
+      expect(isValid({type: 'MultiPolygon', coordinates}), `seed ${seed} is valid at flatness ${flatness}`).toBe(true);
     }
     if (tolerance <= 0.5) expect(countParts(ink(outline))).toEqual(countParts(bitmap));
   }
@@ -114,11 +116,11 @@ test('small symmetric bitmaps trace symmetrically', () => {
     const size = 3 + (seed % 9);
     const bitmap = bitmapOf(size, size, (x, y) => randomFrom(1000 * seed + 20 * y + Math.min(x, size - 1 - x))() < 0.6);
     const paths = pathsOf(trace(bitmap, {tolerance: 0.5}));
-    const gaps = paths
+    const distances = paths
       .flat()
       .filter((_, i) => i % 7 === 0)
       .map(([x, y]) => Math.min(...paths.map((path) => distanceToPath([size - x, y], path))));
-    expect([seed, Math.max(0, ...gaps) < 0.05]).toEqual([seed, true]);
+    expect(Math.max(0, ...distances), `asymmetry of seed ${seed}`).toBeLessThan(0.05);
   }
 });
 
@@ -174,12 +176,10 @@ test('a blank image works, and a wrong or huge size is refused', () => {
 test('ink may be dark, light or opaque, at a threshold that is found or given', () => {
   const image = {width: 3, height: 1, data: Uint8Array.of(150, 150, 150, 255, 230, 230, 230, 255, 0, 0, 0, 0)};
   const inked = (options) => [...toBitmap(image, options).data];
-  expect([inked(), inked({threshold: 100}), inked({ink: 'light', threshold: 200}), inked({ink: 'opaque'})]).toEqual([
-    [1, 0, 0],
-    [0, 0, 0],
-    [0, 1, 0],
-    [1, 1, 0],
-  ]);
+  expect(inked(), 'dark, by Otsu').toEqual([1, 0, 0]);
+  expect(inked({threshold: 100}), 'darker than 100').toEqual([0, 0, 0]);
+  expect(inked({ink: 'light', threshold: 200}), 'lighter than 200').toEqual([0, 1, 0]);
+  expect(inked({ink: 'opaque'}), 'opaque').toEqual([1, 1, 0]);
 });
 
 test.runIf(hasCorpus).each(Object.keys(MASKS))('%s keeps its components and holes', (name) => {

@@ -57,6 +57,22 @@ describe('simplify', () => {
     }
   });
 
+  test('Visvalingam keeps what removing the smallest triangle again and again does', () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const random = randomFrom(seed);
+      const input = range(40, (i) => [i + 3 * random(), 6 * random()]);
+      const tolerance = 1 + (seed % 3);
+      const expected = [...input];
+      while (expected.length > 2) {
+        const areas = range(expected.length - 2, (i) => Math.abs(areaOf(expected.slice(i, i + 3))));
+        const smallest = Math.min(...areas);
+        if (smallest > tolerance ** 2) break;
+        expected.splice(1 + areas.indexOf(smallest), 1);
+      }
+      expect(simplify(input, {tolerance, method: 'visvalingam'})).toEqual(expected);
+    }
+  });
+
   test.each(METHODS)('%s can be driven by a share of the points', (method) => {
     const wave = range(1000, (i) => [i, 30 * Math.sin(i / 23) + 9 * Math.sin(i / 5.1) + randomFrom(i)()]);
     expect(Math.abs(simplify(wave, {share: 0.2, method}).length - 200)).toBeLessThanOrEqual(6);
@@ -196,6 +212,40 @@ describe('generalise', () => {
     expect(areaOf(path)).toBe(100);
   });
 
+  test('a ring with Z stays closed when its first vertex goes', () => {
+    const [path] = pathsOf(generalise(collection(polygon('5 0 1, 10 0 2, 10 10 3, 0 10 4, 0 0 5')), {tolerance: 1}));
+    expect(path).toEqual(ring('10 0 2, 10 10 3, 0 10 4, 0 0 5'));
+  });
+
+  test('two borders between the same junctions do not both become their chord', () => {
+    const north = polygon('0 0, 5 1, 10 0, 10 10, 0 10');
+    const sliver = polygon('0 0, 5 -0.5, 10 0, 5 1');
+    const south = polygon('0 0, 0 -10, 10 -10, 10 0, 5 -0.5');
+    const {features} = generalise(collection(north, sliver, south), {tolerance: 2});
+    expect(pathsOf(features[1]), 'the sliver keeps its more bent side').toEqual([ring('0 0, 10 0, 5 1')]);
+  });
+
+  test('minSize removes loose small parts, but no point and nothing joined to a large part', () => {
+    const land = polygon('0 0, 50 0, 50 1, 50 50, 0 50');
+    const county = polygon('51 0, 51 1, 50 1, 50 0');
+    const town = feature('Point', [70, 70]);
+    const speck = '20 20, 21 20, 21 21, 20 21';
+    const small = [
+      polygon(speck),
+      feature('MultiLineString', [line('60 0, 61 0'), line('60 5, 90 5')]),
+      {...town, geometry: {type: 'GeometryCollection', geometries: [polygon('80 80, 81 80, 81 81').geometry]}},
+    ];
+    const holed = feature('Polygon', [...land.geometry.coordinates, ring(speck)]);
+    const {features} = generalise(collection(holed, county, town, ...small), {tolerance: 0, minSize: 2});
+    const [landAfter, countyAfter, townAfter, enclave, rivers, group] = features;
+    expect(landAfter, 'the hole goes with its enclave').toEqual(land);
+    expect(enclave.geometry.coordinates).toEqual([]);
+    expect(countyAfter).toEqual(county);
+    expect(townAfter).toEqual(town);
+    expect(rivers.geometry.coordinates).toEqual([line('60 5, 90 5')]);
+    expect(group.geometry.geometries).toEqual([{type: 'Polygon', coordinates: []}]);
+  });
+
   test('a generaliser gives at each level what generalise does', () => {
     const input = randomCoverage(3);
     const generaliser = createGeneraliser(input);
@@ -212,6 +262,12 @@ describe('generalise', () => {
       expect(() => generalise(collection(), options)).toThrow(/tolerance/);
     }
     expect(() => generalise(collection(), {tolerance: 1, method: 'best'})).toThrow(/method must be one of/);
+    expect(() => generalise(collection(), {tolerance: 1, share: 0.5})).toThrow(/not both/);
+    expect(() => generalise(collection(), {share: 2})).toThrow(/share must be from 0 to 1/);
+    expect(() => generalise(collection(feature('Circle', [])), {tolerance: 1})).toThrow(
+      /Feature 0.*unknown geometry type Circle/,
+    );
+    expect(() => generalise(collection(feature('Polygon', [0, 0])), {tolerance: 1})).toThrow(/Feature 0.*not nested/);
   });
 
   test.runIf(hasCorpus)("JTS's cases: the same lines, and valid polygons", async () => {

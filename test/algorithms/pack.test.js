@@ -1,8 +1,9 @@
 import {expect, test} from 'vitest';
-import {pack, unpack} from '../../src/algorithms/index.ts';
+import {pack, simplify, unpack} from '../../src/algorithms/index.ts';
+import {mayTouch} from '../../src/algorithms/pack/mayTouch.ts';
 import {dataFile} from '../support/files.js';
 import {randomFrom, randomLine, range} from '../support/random.js';
-import {line, worstDistance} from '../support/shapes.js';
+import {chunks, distanceToPath, line, worstDistance} from '../support/shapes.js';
 
 const digitised = (name) =>
   dataFile(name)
@@ -62,10 +63,57 @@ test('a run may be far longer than the 20 segments of the report', () => {
   expect(Math.max(...roundTrip(spiral, 0.2).curve.runs.map(({length}) => length))).toBeGreaterThan(100);
 });
 
+test('Z is interpolated where a run puts a vertex between those of the input', () => {
+  const helix = range(200, (i) => [50 * Math.cos(i / 70), 50 * Math.sin(i / 70), i]);
+  const {curve, output} = roundTrip(helix, 0.05);
+  expect(curve.runs.flat().length, 'segments in runs').toBeGreaterThan(10);
+  for (const [x, y, z] of output) expect(Math.abs(z - 70 * Math.atan2(y, x))).toBeLessThan(0.1);
+});
+
+test('a line that packs into chords alone takes the fewest that it can', () => {
+  let compared = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const random = randomFrom(seed);
+    const input = range(30, (i) => [i / 4, 3 * random()]);
+    const {curve, output} = roundTrip(input, 1);
+    if (curve.runs.flat().length) continue;
+    expect(output).toHaveLength(simplify(input, {tolerance: 1, method: 'fewest'}).length);
+    compared++;
+  }
+  expect(compared).toBeGreaterThan(20);
+});
+
+test('mayTouch finds every touch that sliding in small steps does, and few others', () => {
+  let touches = 0;
+  let falseAlarms = 0;
+  for (let seed = 0; seed < 400; seed++) {
+    const random = randomFrom(seed);
+    const before = Float64Array.from(range(6, random));
+    const after = Float64Array.from(range(6, random));
+    const frames = range(201, (step) => chunks(before.map((value, i) => value + ((after[i] - value) * step) / 200)));
+    const sideOf = ([[x, y], [ax, ay], [bx, by]]) => Math.sign((bx - ax) * (y - ay) - (by - ay) * (x - ax));
+    const isAbreast = ([[x, y], [ax, ay], [bx, by]]) => (ax - x) * (bx - x) + (ay - y) * (by - y) < 0;
+    const crosses = frames
+      .slice(1)
+      .some((frame, i) => sideOf(frame) !== sideOf(frames[i]) && isAbreast(frame) && isAbreast(frames[i]));
+    const nearest = Math.min(...frames.map(([vertex, ...segment]) => distanceToPath(vertex, segment)));
+    const warned = mayTouch(before, after, 0, 1, 2);
+    if (crosses) {
+      expect(warned, `seed ${seed}`).toBe(true);
+      touches++;
+    } else if (warned && nearest > 0.05) {
+      falseAlarms++;
+    }
+  }
+  expect(touches).toBeGreaterThan(50);
+  expect(falseAlarms).toBeLessThan(10);
+});
+
 test('the tolerance can be a plotting accuracy at a scale, and Z is carried', () => {
   const curve = pack(line('0 0 7, 5 0.1 8, 10 0 9'), {accuracy: 0.1, scale: 25000});
   expect(curve.tolerance).toBe(2.5);
   expect(unpack(curve)).toEqual(line('0 0 7, 10 0 9'));
   expect(() => pack(line('0 0, 1 1'), {tolerance: 0})).toThrow(/tolerance/);
   expect(() => unpack({corners: [0, 0], runs: [[1]]})).toThrow(/Not a packed curve/);
+  expect(() => unpack({corners: [0, 0, 1, 1], runs: [[NaN, 1]]})).toThrow(/Run 0 .* does not decode/);
 });

@@ -1,8 +1,10 @@
 import {expect, test} from 'vitest';
 import {smooth} from '../../src/algorithms/index.ts';
-import {crossingPairs} from '../support/jsts.js';
+import {joinPieces, smoothApart} from '../../src/algorithms/smooth/smoothApart.ts';
+import {runToEnd} from '../../src/algorithms/steps.ts';
+import {crossingPairs, toJts} from '../support/jsts.js';
 import {randomFrom, randomLine, range} from '../support/random.js';
-import {distanceToPath, lengthOf, line, ring, worstDistance} from '../support/shapes.js';
+import {chunks, distanceToPath, feature, lengthOf, line, ring, worstDistance} from '../support/shapes.js';
 
 /** The sharpest turn along a line, in degrees. */
 const sharpestTurn = (path) =>
@@ -78,6 +80,20 @@ test('a figure of eight is smoothed through its crossing, and Z is carried along
   const heights = curve.map(([, , z]) => z);
   expect(Math.min(...heights)).toBeGreaterThanOrEqual(0);
   expect(Math.max(...heights)).toBeLessThanOrEqual(5);
+});
+
+test('a ring smoothed among points leaves each on its own side', () => {
+  const shore = ring('0 0, 10 0, 10 10, 0 10');
+  const contains = (path, point) => toJts(feature('Polygon', [path])).contains(toJts(feature('Point', point)));
+  for (let seed = 0; seed < 20; seed++) {
+    const random = randomFrom(seed);
+    const points = range(12, () => [14 * random() - 2, 14 * random() - 2]);
+    const [pieces] = runToEnd(smoothApart([shore.flat(), ...points], () => 12));
+    const curve = chunks(joinPieces(shore.flat(), pieces));
+    expect(curve.length, 'vertices after smoothing').toBeGreaterThan(shore.length);
+    const changedSide = points.filter((point) => contains(curve, point) !== contains(shore, point));
+    expect(changedSide).toEqual([]);
+  }
 });
 
 test('short lines come back, and a bad interval is refused', () => {

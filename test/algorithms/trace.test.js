@@ -5,7 +5,7 @@ import {bitmapOf, corpusMask, countParts, MASKS, overlap} from '../support/bitma
 import {hasCorpus} from '../support/files.js';
 import {isValid, toJts} from '../support/jsts.js';
 import {randomFrom, range} from '../support/random.js';
-import {chunks, distanceToPath, worstDistance} from '../support/shapes.js';
+import {areaOf, chunks, distanceToPath, worstDistance} from '../support/shapes.js';
 
 const disc = bitmapOf(45, 45, (x, y) => (x - 22) ** 2 + (y - 22) ** 2 <= 400);
 const segmentsOf = ({rings}) => rings.reduce((sum, {curves}) => sum + (curves.length - 2) / 6, 0);
@@ -149,6 +149,34 @@ test('thin lines and dots survive, and do not break up when reduced', () => {
   expect(trace(bitmap, {speckSize: 1}).rings).toHaveLength(3);
 });
 
+test('a dot that falls between the scanlines of a reduced image still inks a pixel', () => {
+  for (let at = 0; at < 16; at++) {
+    const dot = trace(bitmapOf(16, 16, (x, y) => x === at && y === 15 - at));
+    const expected = bitmapOf(4, 4, (x, y) => x === at >> 2 && y === (15 - at) >> 2);
+    expect(ink(dot, {scale: 0.25})).toEqual(expected);
+  }
+});
+
+test('removing a speck leaves each later hole with its own shape', () => {
+  const isFrame = (x, y) => x > 2 && y > 2 && x < 13 && y < 13 && !(x > 5 && y > 5 && x < 10 && y < 10);
+  const bitmap = bitmapOf(16, 16, (x, y) => x + y === 0 || isFrame(x, y));
+  const {rings} = trace(bitmap, {speckSize: 1});
+  expect(rings).toMatchObject([
+    {hole: false, parent: -1},
+    {hole: true, parent: 0},
+  ]);
+});
+
+test.each([
+  ['no transform', undefined],
+  ['a transform that flips y', (x, y) => [x, -y]],
+])('with %s, shells run counter-clockwise and holes clockwise', (_, transform) => {
+  const outline = trace(bitmapOf(120, 120, SHAPES.ring));
+  const [shell, hole] = toPolygons(outline, {transform}).features[0].geometry.coordinates;
+  expect(areaOf(shell)).toBeGreaterThan(0);
+  expect(areaOf(hole)).toBeLessThan(0);
+});
+
 test('the two sides of a diagonal leave no gap wider than the tolerance', () => {
   const [upper, lower] = [true, false].map(
     (side) =>
@@ -169,6 +197,8 @@ test('the two sides of a diagonal leave no gap wider than the tolerance', () => 
 test('a blank image works, and a wrong or huge size is refused', () => {
   expect(ink(trace(bitmapOf(4, 4, () => false)), {scale: 2})).toEqual(bitmapOf(8, 8, () => false));
   expect(() => trace({...disc, width: 44})).toThrow(/needs 1980 bytes/);
+  expect(() => trace({...disc, width: 4.5})).toThrow(/whole numbers/);
+  expect(() => toBitmap(disc)).toThrow(/4 bytes a pixel/);
   expect(() => trace({...disc, width: 1e5, height: 1e5})).toThrow(/limit/);
   expect(() => ink(trace(disc), {scale: 1e5})).toThrow(/limit/);
 });
@@ -180,6 +210,22 @@ test('ink may be dark, light or opaque, at a threshold that is found or given', 
   expect(inked({threshold: 100}), 'darker than 100').toEqual([0, 0, 0]);
   expect(inked({ink: 'light', threshold: 200}), 'lighter than 200').toEqual([0, 1, 0]);
   expect(inked({ink: 'opaque'}), 'opaque').toEqual([1, 1, 0]);
+});
+
+test('the threshold that is found leaves the least variance within ink and paper', () => {
+  const scatter = (values) => {
+    const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+    return values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+  };
+  for (let seed = 0; seed < 20; seed++) {
+    const random = randomFrom(seed);
+    const greys = range(60, () => Math.floor(256 * random() ** (1 + (seed % 3))));
+    const image = {width: 60, height: 1, data: Uint8Array.from(greys.flatMap((grey) => [grey, grey, grey, 255]))};
+    const scatterWithin = (isInk) => scatter(greys.filter(isInk)) + scatter(greys.filter((grey, i) => !isInk(grey, i)));
+    const {data} = toBitmap(image);
+    const least = Math.min(...range(256, (cut) => scatterWithin((grey) => grey < cut)));
+    expect(scatterWithin((_, i) => data[i])).toBeCloseTo(least, 6);
+  }
 });
 
 test.runIf(hasCorpus).each(Object.keys(MASKS))('%s keeps its components and holes', (name) => {

@@ -52,6 +52,14 @@ test('faces in paper space are left out', () => {
   expect(read(dxfFaces() + groups(0, '3DFACE', 67, 1, corners)).planArea).toBe(200);
 });
 
+test('the points and lines of a block are a symbol, not ground', () => {
+  const symbol = groups(0, 'POINT', dxfPoint([0, 0, 9]), 0, 'LINE', dxfPoint([0, 0, 9]), dxfPoint([1, 1, 9], 11));
+  const blocks =
+    groups(0, 'SECTION', 2, 'BLOCKS', 0, 'BLOCK', 2, 'B') + dxfFaces() + symbol + groups(0, 'ENDBLK', 0, 'ENDSEC');
+  const [{warnings}] = readSurfaces(dxf(groups(0, 'INSERT', 2, 'B'), blocks));
+  expect(warnings).toEqual([expect.stringContaining('4 face or mesh objects from inside blocks')]);
+});
+
 test('what was not used gets a warning', () => {
   const unused = groups(0, 'POINT', 8, 'TIN', dxfPoint([1, 2, 3]), 0, '3DSOLID', 8, 'TIN');
   const [{warnings}] = readSurfaces(dxf(dxfFaces() + unused), {layers: ['TIN', 'ROAD']});

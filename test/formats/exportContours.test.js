@@ -36,6 +36,12 @@ test.each([1, 1 / FOOT])(
   },
 );
 
+test('a DXF has its index contours on a layer of their own', async () => {
+  const dxf = await exportContours(ramp, {...inMetres, format: 'dxf', indexEvery: 2}).text();
+  expect(readSurfaces(dxf, {layers: ['CONTOUR']})[0].tin.elevationRange).toEqual([2, 6]);
+  expect(readSurfaces(dxf, {layers: ['CONTOUR-INDEX']})[0].tin.elevationRange).toEqual([4, 8]);
+});
+
 test('a packed file keeps the levels and the CRS, and its lines are within the tolerance', async () => {
   const file = exportContours(ramp, {...inFeet, format: 'packed', crs: 'EPSG:3067'});
   const {features, crs} = decodePacked(await file.arrayBuffer());

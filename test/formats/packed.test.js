@@ -114,6 +114,25 @@ test('a line or ring with no extent in plan keeps its positions and heights', ()
   expect(ring).toEqual(line('3 3 7, 3 3 7, 3 3 7, 3 3 7'));
 });
 
+test('a smooth closed line comes back closed', () => {
+  for (const radius of [300, 3000]) {
+    const circle = range(2000, (i) => [
+      radius * Math.cos((i * Math.PI) / 1000),
+      radius * Math.sin((i * Math.PI) / 1000),
+    ]);
+    const [path] = pathsOf(roundTrip(collection(feature('LineString', [...circle, circle[0]])), 0.2));
+    expect(path.at(-1)).toEqual(path[0]);
+  }
+});
+
+test('features that shared an object get a copy each', () => {
+  const style = {colour: 'red'};
+  const input = collection(feature('Point', [0, 0], {style}), feature('Point', [1, 1], {style}));
+  const [first, second] = roundTrip(input, 1).features.map(({properties}) => properties.style);
+  expect(second).toEqual(style);
+  expect(second).not.toBe(first);
+});
+
 test('moves of more than 2³² cells keep the tolerance', () => {
   roundTrip(collection(feature('LineString', line('0 0, 9000000.123 -20, -8000000.5 7000000.25, 3 4'))), 1e-4);
 });

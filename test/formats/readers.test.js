@@ -44,6 +44,7 @@ test.each(Object.keys(SAMPLES))('%s is told by its content, in any encoding and 
     text.replaceAll('\n', '\r\n'),
     text.replaceAll('\n', '\r'),
     new TextEncoder().encode(text).buffer,
+    `${text}\x1a`,
     utf16,
     utf16.subarray(2),
     Buffer.from(utf16).swap16(),
@@ -90,6 +91,11 @@ describe('LandXML', () => {
     });
   });
 
+  test("a WKT's last authority gives the CRS", () => {
+    const wkt = 'PROJCS["TM35FIN",GEOGCS["ETRS89",AUTHORITY["EPSG","4258"]],AUTHORITY["EPSG","3067"]]';
+    expect(readSample(landXml(landXmlSurface(), `<CoordinateSystem ogcWktCode='${wkt}'/>`)).crs).toBe('EPSG:3067');
+  });
+
   test('invisible faces go, and prefixes and either winding work', () => {
     expect(read(SAMPLES['site.xml'].replace('<F>', '<F i="1">')).tin.planArea).toBe(150);
     readSample(SAMPLES['site.xml'].replace('5 15 45', '45 15 5').replace(/<(\/?)(?=\w)/g, '<$1lx:'));
@@ -126,6 +132,7 @@ describe('LandXML', () => {
       ],
     ];
     expect(read(source(nested.join('')), {holes}).tin.planArea).toBeCloseTo(200 - 64);
+    expect(read(source(square('texture', 8))).tin.planArea).toBe(200);
     const {warnings} = read(source(square('outer', 8) + square('outer', 6)));
     expect(warnings).toContainEqual(expect.stringMatching(/^Did not apply 1 further outer/));
     expect(
@@ -225,9 +232,20 @@ describe('point lists', () => {
     [`${SAMPLES['site.csv']}#6,6700001,500001,9,GS\n`, /start like a comment.*line 7/],
     [`${SAMPLES['site.csv']}6,6700001,500001,-999,GS\n`, /far above or below.*line 7/],
     ['E;N;Z\n1.000;5.000;101,250\n1.010;5.000;102,250\n1.010;5.010;103,250\n', /comma was taken as the decimal mark/],
+    ['E,N,Z\n0,0,101.25\n9,0,102.25\n0,9,10', /may be cut short.*line 4/],
   ])('doubtful list %# is not read without a word', (text, warning) =>
     expect(read(text).warnings.join('\n')).toMatch(warning),
   );
+
+  test('a number such as 101,250 follows the decimal mark of the rest of the file', () => {
+    expect(read('E;N;Z\n0,5;0;101,250\n9,5;0;102,250\n0,5;9;103,250\n').tin.elevationRange).toEqual([101.25, 103.25]);
+    expect(read('E;N;Z\n0.5;0;1,250\n9.5;0;1,260\n0.5;9;1,270\n').tin.elevationRange).toEqual([1250, 1270]);
+  });
+
+  test('with no header, distinct whole eastings are not taken for point numbers', () => {
+    const {tin} = read('500000 6700000 10 7\n500010 6700001 11 7\n500004 6700020 12 7\n');
+    expect(tin.extent).toEqual([500000, 6700000, 500010, 6700020]);
+  });
 
   test('a height of 0 among high ground gets a warning', () => {
     const list = (lastHeight) =>
@@ -439,6 +457,10 @@ test('a concave OBJ face and a higher-order 2dm element cover their own area', (
     [1, 1],
   ].map(([x, y], i) => `ND ${i + 1} ${x} ${y} 0\n`);
   expect(read(`MESH2D\nE9Q 1 1 2 3 4 5 6 7 8 9 1\n${nodes.join('')}`).tin.planArea).toBe(4);
+});
+
+test('an OBJ whose y axis seems to point up gets a warning', () => {
+  expect(read('v 0 0 0\nv 50 1 0\nv 0 2 50\nf 1 2 3\n').warnings).toEqual([expect.stringContaining('z up')]);
 });
 
 describe('bad files', () => {

@@ -180,7 +180,7 @@ export class Simplifier {
   }
 }
 
-/** Splits every chord that breaks the tolerance when measured directly, as a method's own arithmetic can round past it. */
+/** Measures each chord and splits any that breaks the tolerance, as a method's own arithmetic can round past it. */
 function enforceTolerance({xy, first, last, tolerance, keep}: MethodInput): void {
   let from = first;
   let splits = 0;

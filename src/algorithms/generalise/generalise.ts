@@ -34,7 +34,7 @@ export function createGeneraliser<G extends Geometry | null = Geometry, P = GeoJ
   return prepare(features as FeatureCollection, false, options) as Generaliser<G, P>;
 }
 
-/** Simplifies every line and ring, so that shared borders stay shared, nothing newly crosses and nothing changes side. */
+/** Simplifies lines and rings so that shared borders stay shared, nothing newly crosses and nothing changes side. */
 export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
   features: FeatureCollection<G, P>,
   options: GeneraliseOptions,

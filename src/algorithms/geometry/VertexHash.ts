@@ -23,7 +23,7 @@ export class VertexHash {
     this.buckets = new Int32Array(2 ** Math.ceil(Math.log2(minBuckets)));
   }
 
-  /** Returns the first vertex entered at the same position as `vertex`. If there is none, enters and returns `vertex`. */
+  /** The first vertex entered at the same position as `vertex`. If there is none, this enters and returns `vertex`. */
   enter(vertex: number): number {
     const {buckets, coordinates, stride} = this;
     const bucket = this.bucketOf(coordinates[stride * vertex], coordinates[stride * vertex + 1]);

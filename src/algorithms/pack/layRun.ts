@@ -1,6 +1,6 @@
 import {hyperbolaAt, reachOf} from './hyperbola.js';
 
-/** The vector of a segment with a signed length, in units of ε, that follows one heading along the unit vector (x, y). */
+/** The vector of the segment that follows one with the unit direction (x, y). Its signed length is in units of ε. */
 export function stepAfter(x: number, y: number, length: number): [number, number] {
   const along = reachOf(Math.abs(length));
   const across = length < 0 ? -hyperbolaAt(along) : hyperbolaAt(along);

@@ -51,7 +51,10 @@ export function toleranceOf({tolerance, accuracy, scale, metresPerUnit = 1}: Pac
   return ((accuracy / 1000) * scale) / metresPerUnit;
 }
 
-/** Packs a line by Vaníček and Woolnough's method. It and what `unpack` returns lie within the tolerance of each other. */
+/**
+ * Packs a line by Vaníček and Woolnough's method.
+ * The line and what `unpack` returns lie within the tolerance of each other.
+ */
 export function pack(line: Position[], options: PackOptions): PackedCurve {
   const tolerance = toleranceOf(options);
   const xy = flattenLine(line);

@@ -6,7 +6,7 @@ export type Corners = (number[] | undefined)[];
 
 /** Straight runs of at least this many edges meet at a square corner. Shorter ones are the steps of a slope. */
 const MIN_SQUARE_RUN = 3;
-/** Arms to try for an oblique corner: their length in edges, and the least turn between them that no round shape makes. */
+/** Arms to try for an oblique corner: their length, and the least turn between them that no round shape makes. */
 const ARMS = [
   {edges: 12, minAngle: 52 * RADIANS},
   {edges: 24, minAngle: 28 * RADIANS},

@@ -41,7 +41,7 @@ export function ink(outline: Outline, {scale = 1}: InkOptions = {}): Bitmap {
   const bitmap = {data: new Uint8Array(width * height), width, height};
   const thinInRows = fillRows(bitmap, lines);
 
-  // At its own size tracing has seen to it that thin strokes hold their pixels, and from twice that they are wide enough.
+  // At their own size, tracing has made thin strokes hold their pixels. From twice that, they are wide enough.
   if (scales.every((factor) => factor === 1 || factor >= 2)) return bitmap;
   inkDropouts(bitmap, thinInRows.concat(findThinInColumns(bitmap, lines)));
   const shells = lines.filter((_, ring) => !outline.rings[ring].hole);

@@ -1,4 +1,4 @@
-// Ely and Liu's curve P(X) = (AX + B) X (X − L) is the cubic Bézier whose control points lie at the thirds of its chord.
+// Ely and Liu's curve P(X) = (AX + B) X (X − L) is the cubic Bézier with control points at the thirds of its chord.
 // Here a control point is described by its handle, the fraction of the chord from its own end, and by its slope or its
 // height, which is the handle times the slope.
 import {clamp, norm} from '../geometry/plane.js';
@@ -37,7 +37,7 @@ const ROUNDING_MARGIN = 1e-7;
 const NEAREST_POINT_ROUNDS = 3;
 
 // Scratch space for the segment being fitted.
-/** The normal equations' sums of products. A midpoint's height is v, and the control points' weights there are a and b. */
+/** The normal equations' sums of products, where v is a midpoint's height, and a and b are its Bézier weights. */
 const sums = {aa: 0, ab: 0, bb: 0, av: 0, bv: 0};
 /** How far the last trial missed each midpoint. */
 const misses: number[] = [];
@@ -81,13 +81,14 @@ export function fitSegment(
     if (startFree) startSlope = 3 * (endFree ? startHeight : (av - (ab * endSlope) / 3) / aa);
     if (endFree) endSlope = 3 * (startFree ? endHeight : (bv - (ab * startSlope) / 3) / bb);
 
-    // At a fixed end, only the handle is left to choose.
+    // At a fixed end, only the handle is left to choose. A cubic tries a circle's first, and then the least squares'.
     let startHandle = DEFAULT_HANDLE;
     let endHandle = DEFAULT_HANDLE;
     if (fit === 'cubic') {
       if (!startFree) startHandle = trial ? handleForHeight(startHeight, startSlope) : circularHandle(startSlope);
       if (!endFree) endHandle = trial ? handleForHeight(endHeight, endSlope) : circularHandle(endSlope);
     } else {
+      // A parabola's handles reach two thirds of the way to where its end tangents meet.
       const apex = endSlope / (startSlope + endSlope);
       if (apex > MIN_APEX && apex < MAX_APEX) {
         startHandle = (2 * apex) / 3;

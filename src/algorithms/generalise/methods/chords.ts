@@ -72,7 +72,7 @@ export function scanWedge(
   }
 }
 
-/** Whether the vertices from `from` to `to` all lie within the tolerance of the chord that joins those two in `ends`. */
+/** Whether the vertices from `from` to `to` lie within the tolerance of the chord that joins those two in `ends`. */
 export function chordFits(xy: Float64Array, ends: Float64Array, from: number, to: number, tolerance: number): boolean {
   const x = ends[2 * from];
   const y = ends[2 * from + 1];

@@ -2,7 +2,7 @@
 export interface MethodSettings {
   /** For `'li'`: the most passes to make. The result may then exceed the tolerance. */
   passes?: number;
-  /** For `'li'`: a stretch with this many inner vertices or fewer is not split. The result may then exceed the tolerance. */
+  /** For `'li'`: stretches of up to this many inner vertices stay whole. The result may then exceed the tolerance. */
   stretchPoints?: number;
   /** For `'nth-point'`: keeps one vertex in this many, whatever the tolerance. */
   every?: number;

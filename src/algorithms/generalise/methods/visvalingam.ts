@@ -6,7 +6,7 @@ export function rankVisvalingam(xy: Float64Array, first: number, last: number, r
   const after = Int32Array.from({length: count}, (_, i) => i + 1);
   const areas = new Float64Array(count).fill(Infinity);
 
-  // The priority queue is a tournament tree: each node holds the vertex of least area beneath it, and node 1 is the root.
+  // The priority queue is a tournament tree: each node holds the vertex of least area beneath it. The root is node 1.
   const winners = new Int32Array(2 * count);
   const play = (node: number): void => {
     const a = winners[2 * node];

@@ -36,12 +36,16 @@ test('the viewer opens on Canoe River, with its base map off', async () => {
   const page = await openPage('index');
   await settled(page);
   expect(
-    await page.evaluate(() => [surface.getTin().planArea, contours.getSource().getFeatures().length > 20]),
-  ).toEqual([49e6, true]);
-  expect([await page.getByLabel('Base map').isChecked(), await page.getByLabel('Base map').isDisabled()]).toEqual([
-    false,
-    true,
-  ]);
+    await page.evaluate(() => ({
+      area: surface.getTin().planArea,
+      hasContours: contours.getSource().getFeatures().length > 20,
+    })),
+  ).toEqual({area: 49e6, hasContours: true});
+  const base = page.getByLabel('Base map');
+  expect({checked: await base.isChecked(), disabled: await base.isDisabled()}).toEqual({
+    checked: false,
+    disabled: true,
+  });
 });
 
 test.runIf(hasCorpus)('the M3 survey, dropped on the viewer, has contours and shading in western Finland', async () => {
@@ -61,7 +65,8 @@ test.runIf(hasCorpus)('the M3 survey, dropped on the viewer, has contours and sh
     };
   });
   expect(place).toEqual([expect.closeTo(21.571, 1.7), expect.closeTo(61.155, 2)]);
-  expect([height, alpha > 50]).toEqual([expect.closeTo(level, 0), true]);
+  expect(height).toBeCloseTo(level, 0);
+  expect(alpha, 'opacity of the shading').toBeGreaterThan(50);
 });
 
 test.runIf(hasCorpus)('a local grid, dropped on the viewer, is drawn with nothing in the console', async () => {

@@ -52,12 +52,12 @@ describe('opening a survey', () => {
     );
     await page.getByLabel('Surface').selectOption('Design');
     await expect
-      .poll(() => page.evaluate(() => [surface.getTin().elevationRange[1], map.getView().getResolution() < 1]))
-      .toEqual([99, true]);
-    expect([await page.getByLabel('Surface').textContent(), await page.locator('img').count()]).toEqual([
-      '<img src=x>Design',
-      0,
-    ]);
+      .poll(() =>
+        page.evaluate(() => ({top: surface.getTin().elevationRange[1], fitted: map.getView().getResolution() < 1})),
+      )
+      .toEqual({top: 99, fitted: true});
+    expect(await page.getByLabel('Surface').textContent()).toBe('<img src=x>Design');
+    expect(await page.locator('img').count(), 'img elements').toBe(0);
     expect(await page.getByLabel('Warnings').textContent()).toMatch(/no CRS/);
   });
 
@@ -111,20 +111,21 @@ test('relief settings change the layers, follow code, refuse a bad interval and 
     await interval.fill(value);
     await interval.press('Enter');
   }
-  expect([await page.getByRole('alert').textContent(), await interval.inputValue()]).toEqual([
-    expect.stringMatching(/interval must be positive/),
-    '500',
-  ]);
+  expect(await page.getByRole('alert').textContent()).toMatch(/interval must be positive/);
+  expect(await interval.inputValue()).toBe('500');
   await page.getByLabel('Bands').check();
   await page.getByLabel('Sun azimuth').press('ArrowLeft');
   expect(
-    await page.evaluate(() => [contours.getInterval(), contours.getBands(), hillshade.getAzimuth(), window.changes]),
-  ).toEqual([500, true, 310, 3]);
+    await page.evaluate(() => ({
+      interval: contours.getInterval(),
+      bands: contours.getBands(),
+      azimuth: hillshade.getAzimuth(),
+      changes: window.changes,
+    })),
+  ).toEqual({interval: 500, bands: true, azimuth: 310, changes: 3});
   await page.evaluate(() => (hillshade.setTint('slope'), contours.setSmooth(false)));
-  expect([
-    await page.getByLabel('Tint').inputValue(),
-    await page.getByRole('checkbox', {name: 'Smooth'}).isChecked(),
-  ]).toEqual(['slope', false]);
+  expect(await page.getByLabel('Tint').inputValue()).toBe('slope');
+  expect(await page.getByRole('checkbox', {name: 'Smooth'}).isChecked(), 'Smooth is checked').toBe(false);
   expect(new Set(JSON.parse(await saved(page, 'GeoJSON')).features.map(({properties}) => properties.level))).toEqual(
     new Set([1000, 1500, 2000]),
   );
@@ -180,23 +181,19 @@ test('the generalisation control sets its layer, counts vertices and shows a gho
   await page.getByLabel('Show the original').check();
   expect(await picture()).not.toBe(before);
   await page.evaluate(() => layer.setMethod('li'));
-  expect([await page.getByLabel('Method').inputValue(), await page.evaluate(() => layer.getTolerance())]).toEqual([
-    'li',
-    10,
-  ]);
+  expect(await page.getByLabel('Method').inputValue()).toBe('li');
+  expect(await page.evaluate(() => layer.getTolerance())).toBe(10);
 });
 
 test('the device control switches, replays and saves', async () => {
   const page = await openToolbar('Output device');
   await page.getByLabel('Device', {exact: true}).selectOption('Pen plotter');
-  expect(
-    await page.evaluate(
-      async () => (
-        await stage.settle(),
-        [contours, hillshade, layer, tools.perspective].map((each) => each.getDevice() instanceof lib.PenPlotter)
-      ),
-    ),
-  ).toEqual(Array(4).fill(true));
+  const plotted = await page.evaluate(async () => {
+    await stage.settle();
+    const drawables = {contours, hillshade, layer, panel: tools.perspective};
+    return Object.keys(drawables).filter((name) => drawables[name].getDevice() instanceof lib.PenPlotter);
+  });
+  expect(plotted).toEqual(['contours', 'hillshade', 'layer', 'panel']);
   for (const name of ['Replay', 'Pause', 'Resume', 'Skip']) await page.getByRole('button', {name, exact: true}).click();
   await page.getByLabel('Scale, 1 to').fill('50000');
   await page.keyboard.press('Enter');
@@ -226,7 +223,7 @@ test('on a phone, each control opens by touch, fits the screen and passes axe-co
     const button = page.getByRole('button', {name, exact: true});
     await button.tap();
     const {x, y, width, height} = await page.getByRole('group', {name, exact: true}).boundingBox();
-    expect([name, x >= 0 && y >= 0 && x + width <= 360 && y + height <= 640]).toEqual([name, true]);
+    expect(x >= 0 && y >= 0 && x + width <= 360 && y + height <= 640, `${name} is on the screen`).toBe(true);
     expect(
       await page.evaluate(async () => (await axe.run('main')).violations.map(({id, nodes}) => [id, nodes[0].html])),
     ).toEqual([]);
@@ -266,24 +263,23 @@ test('every label is an option, and two maps do not interfere', async () => {
     };
   });
   // What is left comes from the file, or names a paper size.
-  expect([texts, others]).toEqual([
-    ['Records', expect.stringMatching(/^The survey has no CRS/), 'letter', 'tabloid'],
-    false,
-  ]);
+  expect(texts).toEqual(['Records', expect.stringMatching(/^The survey has no CRS/), 'letter', 'tabloid']);
+  expect(others, "the other map's panel is open").toBe(false);
 });
 
 test('removing the controls leaves no element, layer, interaction or listener', async () => {
   const page = await openToolbar();
   const [before, after] = await page.evaluate(async () => {
     const listeners = (target) => Object.values(target.listeners_ ?? {}).flat().length;
-    const census = async () => (
-      await stage.settle(),
-      [
-        document.querySelectorAll('main *').length,
-        map.getInteractions().getLength(),
-        ...[map, surface, contours, hillshade, layer, layer.getSource()].map(listeners),
-      ]
-    );
+    const census = async () => {
+      await stage.settle();
+      const targets = Object.entries({map, surface, contours, hillshade, layer, source: layer.getSource()});
+      return {
+        elements: document.querySelectorAll('main *').length,
+        interactions: map.getInteractions().getLength(),
+        listeners: Object.fromEntries(targets.map(([name, target]) => [name, listeners(target)])),
+      };
+    };
     map.removeControl(window.bar);
     const first = await census();
     map.addControl(window.bar);

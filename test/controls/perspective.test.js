@@ -16,7 +16,7 @@ async function openPanel(options = {}, pageOptions = {}) {
     await panel.toPng();
   }, options);
   const box = await page.locator('.cartograph-view').boundingBox();
-  const sight = () =>
+  const view = () =>
     page.evaluate(() => {
       const [dx, dy, dz] = panel.getLookAt().map((value, axis) => value - panel.getViewpoint()[axis]);
       return {
@@ -26,7 +26,7 @@ async function openPanel(options = {}, pageOptions = {}) {
         target: panel.getLookAt(),
       };
     });
-  return {page, box, centre: [box.x + box.width / 2, box.y + box.height / 2], sight};
+  return {page, box, centre: [box.x + box.width / 2, box.y + box.height / 2], view};
 }
 
 test('it opens on the whole surface, and saves PNG and SVG', async () => {
@@ -37,7 +37,8 @@ test('it opens on the whole surface, and saves PNG and SVG', async () => {
   );
   const fills = [box.width, box.height].map((side, axis) => {
     const values = numbers.filter((_, i) => i % 2 === axis);
-    expect([Math.min(...values) > 0, Math.max(...values) < side]).toEqual([true, true]);
+    expect(Math.min(...values)).toBeGreaterThan(0);
+    expect(Math.max(...values)).toBeLessThan(side);
     return (Math.max(...values) - Math.min(...values)) / side;
   });
   expect(Math.max(...fills)).toBeGreaterThan(0.7);
@@ -45,30 +46,30 @@ test('it opens on the whole surface, and saves PNG and SVG', async () => {
 });
 
 test('dragging, the wheel and the keys move the view and not the map', async () => {
-  const {page, centre, sight} = await openPanel();
-  const start = await sight();
+  const {page, centre, view} = await openPanel();
+  const start = await view();
   await drag(page, centre, [centre[0] + 100, centre[1]]);
-  expect(await sight()).toMatchObject({heading: expect.closeTo(start.heading + 40), target: start.target});
+  expect(await view()).toMatchObject({heading: expect.closeTo(start.heading + 40), target: start.target});
   await page.mouse.wheel(0, -100);
-  await expect.poll(async () => (await sight()).distance / start.distance).toBeCloseTo(0.85);
+  await expect.poll(async () => (await view()).distance / start.distance).toBeCloseTo(0.85);
   for (const key of ['ArrowLeft', '-']) await page.keyboard.press(key);
-  expect(await sight()).toMatchObject({
+  expect(await view()).toMatchObject({
     heading: expect.closeTo(start.heading + 46),
     distance: expect.closeTo(start.distance),
   });
   await page.keyboard.press('Home');
-  expect(await sight()).toEqual(start);
+  expect(await view()).toEqual(start);
   expect(
-    await page.evaluate(() => [
-      map.getView().getCenter(),
-      map.getView().getResolution(),
-      [...new Set(window.events)].sort(),
-    ]),
-  ).toEqual([[0, 0], 60, ['change', 'change:viewpoint']]);
+    await page.evaluate(() => ({
+      center: map.getView().getCenter(),
+      resolution: map.getView().getResolution(),
+      events: [...new Set(window.events)].sort(),
+    })),
+  ).toEqual({center: [0, 0], resolution: 60, events: ['change', 'change:viewpoint']});
 });
 
 test('on a phone, one finger orbits and two pinch', async () => {
-  const {page, centre, sight} = await openPanel(
+  const {page, centre, view} = await openPanel(
     {},
     {viewport: {width: 360, height: 640}, hasTouch: true, isMobile: true},
   );
@@ -82,20 +83,20 @@ test('on a phone, one finger orbits and two pinch', async () => {
       });
     }
   };
-  const start = await sight();
+  const start = await view();
   await gesture([0], [25], [50]);
-  await expect.poll(async () => (await sight()).heading).toBeCloseTo(start.heading + 20);
+  await expect.poll(async () => (await view()).heading).toBeCloseTo(start.heading + 20);
   await gesture([-30, 30], [-45, 45], [-60, 60]);
-  await expect.poll(async () => (await sight()).distance).toBeLessThan(0.7 * start.distance);
+  await expect.poll(async () => (await view()).distance).toBeLessThan(0.7 * start.distance);
 });
 
 test('a walker stays at eye height', async () => {
-  const {page, sight} = await openPanel({eyeHeight: 25});
+  const {page, view} = await openPanel({eyeHeight: 25});
   await page.getByLabel('Walk').check();
   const places = [];
   for (const key of ['ArrowUp', 'ArrowRight', 'ArrowUp', 'Shift+ArrowLeft']) {
     await page.locator('.cartograph-view').press(key);
-    const {eye} = await sight();
+    const {eye} = await view();
     expect(eye[2] - (await page.evaluate(([x, y]) => surface.getTin().elevationAt(x, y), eye))).toBeCloseTo(25);
     places.push(String(eye.map(Math.round)));
   }
@@ -103,7 +104,7 @@ test('a walker stays at eye height', async () => {
 });
 
 test('the markers can be dragged, pointing marks the map, and the view can follow it', async () => {
-  const {page, centre, sight} = await openPanel({viewpoint: [-6500, -500, 6000], lookAt: [3500, 3500, 750]});
+  const {page, centre, view} = await openPanel({viewpoint: [-6500, -500, 6000], lookAt: [3500, 3500, 750]});
   const pixelOf = ([x, y]) => page.evaluate((place) => map.getPixelFromCoordinate(place), [x - 3500, y - 3500]);
   await page.mouse.move(...centre);
   await page.evaluate(() => stage.settle());
@@ -112,7 +113,7 @@ test('the markers can be dragged, pointing marks the map, and the view can follo
   await drag(page, await pixelOf([-6500, -500]), await pixelOf([-6500, 5500]));
   await page.evaluate(() => stage.settle());
   await drag(page, await pixelOf([3500, 3500]), await pixelOf([2300, 5900]));
-  expect(await sight()).toMatchObject({
+  expect(await view()).toMatchObject({
     eye: [-6500, 5500, 6000].map((value) => expect.closeTo(value, -2.5)),
     target: [expect.closeTo(2300, -2.5), expect.closeTo(5900, -2.5), expect.any(Number)],
   });
@@ -120,7 +121,7 @@ test('the markers can be dragged, pointing marks the map, and the view can follo
   await page.evaluate(
     () => (map.getView().setCenter([1000, -2000]), map.getView().setRotation(Math.PI / 6), stage.settle()),
   );
-  expect(await sight()).toMatchObject({heading: expect.closeTo(-30), target: [4500, 1500, expect.any(Number)]});
+  expect(await view()).toMatchObject({heading: expect.closeTo(-30), target: [4500, 1500, expect.any(Number)]});
 });
 
 test('it resizes by pointer and by key, collapses, and refuses a bad view', async () => {
@@ -134,10 +135,8 @@ test('it resizes by pointer and by key, collapses, and refuses a bad view', asyn
     .toEqual([box.width + 80, box.height + 30]);
   expect(await page.evaluate(() => stage.thrown(() => panel.setView([1, 2, 3], [1, 2, 3])))).toMatch(/must differ/);
   await page.keyboard.press('Escape');
-  expect([
-    await page.locator('.cartograph-view').isVisible(),
-    await page.evaluate(() => document.activeElement.title),
-  ]).toEqual([false, 'Perspective']);
+  expect(await page.locator('.cartograph-view').isVisible(), 'the picture shows').toBe(false);
+  expect(await page.evaluate(() => document.activeElement.title)).toBe('Perspective');
 });
 
 test('it renders into an element outside the map', async () => {
@@ -150,7 +149,7 @@ test('it renders into an element outside the map', async () => {
     map.addControl(outside);
     const {width} = await createImageBitmap(await outside.toPng());
     map.removeControl(outside);
-    return [width, target.childElementCount];
+    return {width, elementsLeft: target.childElementCount};
   });
-  expect(result).toEqual([600, 0]);
+  expect(result).toEqual({width: 600, elementsLeft: 0});
 });

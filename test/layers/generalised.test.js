@@ -48,10 +48,8 @@ test('what is drawn stays valid, where a VectorLayer breaks it', async () => {
   ).toBeGreaterThan(10);
 
   for (const drawn of [viaLayer, viaSource]) {
-    expect([pathsOf(drawn).length, drawn.filter((geometry) => !isValid(geometry)).length]).toEqual([
-      pathsOf(plain).length,
-      0,
-    ]);
+    expect(pathsOf(drawn).length, 'rings').toBe(pathsOf(plain).length);
+    expect(drawn.filter((geometry) => !isValid(geometry)).length, 'invalid features').toBe(0);
     expect(countVertices(drawn)).toBeLessThan(countVertices(input) / 3);
   }
 });
@@ -75,15 +73,12 @@ test('under useGeographic the tolerance holds in pixels, or in millimetres', asy
       );
       const inPixels = await read();
       generalised.setAccuracy(0.6);
-      return [inPixels, await read()];
+      return {inPixels, inMillimetres: await read()};
     },
     collection(...lines),
   );
   // The first bulges by 0.56 pixels and the second by 1.44, although it is the smaller in degrees.
-  expect(counts).toEqual([
-    [2, 3],
-    [2, 2],
-  ]);
+  expect(counts).toEqual({inPixels: [2, 3], inMillimetres: [2, 2]});
 });
 
 test('hits, Select, Modify and Snap work on the full geometry, and the edit is followed', async () => {
@@ -152,26 +147,26 @@ test('added, removed and extent-loaded features are followed, and copies lead ba
     ]) {
       step();
       await stage.settle();
-      states.push([copies.getFeatures().length, own.getVertexCounts().after]);
+      states.push({copies: copies.getFeatures().length, vertices: own.getVertexCounts().after});
     }
     const [copy] = copies.getFeatures();
-    return [
+    return {
       states,
-      copy.get('name'),
-      copy.getGeometry().getCoordinates(),
-      copies.getOriginal(copy).getGeometry().getCoordinates().length,
-    ];
+      name: copy.get('name'),
+      coordinates: copy.getGeometry().getCoordinates(),
+      originalVertices: copies.getOriginal(copy).getGeometry().getCoordinates().length,
+    };
   });
-  expect(result).toEqual([
-    [
-      [1, 2],
-      [2, 4],
-      [1, 2],
+  expect(result).toEqual({
+    states: [
+      {copies: 1, vertices: 2},
+      {copies: 2, vertices: 4},
+      {copies: 1, vertices: 2},
     ],
-    9000,
-    line('9000 0 7, 9010 0 9'),
-    3,
-  ]);
+    name: 9000,
+    coordinates: line('9000 0 7, 9010 0 9'),
+    originalVertices: 3,
+  });
 });
 
 test('smoothing rounds shared borders when zoomed in, with no crossing', async () => {
@@ -187,7 +182,11 @@ test('smoothing rounds shared borders when zoomed in, with no crossing', async (
     return [before, await read()];
   }, input);
   expect(countVertices(curved)).toBeGreaterThan(2 * countVertices(straight));
-  expect([curved.every(isValid), crossingPairs(pathsOf(curved)).size]).toEqual([true, 0]);
+  expect(
+    curved.filter((geometry) => !isValid(geometry)),
+    'invalid features',
+  ).toEqual([]);
+  expect(crossingPairs(pathsOf(curved)).size, 'crossings').toBe(0);
   pathsOf(straight).forEach((path, i) => expect(worstDistance(path, pathsOf(curved)[i])).toBeLessThan(1e-6));
 });
 
@@ -248,11 +247,10 @@ test('circles, collections, render features and a broken feature do not stop the
     },
     collection(polygon('0 20, 5 20, 10 20, 10 30, 0 30')),
   );
-  expect([drawn.slice(1), heard, error]).toEqual([
-    [4, undefined, 5],
-    [expect.stringMatching(/lost.*non-finite/)],
-    expect.stringMatching(/tolerance/),
-  ]);
+  const [, collected, missing, rendered] = drawn;
+  expect({collected, missing, rendered}).toEqual({collected: 4, missing: undefined, rendered: 5});
+  expect(heard).toEqual([expect.stringMatching(/lost.*non-finite/)]);
+  expect(error).toMatch(/tolerance/);
 });
 
 test("a copy takes its original's style and gives it up again, but keeps one of its own", async () => {

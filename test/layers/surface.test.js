@@ -41,26 +41,26 @@ describe('SurfaceSource', () => {
           const source = new lib.SurfaceSource(input);
           const before = source.getState();
           await source.ready();
-          return [
+          return {
             before,
-            source.getState(),
-            source.getProgress(),
-            source.getTin().planArea,
-            source.getExtent(),
-            source.getWarnings(),
-          ];
+            after: source.getState(),
+            progress: source.getProgress(),
+            area: source.getTin().planArea,
+            extent: source.getExtent(),
+            warnings: source.getWarnings(),
+          };
         }),
       );
     }, canoe);
     for (const result of results)
-      expect(result).toEqual([
-        'loading',
-        'ready',
-        1,
-        49e6,
-        [-3500, -3500, 3500, 3500],
-        [expect.stringMatching(/projection option.*anchor option/)],
-      ]);
+      expect(result).toEqual({
+        before: 'loading',
+        after: 'ready',
+        progress: 1,
+        area: 49e6,
+        extent: [-3500, -3500, 3500, 3500],
+        warnings: [expect.stringMatching(/projection option.*anchor option/)],
+      });
   });
 
   test('a 404, a cut download and a bad file give clear errors, and the last good surface stays', async () => {
@@ -72,14 +72,14 @@ describe('SurfaceSource', () => {
       for (const input of [{url: '/missing'}, {url: '/cut'}, {data: 'Dear all'}]) {
         const shown = await surface.load(input);
         await stage.settle();
-        outcomes.push([shown, surface.getState(), stage.digest() === picture]);
+        outcomes.push({shown, state: surface.getState(), samePicture: stage.digest() === picture});
       }
       return {heard, outcomes};
     });
     expect(results.heard).toEqual(
       [/\/missing.*404/, /Could not load \/cut/, /not LandXML/].map((pattern) => expect.stringMatching(pattern)),
     );
-    expect(results.outcomes).toEqual(Array(3).fill([false, 'error', true]));
+    expect(results.outcomes).toEqual(Array(3).fill({shown: false, state: 'error', samePicture: true}));
   });
 
   test('a newer load cancels an older one, and a file may hold several surfaces', async () => {
@@ -89,21 +89,29 @@ describe('SurfaceSource', () => {
         const source = new lib.SurfaceSource();
         const stalled = source.load({url: '/endless'});
         await new Promise((resolve) => source.on('change:progress', () => source.getProgress() > 0 && resolve()));
-        const outcomes = await Promise.all([stalled, source.load({url: stage.CANOE}), source.load({data: text})]);
+        const [first, second, third] = await Promise.all([
+          stalled,
+          source.load({url: stage.CANOE}),
+          source.load({data: text}),
+        ]);
         await source.reload({surface: 'High'});
         const waiting = source.load({url: '/endless'});
         source.cancel();
-        return [
-          ...outcomes,
-          await waiting,
-          source.getState(),
-          source.getSurfaceNames(),
-          source.getTin().elevationRange[1],
-        ];
+        return {
+          shown: {first, second, third, cancelled: await waiting},
+          state: source.getState(),
+          names: source.getSurfaceNames(),
+          top: source.getTin().elevationRange[1],
+        };
       },
       landXml(landXmlSurface('Low') + landXmlSurface('High').replace(' 15<', ' 99<')),
     );
-    expect(result).toEqual([false, false, true, false, 'ready', ['Low', 'High'], 99]);
+    expect(result).toEqual({
+      shown: {first: false, second: false, third: true, cancelled: false},
+      state: 'ready',
+      names: ['Low', 'High'],
+      top: 99,
+    });
   });
 
   test('the CRS comes from the option, else the file, and must be registered', async () => {
@@ -121,10 +129,8 @@ describe('SurfaceSource', () => {
       },
       [landXml(landXmlSurface(), '<CoordinateSystem epsgCode="3875"/>').replaceAll(' 5000', ' 215000'), GK21],
     );
-    expect([message, fromFile]).toEqual([
-      expect.stringMatching(/EPSG:3875 is not registered.*proj4\.defs/),
-      'EPSG:3875',
-    ]);
+    expect(message).toMatch(/EPSG:3875 is not registered.*proj4\.defs/);
+    expect(fromFile).toBe('EPSG:3875');
     expect(fromOption[1]).toBeCloseTo(6700000, 3);
   });
 
@@ -166,7 +172,11 @@ describe('SurfaceSource', () => {
         device.drawing.toneAt(450, 350),
       ];
     });
-    expect([gentle, steep, tone]).toEqual([expect.closeTo(5.13, 2), expect.closeTo(44.93, 1), expect.closeTo(1, 2)]);
+    expect({gentle, steep, tone}).toEqual({
+      gentle: expect.closeTo(5.13, 2),
+      steep: expect.closeTo(44.93, 1),
+      tone: expect.closeTo(1, 2),
+    });
   });
 
   test.each([
@@ -252,30 +262,34 @@ describe('ContourLayer', () => {
         [generalised, 'tolerance'],
       ].map(([layer, key]) => {
         layer.on('propertychange', (event) => heard.push(event.key));
-        return [stage.thrown(() => layer.set(key, -1))?.includes(key), layer.get(key)];
+        return {key, refused: stage.thrown(() => layer.set(key, -1))?.includes(key), kept: layer.get(key)};
       });
-      refused.push(
-        [
-          () => generalised.set('tolerance', null),
-          () => new lib.ContourLayer({surface, properties: {interval: -5}}),
-        ].map((action) => /tolerance|interval/.test(stage.thrown(action))),
-      );
+      const ofNull = stage.thrown(() => generalised.set('tolerance', null));
+      const ofProperties = stage.thrown(() => new lib.ContourLayer({surface, properties: {interval: -5}}));
       contours.unset('interval');
       generalised.setProperties({tolerance: 3});
       await stage.settle();
-      return [refused, heard, contours.getSource().getInterval(), generalised.getTolerance()];
+      return {
+        refused,
+        ofNull,
+        ofProperties,
+        heard,
+        interval: contours.getSource().getInterval(),
+        tolerance: generalised.getTolerance(),
+      };
     });
-    expect(result).toEqual([
-      [
-        [true, 500],
-        [true, undefined],
-        [true, 2],
-        [true, true],
+    expect(result).toEqual({
+      refused: [
+        {key: 'interval', refused: true, kept: 500},
+        {key: 'exaggeration', refused: true, kept: undefined},
+        {key: 'tolerance', refused: true, kept: 2},
       ],
-      ['interval', 'tolerance'],
-      50,
-      3,
-    ]);
+      ofNull: expect.stringMatching(/tolerance/),
+      ofProperties: expect.stringMatching(/interval/),
+      heard: ['interval', 'tolerance'],
+      interval: 50,
+      tolerance: 3,
+    });
   });
 
   test('a ramp in metres is contoured and labelled in feet', async () => {
@@ -293,7 +307,8 @@ describe('ContourLayer', () => {
         labels: device.drawing.labels.map(({text}) => text),
       };
     });
-    expect([levels, places]).toEqual([[50, 100, 150], [15.24, 30.48, 45.72].map((x) => expect.closeTo(x, 9))]);
+    expect(levels).toEqual([50, 100, 150]);
+    expect(places).toEqual([15.24, 30.48, 45.72].map((x) => expect.closeTo(x, 9)));
     expect(new Set(labels)).toEqual(new Set(['50', '100', '150']));
   });
 
@@ -312,8 +327,15 @@ describe('ContourLayer', () => {
       return [first, await read()];
     });
     expect(upright.length).toBeGreaterThan(6);
-    expect(upright.every(({angle}) => Math.cos(angle) >= 0)).toBe(true);
-    expect(uphill.every(({x, y, angle}) => Math.sin(angle) * (450 - x) - Math.cos(angle) * (350 - y) > 0)).toBe(true);
+    expect(
+      upright.filter(({angle}) => !(Math.cos(angle) >= 0)),
+      'labels upside down',
+    ).toEqual([]);
+    const facesSummit = ({x, y, angle}) => Math.sin(angle) * (450 - x) - Math.cos(angle) * (350 - y) > 0;
+    expect(
+      uphill.filter((label) => !facesSummit(label)),
+      'labels facing downhill',
+    ).toEqual([]);
   });
 
   test.each([
@@ -347,22 +369,28 @@ describe('ContourLayer', () => {
         return {
           hit: map
             .getFeaturesAtPixel(map.getPixelFromCoordinate(onMap(50, 70)), {hitTolerance: 1})
-            .map((line) => [line.get('level'), line.get('index')]),
+            .map((line) => ({level: line.get('level'), index: line.get('index')})),
           red: red > green + 40,
-          blank: [
-            [70, 30],
-            [-1, 50],
-            [50, 101],
-            [61, 21],
-            [1, 50],
-            [59, 30],
-            [99, 99],
-          ].map(([x, y]) => isBlank(x, y)),
+          blank: Object.entries({
+            hole: [70, 30],
+            west: [-1, 50],
+            north: [50, 101],
+            holeCorner: [61, 21],
+            insideWest: [1, 50],
+            besideHole: [59, 30],
+            insideCorner: [99, 99],
+          })
+            .filter(([, [x, y]]) => isBlank(x, y))
+            .map(([name]) => name),
         };
       },
       [GK21, projection, geographic],
     );
-    expect(result).toEqual({hit: [[25, true]], red: true, blank: [true, true, true, true, false, false, false]});
+    expect(result).toEqual({
+      hit: [{level: 25, index: true}],
+      red: true,
+      blank: ['hole', 'west', 'north', 'holeCorner'],
+    });
   });
 
   test('northings a tenth apart are distinct on the screen', async () => {
@@ -401,10 +429,8 @@ describe('ContourLayer', () => {
     const [geojson, dxf, packed] = files.map((bytes) => Buffer.from(bytes));
     expect(area).toBeCloseTo(200, 1);
     for (const collection of [JSON.parse(geojson), decodePacked(packed)]) {
-      expect([collection.crs.properties.name, collection.features[0].properties.level]).toEqual([
-        'urn:ogc:def:crs:EPSG::3857',
-        12,
-      ]);
+      expect(collection.crs.properties.name).toBe('urn:ogc:def:crs:EPSG::3857');
+      expect(collection.features[0].properties.level).toBe(12);
       expect(Math.min(...pathsOf(collection)[0].map(([x]) => x))).toBeCloseTo(500000 + (5 * 1.75) / 4.75, 1);
     }
     expect(String(dxf)).toMatch(/POLYLINE[^]*\n10\n500001\.84/);
@@ -426,14 +452,17 @@ describe('ContourLayer', () => {
         await stage.settle();
         const line = contours.getSource().getClosestFeatureToCoordinate(center);
         const place = line.getGeometry().getClosestPoint(center);
-        results.push([
-          Math.hypot(place[0] - center[0], place[1] - center[1]) < 12,
-          Math.abs(surface.getReading(place).elevation - line.get('level')) < 0.06,
-        ]);
+        results.push({
+          distance: Math.hypot(place[0] - center[0], place[1] - center[1]),
+          heightError: Math.abs(surface.getReading(place).elevation - line.get('level')),
+        });
       }
-      return results.flat();
+      return results;
     });
-    expect(errors).toEqual([true, true, true, true]);
+    for (const {distance, heightError} of errors) {
+      expect(distance, 'distance to the nearest contour').toBeLessThan(12);
+      expect(heightError, 'its error in height').toBeLessThan(0.06);
+    }
   });
 });
 
@@ -465,7 +494,7 @@ test('relief changes live with each setting, and has no seam on a plane', async 
       error: refused,
     };
   });
-  expect([pictures, colours, error]).toEqual([8, 1, expect.stringMatching(/altitude/)]);
+  expect({pictures, colours, error}).toEqual({pictures: 8, colours: 1, error: expect.stringMatching(/altitude/)});
 });
 
 test('two maps that share a source come to rest, and contours never outlast their survey', async () => {
@@ -479,7 +508,7 @@ test('two maps that share a source come to rest, and contours never outlast thei
     await stage.settle();
     return [source.getInterval(), stage.levels()];
   });
-  expect([interval, left]).toEqual([50, []]);
+  expect({interval, left}).toEqual({interval: 50, left: []});
 });
 
 test("the sources work in plain layers, and TinLayer shows Cochrane's 81 points and 216 edges", async () => {
@@ -494,14 +523,14 @@ test("the sources work in plain layers, and TinLayer shows Cochrane's 81 points 
     const edges = features
       .filter((feature) => feature.get('kind') !== 'point')
       .flatMap((feature) => feature.getGeometry().getCoordinates());
-    return [
-      stage.levels(lines),
-      features.filter((feature) => feature.get('kind') === 'point').length,
-      edges.length,
-      stage.colourAt([100, 400])[0] < 250,
-    ];
+    return {
+      levels: stage.levels(lines),
+      points: features.filter((feature) => feature.get('kind') === 'point').length,
+      edges: edges.length,
+      isShaded: stage.colourAt([100, 400])[0] < 250,
+    };
   });
-  expect(result).toEqual([[1000], 81, 216, true]);
+  expect(result).toEqual({levels: [1000], points: 81, edges: 216, isShaded: true});
 });
 
 describe('loading again', () => {

@@ -49,20 +49,20 @@ test('a URL, File, canvas or ImageData traces to the same polygon, by an extent 
         {center: [300, 300], resolution: 1},
       ),
     );
-    return sources.map((source) => [
-      source.getProgress(),
-      ...source
+    return sources.map((source) => ({
+      progress: source.getProgress(),
+      shapes: source
         .getFeatures()
         .map((feature) => feature.getGeometry())
-        .flatMap((shape) => [
-          shape.getLinearRingCount(),
-          shape.getArea() / (Math.PI * (260 ** 2 - 100 ** 2)),
-          ...ol.extent.getCenter(shape.getExtent()),
-        ]),
-    ]);
+        .map((shape) => ({
+          rings: shape.getLinearRingCount(),
+          areaRatio: shape.getArea() / (Math.PI * (260 ** 2 - 100 ** 2)),
+          centre: ol.extent.getCenter(shape.getExtent()),
+        })),
+    }));
   });
-  for (const result of results)
-    expect(result).toEqual([1, 2, expect.closeTo(1, 1), expect.closeTo(300, 0), expect.closeTo(300, 0)]);
+  const ring = {rings: 2, areaRatio: expect.closeTo(1, 1), centre: [expect.closeTo(300, 0), expect.closeTo(300, 0)]};
+  for (const result of results) expect(result).toEqual({progress: 1, shapes: [ring]});
 });
 
 test('it is light when zoomed out and smooth when zoomed in, and a device can draw it', async () => {
@@ -79,7 +79,10 @@ test('it is light when zoomed out and smooth when zoomed in, and a device can dr
     }
     return {counts: sizes, strokes: device.drawing.strokes.length};
   });
-  expect([counts[0] > 2 * counts[1], counts[1] > 2 * counts[2], strokes]).toEqual([true, true, 2]);
+  const [near, middle, far] = counts;
+  expect(near, 'coordinates when zoomed in').toBeGreaterThan(2 * middle);
+  expect(middle, 'coordinates at the middle scale').toBeGreaterThan(2 * far);
+  expect(strokes, 'strokes').toBe(2);
 });
 
 test('tracing can be cancelled, and bad input gets a clear error', async () => {
@@ -98,12 +101,12 @@ test('tracing can be cancelled, and bad input gets a clear error', async () => {
       source.on('error', () => {});
       return source.ready().catch(({message}) => message);
     });
-    return [cancelled.getOutline(), ...(await Promise.all(failures))];
+    return {cancelledOutline: cancelled.getOutline(), errors: await Promise.all(failures)};
   });
-  expect(results).toEqual([
-    undefined,
-    ...[/cannot be read/, /extent and worldFile/, /Line 3/].map((pattern) => expect.stringMatching(pattern)),
-  ]);
+  expect(results).toEqual({
+    cancelledOutline: undefined,
+    errors: [/cannot be read/, /extent and worldFile/, /Line 3/].map((pattern) => expect.stringMatching(pattern)),
+  });
 });
 
 test.each([1, 3])('a symbol is sharp, upright and can be hit at pixel ratio %i', async (deviceScaleFactor) => {
@@ -124,12 +127,9 @@ test.each([1, 3])('a symbol is sharp, upright and can be hit at pixel ratio %i',
       above: stage.colourAt(map.getCoordinateFromPixel([540, 260])),
     };
   });
-  expect([inked / 20000, blurred < 1300 / deviceScaleFactor, hits, above]).toEqual([
-    expect.closeTo(1, 1),
-    true,
-    1,
-    [0, 0, 0],
-  ]);
+  expect(inked / 20000, 'inked area, over the true area').toBeCloseTo(1, 1);
+  expect(blurred, 'grey pixels').toBeLessThan(1300 / deviceScaleFactor);
+  expect({hits, above}).toEqual({hits: 1, above: [0, 0, 0]});
 });
 
 test('a VectorSource loads a packed file and reprojects it', async () => {

@@ -14,7 +14,7 @@ const MACHINES = [
 ];
 
 test.each(MACHINES)(
-  '%s %o draws every layer and the panel, on one sheet, and null restores the look',
+  '%s %o draws every layer and the panel, on one canvas, and null restores the look',
   async (name, options) => {
     const page = await open();
     const result = await page.evaluate(
@@ -28,7 +28,7 @@ test.each(MACHINES)(
         const device = new lib[kind](given);
         for (const layer of layers) layer.setDevice(device);
         const pictures = [await look()];
-        const sheets = document.querySelectorAll('.ol-layer canvas').length;
+        const canvases = document.querySelectorAll('.ol-layer canvas').length;
         const hit = map
           .getFeaturesAtPixel(
             map.getPixelFromCoordinate(contours.getSource().getFeatures()[3].getGeometry().getCoordinateAt(0.01)),
@@ -48,12 +48,27 @@ test.each(MACHINES)(
         }
         const panelDrew = panel.getDrawing().strokes.length > 20;
         map.removeControl(panel);
-        for (const layer of layers) layer.setProperties({visible: true}, layer.setDevice(null));
-        return [new Set([normal, ...pictures]).size, sheets, hit, png.width, panelDrew, (await look()) === normal];
+        for (const layer of layers) layer.setProperties({visible: true, device: null});
+        const restored = (await look()) === normal;
+        return {
+          distinctPictures: new Set([normal, ...pictures]).size,
+          canvases,
+          hit,
+          pngWidth: png.width,
+          panelDrew,
+          restored,
+        };
       },
       [name, options, collection(polygon('-3000 3000, -2000 3000, -2500 2000'))],
     );
-    expect(result).toEqual([7, 1, true, 900, true, true]);
+    expect(result).toEqual({
+      distinctPictures: 7,
+      canvases: 1,
+      hit: true,
+      pngWidth: 900,
+      panelDrew: true,
+      restored: true,
+    });
   },
 );
 
@@ -93,7 +108,8 @@ test.each(
       },
       [name, options, rotation],
     );
-    expect([inked > 1000, corner, repeats]).toEqual([true, 255, true]);
+    expect(inked, 'inked pixels').toBeGreaterThan(1000);
+    expect({corner, repeats}).toEqual({corner: 255, repeats: true});
     expect(changed / inked).toBeLessThan(0.03);
   },
 );
@@ -111,17 +127,22 @@ test('a device follows visibility, extents, styles, wrapped worlds and unmanaged
         change();
         await stage.settle();
         const xs = device.drawing.strokes.flatMap(({points}) => points.filter((_, i) => i % 2 === 0));
-        return [Math.min(...xs), Math.max(...xs)].map((x) => Math.round(x - 450));
+        return [Math.min(...xs), Math.max(...xs)].map((x) => Math.round(x - 450)).join();
       };
-      const spans = [
-        await span(() => {}),
-        await span(() => layers.forEach((layer) => layer.setVisible(!layer.getVisible()))),
-        await span(() => layers[1].setExtent([150, -900, 900, 900])),
-        await span(() => (layers[1].setExtent(undefined), map.getView().setCenter([40075016.68, 0]))),
-        await span(
-          () => (map.setLayers([]), map.getView().setCenter([0, 0]), layers[0].setVisible(true), layers[0].setMap(map)),
-        ),
-      ];
+      const spans = {};
+      spans.first = await span(() => {});
+      spans.swapped = await span(() => layers.forEach((layer) => layer.setVisible(!layer.getVisible())));
+      spans.clipped = await span(() => layers[1].setExtent([150, -900, 900, 900]));
+      spans.nextWorld = await span(() => {
+        layers[1].setExtent(undefined);
+        map.getView().setCenter([40075016.68, 0]);
+      });
+      spans.unmanaged = await span(() => {
+        map.setLayers([]);
+        map.getView().setCenter([0, 0]);
+        layers[0].setVisible(true);
+        layers[0].setMap(map);
+      });
       const hits = (await layers[0].getFeatures([500, 340])).length;
       await stage.survey(undefined, {
         device,
@@ -129,11 +150,15 @@ test('a device follows visibility, extents, styles, wrapped worlds and unmanaged
         labels: false,
         style: (line) => (line.get('index') ? new ol.style.Style() : undefined),
       });
-      return [spans.join(' '), hits, device.drawing.strokes.every(({heavy}) => heavy)];
+      return {spans, hits, onlyStyledLines: device.drawing.strokes.every(({heavy}) => heavy)};
     },
     [polygon('0 0, 90 0, 90 90'), polygon('100 0, 190 0, 190 90')].map((each) => collection(each)),
   );
-  expect(result).toEqual(['0,90 100,190 150,190 100,190 0,90', 1, true]);
+  expect(result).toEqual({
+    spans: {first: '0,90', swapped: '100,190', clipped: '150,190', nextWorld: '100,190', unmanaged: '0,90'},
+    hits: 1,
+    onlyStyledLines: true,
+  });
 });
 
 /** Draws without a map, and returns the pixels. */
@@ -212,18 +237,16 @@ test.each(MACHINES)(
       given,
       [0, 250, 250, 'pause', 200, 'resume', 250, 'skip', 'replay'],
     ]);
-    expect([
-      going.ink > start.ink,
-      paused.ink === going.ink,
-      resumed.ink > paused.ink,
-      skipped.ink > resumed.ink,
-      replayed.ink < going.ink,
-    ]).toEqual(Array(5).fill(true));
-    expect([going, paused, skipped].map(({state, more}) => [state, more])).toEqual([
-      ['playing', true],
-      ['paused', false],
-      ['still', false],
-    ]);
+    expect(going.ink, 'ink while playing').toBeGreaterThan(start.ink);
+    expect(paused.ink, 'ink while paused').toBe(going.ink);
+    expect(resumed.ink, 'ink after resuming').toBeGreaterThan(paused.ink);
+    expect(skipped.ink, 'ink after skipping').toBeGreaterThan(resumed.ink);
+    expect(replayed.ink, 'ink on replaying').toBeLessThan(going.ink);
+    expect({going, paused, skipped}).toMatchObject({
+      going: {state: 'playing', more: true},
+      paused: {state: 'paused', more: false},
+      skipped: {state: 'still', more: false},
+    });
     expect(await page.evaluate(play, [name, {...given, speed: 0}, [0]])).toEqual([skipped]);
     await page.emulateMedia({reducedMotion: 'reduce'});
     expect(await page.evaluate(play, [name, given, [0, 'replay']])).toEqual([skipped, skipped]);
@@ -265,7 +288,11 @@ test('the tube flashes when the view changes, at most about once a second, and n
     ]);
     return frames.filter(({ink}, i) => i && ink > 1.5 * frames[i - 1].ink).length;
   };
-  expect([await flashes(50), await flashes(300), await flashes(1000)]).toEqual([1, 1, 3]);
+  expect({burst: await flashes(50), steps: await flashes(300), rests: await flashes(1000)}).toEqual({
+    burst: 1,
+    steps: 1,
+    rests: 3,
+  });
   await page.emulateMedia({reducedMotion: 'reduce'});
   expect(await flashes(1000)).toBe(0);
 });

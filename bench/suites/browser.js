@@ -50,8 +50,8 @@ const parts = {
       const source = stage.features(await (await fetch('/world')).json());
       const layers = [
         new ol.layer.Vector({source}),
-        new lib.GeneralisedLayer({source, tolerance: 1}),
-        new lib.GeneralisedLayer({source, tolerance: 1, minSize: 1}),
+        new lib.GeneralisedLayer({source}),
+        new lib.GeneralisedLayer({source, minSize: 1}),
       ];
       stage.map([], {center: [1.2e6, 6e6], zoom: 2});
       await stage.longestTask();

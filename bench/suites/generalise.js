@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import mapshaper from 'mapshaper';
 import simplifyJs from 'simplify-js';
 import {METHODS} from '../../dist/algorithms/generalise/Simplifier.js';
@@ -26,22 +27,40 @@ const plainCount = (paths, tolerance, fewest) =>
     0,
   );
 
+/** mapshaper's further levels, as its own slider makes them: the file is read and its vertices are ranked only once. */
+function preparedMapshaper() {
+  const {internal, cmd} = mapshaper;
+  const dataset = internal.importContent({json: {filename: 'in.json', content: text}}, {});
+  internal.buildTopology(dataset);
+  cmd.simplify(dataset, {method: 'dp', planar: true, presimplify: true});
+  const ranks = dataset.arcs.getVertexData().zz.slice();
+  return (interval) => {
+    // Its repair of crossings changes the ranks.
+    dataset.arcs.getVertexData().zz.set(ranks);
+    dataset.arcs.setRetainedInterval(interval);
+    internal.finalizeSimplification(dataset, {});
+    return internal.exportFileContent(dataset, {format: 'geojson'})[0].content;
+  };
+}
+
+// Both sides end with GeoJSON text, and for a first level both start from it.
+const mapshaperLevel = preparedMapshaper();
 for (const zoom of [2, 4, 6]) {
   const tolerance = resolutionAt(zoom) / 2;
-  const [peer, parse, first, further] = await race(
+  const command = `-i in.json -simplify dp planar interval=${tolerance} -o out.json -quiet`;
+  const mapshaperFirst = async () => (await mapshaper.applyCommands(command, {'in.json': text}))['out.json'];
+  assert.equal(String(mapshaperLevel(tolerance)), String(await mapshaperFirst()), 'both ways give one result');
+  const [peerFirst, first, peerFurther, further] = await race(
     [
-      () =>
-        mapshaper.applyCommands(`-i in.json -simplify dp planar interval=${tolerance} -o out.json -quiet`, {
-          'in.json': text,
-        }),
-      () => JSON.parse(text),
-      () => generalise(world, {tolerance}),
-      () => generaliser.at(tolerance),
+      mapshaperFirst,
+      () => JSON.stringify(generalise(JSON.parse(text), {tolerance})),
+      () => mapshaperLevel(tolerance),
+      () => JSON.stringify(generaliser.at(tolerance)),
     ],
     3,
   );
-  reportRatio(`First level at zoom ${zoom}, times as fast as mapshaper`, peer - parse, first, '>= 2');
-  reportRatio(`Further level at zoom ${zoom}, times as fast as mapshaper`, peer - parse, further, '>= 8');
+  reportRatio(`First level at zoom ${zoom}, times as fast as mapshaper`, peerFirst, first, '>= 2');
+  reportRatio(`Further level at zoom ${zoom}, times as fast as mapshaper`, peerFurther, further, '>= 8');
 }
 
 for (const [name, input] of [

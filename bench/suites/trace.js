@@ -1,5 +1,5 @@
 import ImageTracer from 'imagetracerjs';
-import {ink, trace} from '../../dist/algorithms/index.js';
+import {ink, toBitmap, trace} from '../../dist/algorithms/index.js';
 import {bitmapOf, corpusMask, MASKS, overlap} from '../../test/support/bitmaps.js';
 import {bytesInUse, needsCorpus, race, report, reportRatio} from '../measure.js';
 
@@ -25,16 +25,14 @@ for (const name of needsCorpus('the masks') ? Object.keys(MASKS) : []) {
     ...bitmap,
     data: new Uint8ClampedArray(4 * bitmap.data.length).map((_, i) => (i % 4 < 3 && bitmap.data[i >> 2] ? 0 : 255)),
   };
-  let outline, theirs;
-  // Its default tolerances, with two given colours and no specks left out.
+  let outline, traced;
+  // Both start from RGBA, at their default tolerances. It is told the two colours, and to keep specks as we do.
   const options = {pal: PALETTE, colorquantcycles: 1, pathomit: 0};
   const times = await race(
-    [
-      () => (theirs = outlineOf(ImageTracer.imagedataToTracedata(image, {...options}))),
-      () => (outline = trace(bitmap, {tolerance: 0.5})),
-    ],
+    [() => (traced = ImageTracer.imagedataToTracedata(image, {...options})), () => (outline = trace(toBitmap(image)))],
     bitmap.data.length > 1e7 ? 1 : 3,
   );
+  const theirs = outlineOf(traced);
   const [own, peer] = [outline, theirs].map((each) => overlap(ink(each), bitmap));
   reportRatio(`${name}: times as fast as imagetracerjs`, ...times, '>= 3');
   report(

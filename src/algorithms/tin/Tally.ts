@@ -1,18 +1,21 @@
-/** Gathers repeated troubles into one warning each, with a count and the first place concerned. */
+/** Collects warnings. Repeats of a message become one warning, with a count and the location of the first. */
 export class Tally {
-  private readonly entries = new Map<string, {count: number; place: string}>();
+  private readonly entries = new Map<string, {count: number; location: string}>();
 
-  /** @param message With `#` for the count, and `(s)` for an ending that only plurals take. */
-  add(message: string, place: () => string): void {
+  /**
+   * @param message The text, with `#` for the count and `(s)` for an ending that only plurals take.
+   * @param locate Says where the problem is, such as 'line 12'. It is called only for a message's first occurrence.
+   */
+  add(message: string, locate: () => string): void {
     const entry = this.entries.get(message);
     if (entry) entry.count++;
-    else this.entries.set(message, {count: 1, place: place()});
+    else this.entries.set(message, {count: 1, location: locate()});
   }
 
   get warnings(): string[] {
-    return Array.from(this.entries, ([message, {count, place}]) => {
+    return Array.from(this.entries, ([message, {count, location}]) => {
       const text = message.replace('#', String(count)).replaceAll('(s)', count === 1 ? '' : 's');
-      return `${text} (${count === 1 ? '' : 'first at '}${place}).`;
+      return count === 1 ? `${text} (${location}).` : `${text} (first at ${location}).`;
     });
   }
 }

@@ -5,7 +5,7 @@ import type {TinParts} from './parts.js';
 /** The same triangles in other coordinates. Any that lose their area on the way are dropped. */
 export function reproject(parts: TinParts, mapping: Mapping): TinParts {
   const points = parts.points.slice();
-  for (let at = 0; at < points.length; at += 3) points.set(mapping(points[at], points[at + 1]), at);
+  for (let i = 0; i < points.length; i += 3) points.set(mapping(points[i], points[i + 1]), i);
   const moved = assemble(points, parts.triangles);
   // Breaklines are marked by triangle number, which holds only if every triangle stayed.
   const keptAll = moved.triangles.length === parts.triangles.length;

@@ -1,35 +1,49 @@
 import type {Box} from '../geometry/plane.js';
 
-const DIGIT = 11;
+/** Each coordinate is scaled to 16 bits, and the two are interleaved into one 32-bit key. */
+const MAX_CELL = 0xffff;
+const KEY_BITS = 32;
+/** Bits of the key that one pass of the radix sort handles. */
+const DIGIT_BITS = 11;
 
-/** Numbers in the order of a Z curve through their places, so that neighbours in the list lie together. */
+/**
+ * The numbers of some items, sorted along a Z-order (Morton) curve so that neighbours in the list lie close together.
+ * @param coordinate Gives an item's x for axis 0, and its y for axis 1. Both must lie within `box`.
+ */
 export function spatialOrder(count: number, box: Box, coordinate: (item: number, axis: number) => number): Uint32Array {
-  const scale = 65535 / (Math.max(box[2] - box[0], box[3] - box[1]) || 1);
+  const scale = MAX_CELL / (Math.max(box[2] - box[0], box[3] - box[1]) || 1);
   let keys = new Uint32Array(count);
   let order = new Uint32Array(count);
   for (let item = 0; item < count; item++) {
-    const x = spread((coordinate(item, 0) - box[0]) * scale);
-    keys[item] = x | (spread((coordinate(item, 1) - box[1]) * scale) << 1);
+    const x = spreadBits((coordinate(item, 0) - box[0]) * scale);
+    const y = spreadBits((coordinate(item, 1) - box[1]) * scale);
+    keys[item] = x | (y << 1);
     order[item] = item;
   }
+
+  // A radix sort, lowest digit first.
   let spareKeys = new Uint32Array(count);
   let spareOrder = new Uint32Array(count);
-  for (let shift = 0; shift < 32; shift += DIGIT) {
-    const mask = (1 << DIGIT) - 1;
+  const mask = (1 << DIGIT_BITS) - 1;
+  for (let shift = 0; shift < KEY_BITS; shift += DIGIT_BITS) {
+    // Count each digit, to find where its run starts.
     const starts = new Uint32Array(mask + 2);
     for (let i = 0; i < count; i++) starts[((keys[i] >>> shift) & mask) + 1]++;
     for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
+    // Deal the items into their runs in the spare arrays, and swap those in.
     for (let i = 0; i < count; i++) {
       const to = starts[(keys[i] >>> shift) & mask]++;
       spareKeys[to] = keys[i];
       spareOrder[to] = order[i];
     }
-    [keys, spareKeys, order, spareOrder] = [spareKeys, keys, spareOrder, order];
+    [keys, spareKeys] = [spareKeys, keys];
+    [order, spareOrder] = [spareOrder, order];
   }
   return order;
 }
 
-function spread(bits: number): number {
+/** Moves bit k of a 16-bit number to bit 2k. */
+function spreadBits(bits: number): number {
   bits = (bits | (bits << 8)) & 0x00ff00ff;
   bits = (bits | (bits << 4)) & 0x0f0f0f0f;
   bits = (bits | (bits << 2)) & 0x33333333;

@@ -2,16 +2,12 @@ import {gradientsOf} from '../shade/gradients.js';
 import {sampleGround} from '../shade/relief.js';
 import {Tin} from '../tin/Tin.js';
 import {reorderForLocality} from '../tin/reorderForLocality.js';
-import {sumOverFaces} from '../tin/parts.js';
 
 /** A stand-in for a large surface while it moves: its heights on a grid of about `count` points. */
 export function coarsen(ground: Tin, count: number, gradients = gradientsOf(ground)): Tin {
   const [left, bottom, right, top] = ground.extent;
   // A road's corridor fills little of its extent, and gets a finer grid.
-  const area = Math.max(
-    sumOverFaces(ground, (normal) => normal[2]),
-    ((right - left) * (top - bottom)) / 50,
-  );
+  const area = Math.max(ground.planArea, ((right - left) * (top - bottom)) / 50);
   const step = Math.sqrt(area / count);
   const [width, height] = [right - left, top - bottom].map((side) => Math.max(2, Math.ceil(side / step)));
   const lattice = Float64Array.of(left, bottom, right, bottom, left, top, right, top);

@@ -4,14 +4,15 @@ import {norm, RADIANS, type Box} from '../geometry/plane.js';
 import {assemble} from './assemble.js';
 import {findCriticalPoints, type CriticalPoints} from './criticalPoints.js';
 import {next, pairEdges, previous} from './halfedges.js';
-import {isBreak, normalOf, readPoints, sumOverFaces, type TinParts} from './parts.js';
+import {isBreak, normalOf, type TinParts} from './parts.js';
 import {profileAlong, type Station} from './profile.js';
+import {readPoints} from './readPoints.js';
 import {TriangleIndex} from './TriangleIndex.js';
 import {triangulate, type TriangulationOptions} from './triangulate.js';
 
 /** A triangulated irregular network: a surface of flat triangles. Treat its arrays as read-only. */
 export class Tin {
-  /** x y z … */
+  /** Coordinates of the points, as x, y and z for each in turn. Point number n starts at index 3n. */
   readonly points: Float64Array;
   /** Three point numbers for each triangle, counter-clockwise. */
   readonly triangles: Uint32Array;
@@ -26,7 +27,7 @@ export class Tin {
     this.triangles = parts.triangles;
   }
 
-  /** The constrained Delaunay triangulation of some points. Of points at one place, the first stands. */
+  /** The constrained Delaunay triangulation of some points. Of points with the same x and y, the first is kept. */
   static fromPoints(points: Float64Array | Position[], options: TriangulationOptions = {}): Tin {
     return new Tin(triangulate(readPoints(points), options));
   }
@@ -40,7 +41,7 @@ export class Tin {
     return new Tin(assemble(readPoints(points), triangles, options.breaklines));
   }
 
-  /** Least x, least y, greatest x, greatest y. */
+  /** The bounding box of the surface, as `[minX, minY, maxX, maxY]`. */
   get extent(): Box {
     const [left, bottom, , right, top] = this.bounds;
     return [left, bottom, right, top];
@@ -51,66 +52,73 @@ export class Tin {
     return [this.bounds[2], this.bounds[5]];
   }
 
-  /** What was dropped, merged or contradictory in the input. */
+  /** Messages about input that was dropped, merged or contradictory. */
   get warnings(): string[] {
     return this.parts.warnings;
   }
 
   /** The area seen from above. */
   get planArea(): number {
-    return sumOverFaces(this, (normal) => normal[2]);
+    return sumAreas(this, (normal) => normal[2]);
   }
 
-  /** The area along the slopes. */
+  /** The area measured along the slopes. */
   get surfaceArea(): number {
-    return sumOverFaces(this, (normal) => norm(norm(normal[0], normal[1]), normal[2]));
+    return sumAreas(this, (normal) => norm(norm(normal[0], normal[1]), normal[2]));
   }
 
-  /** The height at a place, or `undefined` off the surface. */
+  /** The height at a position, or `undefined` off the surface. */
   elevationAt(x: number, y: number): number | undefined {
     return this.index.locate(x, y)?.z;
   }
 
-  /** Degrees from level, or `undefined` off the surface. */
+  /** The slope at a position, in degrees from level, or `undefined` off the surface. */
   slopeAt(x: number, y: number): number | undefined {
     const normal = this.normalAt(x, y);
-    return normal && Math.atan2(norm(normal[0], normal[1]), normal[2]) / RADIANS;
+    if (!normal) return undefined;
+    return Math.atan2(norm(normal[0], normal[1]), normal[2]) / RADIANS;
   }
 
-  /** The azimuth that the ground faces, downhill. It is `undefined` on level ground and off the surface. */
+  /** The downhill direction, in degrees clockwise from north, or `undefined` on level ground and off the surface. */
   aspectAt(x: number, y: number): number | undefined {
     const normal = this.normalAt(x, y);
-    return normal && (normal[0] || normal[1]) ? azimuthOf(normal[0], normal[1]) : undefined;
+    if (!normal || (normal[0] === 0 && normal[1] === 0)) return undefined;
+    return azimuthOf(normal[0], normal[1]);
   }
 
-  /** The number of the point nearest in plan. */
+  /** The number of the point that is nearest to a position, in plan. */
   nearestPoint(x: number, y: number): number {
     checkFinite('x', x);
     checkFinite('y', y);
-    const gapTo = (point: number): number => norm(this.points[3 * point] - x, this.points[3 * point + 1] - y);
-    let nearest = this.triangles[3 * this.index.closeTo(x, y)];
-    const reach = gapTo(nearest);
-    for (const triangle of this.index.near(x - reach, y - reach, x + reach, y + reach)) {
+    const {points, triangles, index} = this;
+    const distanceTo = (point: number): number => norm(points[3 * point] - x, points[3 * point + 1] - y);
+    // Any point close by limits how far the search has to reach.
+    let nearest = triangles[3 * index.anyCloseTo(x, y)];
+    const radius = distanceTo(nearest);
+    for (const triangle of index.search(x - radius, y - radius, x + radius, y + radius)) {
       for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-        if (gapTo(this.triangles[corner]) < gapTo(nearest)) nearest = this.triangles[corner];
+        if (distanceTo(triangles[corner]) < distanceTo(nearest)) nearest = triangles[corner];
       }
     }
     return nearest;
   }
 
-  /** The points joined to one, clockwise from north. */
+  /** The numbers of the points that share an edge with a given point, clockwise from north. */
   neighbours(point: number): number[] {
     const {points, triangles} = this;
-    const [x, y] = [points[3 * point], points[3 * point + 1]];
+    const x = points[3 * point];
+    const y = points[3 * point + 1];
     if (!Number.isInteger(point) || x === undefined) throw new RangeError(`There is no point ${point}`);
     const found = new Set<number>();
-    for (const triangle of this.index.near(x, y, x, y)) {
+    for (const triangle of this.index.search(x, y, x, y)) {
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        if (triangles[edge] === point) found.add(triangles[next(edge)]).add(triangles[previous(edge)]);
+        if (triangles[edge] !== point) continue;
+        found.add(triangles[next(edge)]);
+        found.add(triangles[previous(edge)]);
       }
     }
-    const bearing = (other: number): number => azimuthOf(points[3 * other] - x, points[3 * other + 1] - y);
-    return [...found].sort((a, b) => bearing(a) - bearing(b));
+    const azimuthTo = (other: number): number => azimuthOf(points[3 * other] - x, points[3 * other + 1] - y);
+    return [...found].sort((a, b) => azimuthTo(a) - azimuthTo(b));
   }
 
   /** The section along a line: one run of stations for each stretch that is on the surface. */
@@ -128,46 +136,74 @@ export class Tin {
     const {triangles, halfedges} = this;
     const edges: [number, number][] = [];
     for (let edge = 0; edge < triangles.length; edge++) {
-      if (halfedges[edge] < edge && isBreak(this.parts.breaks, edge))
+      // Of two twins, only the later is listed.
+      if (halfedges[edge] < edge && isBreak(this.parts.breaks, edge)) {
         edges.push([triangles[edge], triangles[next(edge)]]);
+      }
     }
     return edges;
   }
 
-  /** @internal */
+  /**
+   * The twin of each half-edge, as described in halfedges.ts.
+   * @internal
+   */
   get halfedges(): Int32Array {
-    return (this.parts.halfedges ??= pairEdges(this.triangles, this.points.length / 3));
+    this.parts.halfedges ??= pairEdges(this.triangles, this.points.length / 3);
+    return this.parts.halfedges;
   }
 
   /** @internal */
   get index(): TriangleIndex {
-    return (this.triangleIndex ??= new TriangleIndex(this.parts));
+    this.triangleIndex ??= new TriangleIndex(this.parts);
+    return this.triangleIndex;
   }
 
   private get bounds(): number[] {
-    if (this.parts.bounds) return this.parts.bounds;
-    const {points, triangles} = this;
-    const used = new Uint8Array(points.length / 3);
-    for (let corner = 0; corner < triangles.length; corner++) used[triangles[corner]] = 1;
-    const bounds = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-    for (let point = 0; point < used.length; point++) {
-      for (let axis = 0; used[point] && axis < 3; axis++) {
-        const value = points[3 * point + axis];
-        if (value < bounds[axis]) bounds[axis] = value;
-        if (value > bounds[axis + 3]) bounds[axis + 3] = value;
-      }
-    }
-    return (this.parts.bounds = bounds);
+    this.parts.bounds ??= boundsOf(this);
+    return this.parts.bounds;
   }
 
   private normalAt(x: number, y: number): Float64Array | undefined {
     const found = this.index.locate(x, y);
+    if (!found) return undefined;
     const normal = new Float64Array(3);
-    if (found) normalOf(this.points, this.triangles, found.triangle, normal);
-    return found && normal;
+    normalOf(this.points, this.triangles, found.triangle, normal);
+    return normal;
   }
 }
 
+/** Minimum x, y and z, then maximum x, y and z. Points that are in no triangle do not count. */
+function boundsOf({points, triangles}: Tin): number[] {
+  const used = new Uint8Array(points.length / 3);
+  for (let corner = 0; corner < triangles.length; corner++) used[triangles[corner]] = 1;
+  const bounds = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  for (let point = 0; point < used.length; point++) {
+    if (!used[point]) continue;
+    for (let axis = 0; axis < 3; axis++) {
+      const value = points[3 * point + axis];
+      if (value < bounds[axis]) bounds[axis] = value;
+      if (value > bounds[axis + 3]) bounds[axis + 3] = value;
+    }
+  }
+  return bounds;
+}
+
+/**
+ * Adds up the areas of all the triangles.
+ * @param twiceArea Gives twice the area of a triangle from its normal.
+ */
+function sumAreas({points, triangles}: Tin, twiceArea: (normal: Float64Array) => number): number {
+  const normal = new Float64Array(3);
+  let sum = 0;
+  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+    normalOf(points, triangles, triangle, normal);
+    sum += twiceArea(normal);
+  }
+  return sum / 2;
+}
+
+/** A direction in degrees clockwise from north, from 0 up to 360. */
 function azimuthOf(east: number, north: number): number {
   return (Math.atan2(east, north) / RADIANS + 360) % 360;
 }

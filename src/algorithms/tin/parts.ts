@@ -1,30 +1,52 @@
 import {turn} from '../geometry/plane.js';
+import {triangleOf} from './halfedges.js';
 
 /** What a `Tin` is made of, as arrays that can be handed to another thread. */
 export interface TinParts {
+  /** Coordinates of the points, as x, y and z for each in turn. */
   points: Float64Array;
+  /** Three point numbers for each triangle, counter-clockwise. */
   triangles: Uint32Array;
+  /** The twin of each half-edge, as described in halfedges.ts. Computed on first use if absent. */
   halfedges?: Int32Array;
-  /** For each triangle, bit k is set where the edge from its corner k lies on a breakline. */
+  /** Breakline bits for each triangle: bit k is set where the edge from corner k lies on a breakline. */
   breaks?: Uint8Array;
-  index?: {order: Uint32Array; tree: ArrayBuffer};
-  /** The least x, y and z, then the greatest. */
+  /** The spatial index of the triangles. Computed on first use if absent. */
+  index?: TriangleIndexData;
+  /** Minimum x, y and z of the triangles' corners, then maximum x, y and z. Computed on first use if absent. */
   bounds?: number[];
   warnings: string[];
 }
 
-export const MOST_POINTS = 30_000_000;
-
-export function isBreak(breaks: Uint8Array | undefined, edge: number): boolean {
-  return !!breaks && ((breaks[Math.floor(edge / 3)] >> (edge % 3)) & 1) === 1;
+/** The arrays behind a `TriangleIndex`. */
+export interface TriangleIndexData {
+  /** Triangle numbers, sorted so that neighbours in the list lie close together. */
+  order: Uint32Array;
+  /** A Flatbush R-tree with one box for each group of consecutive triangles in `order`. */
+  tree: ArrayBuffer;
 }
 
-/** Twice the signed plan area of three points. Its sign is exact. */
+export const MOST_POINTS = 30_000_000;
+
+/** Values this large are no-data markers, not measurements. Tests are written `!(value < limit)` to catch NaN too. */
+export const MAX_MAGNITUDE = 1e30;
+
+/** Whether a half-edge lies on a breakline. */
+export function isBreak(breaks: Uint8Array | undefined, edge: number): boolean {
+  return breaks !== undefined && ((breaks[triangleOf(edge)] >> (edge % 3)) & 1) === 1;
+}
+
+/** Records that a half-edge lies on a breakline. */
+export function setBreak(breaks: Uint8Array, edge: number): void {
+  breaks[triangleOf(edge)] |= 1 << (edge % 3);
+}
+
+/** Twice the signed plan area of three points: positive when they turn left. Its sign is exact. */
 export function turnAt(points: ArrayLike<number>, a: number, b: number, c: number): number {
   return turn(points[3 * a], points[3 * a + 1], points[3 * b], points[3 * b + 1], points[3 * c], points[3 * c + 1]);
 }
 
-/** Writes a triangle's upward normal, as long as twice its area. */
+/** Writes a triangle's upward normal into `normal`. Its length is twice the area, and its z twice the plan area. */
 export function normalOf(points: Float64Array, triangles: Uint32Array, triangle: number, normal: Float64Array): void {
   const a = 3 * triangles[3 * triangle];
   const b = 3 * triangles[3 * triangle + 1];
@@ -38,38 +60,4 @@ export function normalOf(points: Float64Array, triangles: Uint32Array, triangle:
   normal[0] = uy * vz - uz * vy;
   normal[1] = uz * vx - ux * vz;
   normal[2] = ux * vy - uy * vx;
-}
-
-/** Adds up an area that is given, doubled, by each triangle's normal. */
-export function sumOverFaces(
-  {points, triangles}: Pick<TinParts, 'points' | 'triangles'>,
-  twiceArea: (normal: Float64Array) => number,
-): number {
-  const normal = new Float64Array(3);
-  let sum = 0;
-  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
-    normalOf(points, triangles, triangle, normal);
-    sum += twiceArea(normal);
-  }
-  return sum / 2;
-}
-
-/** Copies points into x y z …, with NaN for a missing height. */
-export function readPoints(input: Float64Array | number[][], name = 'Point'): Float64Array {
-  let points: Float64Array;
-  if (ArrayBuffer.isView(input)) {
-    if (input.length % 3) throw new RangeError(`Points come as x y z, but ${input.length} numbers were given`);
-    points = new Float64Array(input);
-  } else {
-    if (!Array.isArray(input)) throw new TypeError('Points must be a Float64Array or an array of positions');
-    points = new Float64Array(3 * input.length);
-    for (let i = 0; i < points.length; i++) points[i] = input[Math.floor(i / 3)]?.[i % 3] ?? NaN;
-  }
-  if (points.length > 3 * MOST_POINTS) throw new RangeError(`A surface may have at most ${MOST_POINTS} points`);
-  for (let i = 0; i < points.length; i += 3) {
-    if (!(Math.abs(points[i]) + Math.abs(points[i + 1]) < 1e30)) {
-      throw new RangeError(`${name} ${i / 3} has a missing, non-finite or absurdly large x or y`);
-    }
-  }
-  return points;
 }

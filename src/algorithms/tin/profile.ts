@@ -6,64 +6,133 @@ import type {TriangleIndex} from './TriangleIndex.js';
 
 /** A point of a profile. */
 export interface Station {
-  /** Along the line, in plan. */
+  /** Distance from the start of the line, measured along it in plan. */
   distance: number;
   x: number;
   y: number;
+  /** Height of the surface. */
   z: number;
 }
 
-/** A long segment is searched in parts, whose boxes hold far fewer triangles than its own. */
+/** One straight segment of the profile's line. */
+interface Segment {
+  x: number;
+  y: number;
+  endX: number;
+  endY: number;
+  length: number;
+  /** Distance along the whole line at which the segment starts. */
+  startDistance: number;
+}
+
+/** A point where a segment, extended both ways, crosses a triangle's edge. */
+interface Crossing {
+  /** Position along the segment: 0 at its start and 1 at its end. */
+  fraction: number;
+  z: number;
+}
+
+/** The stretch of an extended segment that lies over one triangle. */
+interface Span {
+  enter: Crossing;
+  leave: Crossing;
+}
+
+/** A segment is searched in this many parts, whose boxes hold far fewer triangles than its own. */
 const SEARCHES = 32;
 
-export function profileAlong({points: p, triangles}: TinParts, index: TriangleIndex, line: Position[]): Station[][] {
+/** Stations are the same if they are within these fractions of the segment's length and of its coordinates. */
+const LENGTH_TOLERANCE = 1e-9;
+const COORDINATE_TOLERANCE = 1e-14;
+
+/** The section along a line: one run of stations for each stretch that is on the surface. */
+export function profileAlong(parts: TinParts, index: TriangleIndex, line: Position[]): Station[][] {
   const xy = flattenLine(line);
   const runs: Station[][] = [];
-  for (let i = 2, travelled = 0; i < xy.length; i += 2) {
+  let startDistance = 0;
+  for (let i = 2; i < xy.length; i += 2) {
     const [x, y, endX, endY] = xy.subarray(i - 2, i + 2);
-    const [dx, dy] = [endX - x, endY - y];
-    const length = norm(dx, dy);
-    const candidates = new Set<number>();
-    for (let k = 0; length && k < SEARCHES; k++) {
-      const [ax, bx, ay, by] = [k, k + 1, k, k + 1].map((n, axis) =>
-        axis < 2 ? x + (dx * n) / SEARCHES : y + (dy * n) / SEARCHES,
-      );
-      for (const triangle of index.near(Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by))) {
-        candidates.add(triangle);
-      }
+    const length = norm(endX - x, endY - y);
+    if (length === 0) continue;
+    const segment = {x, y, endX, endY, length, startDistance};
+    const spans: Span[] = [];
+    for (const triangle of trianglesNear(index, segment)) {
+      const span = spanOver(parts, triangle, segment);
+      if (span) spans.push(span);
     }
-    // Where the infinite line enters and leaves each triangle, as a fraction of the segment and a height.
-    const spans: number[][] = [];
-    for (const triangle of candidates) {
-      const cuts: number[][] = [];
-      for (let k = 0; k < 3; k++) {
-        const ends = [triangles[3 * triangle + k], triangles[3 * triangle + ((k + 1) % 3)]];
-        const [a, b] = [3 * Math.min(...ends), 3 * Math.max(...ends)];
-        const sideA = turn(x, y, endX, endY, p[a], p[a + 1]);
-        const sideB = turn(x, y, endX, endY, p[b], p[b + 1]);
-        if (sideA * sideB > 0 || sideA === sideB) continue;
-        const part = sideA / (sideA - sideB);
-        const along = (p[a] - x + part * (p[b] - p[a])) * dx + (p[a + 1] - y + part * (p[b + 1] - p[a + 1])) * dy;
-        cuts.push([along / (length * length), p[a + 2] + part * (p[b + 2] - p[a + 2])]);
-      }
-      cuts.sort((a, b) => a[0] - b[0]);
-      if (cuts.length > 1) spans.push([...cuts[0], ...cuts[cuts.length - 1]]);
-    }
-    const slack = 1e-9 * length + 1e-14 * (Math.abs(x) + Math.abs(y));
-    for (const [enter, enterZ, leave, leaveZ] of spans.sort((a, b) => a[0] - b[0])) {
-      if (enter >= 1 || leave <= 0 || leave === enter) continue;
-      const [first, last] = [Math.max(0, enter), Math.min(1, leave)].map((part) => ({
-        distance: travelled + part * length,
-        x: x + part * dx,
-        y: y + part * dy,
-        z: enterZ + ((leaveZ - enterZ) * (part - enter)) / (leave - enter),
-      }));
-      const tip = runs.at(-1)?.at(-1);
-      if (tip && last.distance <= tip.distance + slack) continue;
-      if (tip && first.distance <= tip.distance + slack) runs[runs.length - 1].push(last);
-      else if (last.distance > first.distance + slack) runs.push([first, last]);
-    }
-    travelled += length;
+    spans.sort((a, b) => a.enter.fraction - b.enter.fraction);
+    extendRuns(runs, spans, segment);
+    startDistance += length;
   }
   return runs;
+}
+
+/** Every triangle that a segment passes over, and some near it. */
+function trianglesNear(index: TriangleIndex, {x, y, endX, endY}: Segment): Set<number> {
+  const found = new Set<number>();
+  for (let k = 0; k < SEARCHES; k++) {
+    const ax = x + ((endX - x) * k) / SEARCHES;
+    const ay = y + ((endY - y) * k) / SEARCHES;
+    const bx = x + ((endX - x) * (k + 1)) / SEARCHES;
+    const by = y + ((endY - y) * (k + 1)) / SEARCHES;
+    for (const triangle of index.search(Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by))) {
+      found.add(triangle);
+    }
+  }
+  return found;
+}
+
+/** Where a segment, extended both ways, enters and leaves a triangle. It is `undefined` if it misses. */
+function spanOver({points: p, triangles}: TinParts, triangle: number, segment: Segment): Span | undefined {
+  const {x, y, endX, endY, length} = segment;
+  const crossings: Crossing[] = [];
+  for (let k = 0; k < 3; k++) {
+    // Taking an edge's ends in the order of their numbers gives both of its triangles exactly the same crossing.
+    const from = triangles[3 * triangle + k];
+    const to = triangles[3 * triangle + ((k + 1) % 3)];
+    const a = 3 * Math.min(from, to);
+    const b = 3 * Math.max(from, to);
+    const sideA = turn(x, y, endX, endY, p[a], p[a + 1]);
+    const sideB = turn(x, y, endX, endY, p[b], p[b + 1]);
+    if (sideA * sideB > 0 || sideA === sideB) continue;
+    const alongEdge = sideA / (sideA - sideB);
+    const dx = p[a] - x + alongEdge * (p[b] - p[a]);
+    const dy = p[a + 1] - y + alongEdge * (p[b + 1] - p[a + 1]);
+    crossings.push({
+      fraction: (dx * (endX - x) + dy * (endY - y)) / (length * length),
+      z: p[a + 2] + alongEdge * (p[b + 2] - p[a + 2]),
+    });
+  }
+  if (crossings.length < 2) return undefined;
+  crossings.sort((a, b) => a.fraction - b.fraction);
+  return {enter: crossings[0], leave: crossings[crossings.length - 1]};
+}
+
+/** Adds the stations of a segment's sorted spans. A span continues the last run, or starts a new one after a gap. */
+function extendRuns(runs: Station[][], spans: Span[], segment: Segment): void {
+  const {x, y, length} = segment;
+  const tolerance = LENGTH_TOLERANCE * length + COORDINATE_TOLERANCE * (Math.abs(x) + Math.abs(y));
+  for (const span of spans) {
+    const enter = span.enter.fraction;
+    const leave = span.leave.fraction;
+    if (enter >= 1 || leave <= 0 || leave === enter) continue;
+    const first = stationOn(segment, span, Math.max(0, enter));
+    const last = stationOn(segment, span, Math.min(1, leave));
+    const run = runs.at(-1);
+    const reached = run ? run[run.length - 1].distance + tolerance : -Infinity;
+    // A segment that runs along an edge has the same span twice, once from each triangle.
+    if (last.distance <= reached) continue;
+    if (run && first.distance <= reached) run.push(last);
+    else if (last.distance > first.distance + tolerance) runs.push([first, last]);
+  }
+}
+
+function stationOn(segment: Segment, {enter, leave}: Span, fraction: number): Station {
+  const {x, y, endX, endY, length, startDistance} = segment;
+  return {
+    distance: startDistance + fraction * length,
+    x: x + fraction * (endX - x),
+    y: y + fraction * (endY - y),
+    z: enter.z + ((leave.z - enter.z) * (fraction - enter.fraction)) / (leave.fraction - enter.fraction),
+  };
 }

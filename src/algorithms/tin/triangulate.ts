@@ -6,7 +6,8 @@ import {constrain} from './constrain.js';
 import {delaunay} from './delaunay.js';
 import {clipToHull, drapePoint, hullOf} from './drape.js';
 import {BREAKLINE, Mesh, OUTLINE} from './Mesh.js';
-import {readPoints, type TinParts} from './parts.js';
+import type {TinParts} from './parts.js';
+import {readPoints} from './readPoints.js';
 import {Tally} from './Tally.js';
 import {compact, dropLong, dropOutside, dropSlivers, type Draft} from './trim.js';
 

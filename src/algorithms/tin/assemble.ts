@@ -1,12 +1,19 @@
 import type {Position} from 'geojson';
 import {VertexHash} from '../geometry/VertexHash.js';
-import {edgesByPoint, next, pairEdges, previous} from './halfedges.js';
-import {turnAt, type TinParts} from './parts.js';
+import {edgesByPoint, next, pairEdges, previous, triangleOf} from './halfedges.js';
+import {MAX_MAGNITUDE, setBreak, turnAt, type TinParts} from './parts.js';
 import {Tally} from './Tally.js';
+
+const MISSING_HEIGHT = 'Left out # face(s) at points with a missing height';
+const NO_AREA = 'Left out # face(s) with no plan area';
+const REPEATED = 'Left out # repeated face(s)';
+const OVERLAPPING = 'Found # face(s) that overlap a neighbour in plan, where heights are ambiguous';
 
 /**
  * A TIN from given faces: counter-clockwise, joined where corners coincide, and without those that have no area.
- * @param points x y z …, which this takes over.
+ * @param points Coordinates of the points, as x, y and z for each in turn. The array is taken over.
+ * @param faces Three point numbers for each face.
+ * @param nameOf What messages call a face.
  */
 export function assemble(
   points: Float64Array,
@@ -14,77 +21,119 @@ export function assemble(
   breaklines: Position[][] = [],
   nameOf = (face: number): string => `triangle ${face}`,
 ): TinParts {
-  if (!(faces?.length % 3 === 0)) throw new RangeError('Triangles must be a flat list of three point numbers each');
+  if (faces?.length % 3 !== 0) throw new RangeError('Triangles must be a flat list of three point numbers each');
   const count = points.length / 3;
-  const tally = new Tally();
-  const table = new VertexHash(points, 3);
-  const welded = new Uint32Array(count);
-  // Points at one place but different heights are the top and foot of a wall, and stay apart.
-  const stacked = new Map<string, number>();
-  for (let point = 0; point < count; point++) {
-    const first = (welded[point] = table.enter(point));
-    if (points[3 * first + 2] === points[3 * point + 2]) continue;
-    const key = `${first} ${points[3 * point + 2]}`;
-    stacked.set(key, (welded[point] = stacked.get(key) ?? point));
-  }
+  const log = new Tally();
+  const hash = new VertexHash(points, 3);
+  const usable = orientFaces(points, faces, weldPoints(points, hash), log, nameOf);
+  const {triangles, halfedges} = connectTriangles(usable.triangles, count, log, (triangle) =>
+    nameOf(usable.sourceFaces[triangle]),
+  );
+  const breaks = breaklines.length ? findBreaks(triangles, count, hash, breaklines) : undefined;
+  return {points, triangles, halfedges, breaks, warnings: log.warnings};
+}
 
-  let triangles = new Uint32Array(faces.length);
-  const origins = new Uint32Array(faces.length / 3);
+/** For each point, the first that has the same x, y and z. Enters every point in `hash`. */
+function weldPoints(points: Float64Array, hash: VertexHash): Uint32Array {
+  const welded = new Uint32Array(points.length / 3);
+  // Points at one position but different heights are the top and foot of a wall, and stay apart.
+  const stacked = new Map<string, number>();
+  for (let point = 0; point < welded.length; point++) {
+    const first = hash.enter(point);
+    if (points[3 * first + 2] === points[3 * point + 2]) {
+      welded[point] = first;
+    } else {
+      const key = `${first} ${points[3 * point + 2]}`;
+      welded[point] = stacked.get(key) ?? point;
+      stacked.set(key, welded[point]);
+    }
+  }
+  return welded;
+}
+
+/** The faces that have heights and a plan area, as counter-clockwise triangles, and the face that each came from. */
+function orientFaces(
+  points: Float64Array,
+  faces: ArrayLike<number>,
+  welded: Uint32Array,
+  log: Tally,
+  nameOf: (face: number) => string,
+): {triangles: Uint32Array; sourceFaces: Uint32Array} {
+  const triangles = new Uint32Array(faces.length);
+  const sourceFaces = new Uint32Array(faces.length / 3);
   let size = 0;
   for (let face = 0; face < faces.length / 3; face++) {
-    let heights = 0;
+    // Write the face after the last one kept. It is overwritten unless it passes the checks.
+    let heightSum = 0;
     for (let k = 0; k < 3; k++) {
-      const corner = welded[faces[3 * face + k]];
-      if (corner === undefined) {
-        throw new RangeError(`${nameOf(face)} names point ${faces[3 * face + k]}, but there are ${count} points`);
+      const given = faces[3 * face + k];
+      const point = welded[given];
+      if (point === undefined) {
+        throw new RangeError(`${nameOf(face)} names point ${given}, but there are ${welded.length} points`);
       }
-      triangles[size + k] = corner;
-      heights += Math.abs(points[3 * corner + 2]);
+      triangles[size + k] = point;
+      heightSum += Math.abs(points[3 * point + 2]);
     }
     const area = turnAt(points, triangles[size], triangles[size + 1], triangles[size + 2]);
-    if (!(heights < 1e30)) tally.add('Left out # face(s) at points with a missing height', nameOf.bind(null, face));
-    else if (!area) tally.add('Left out # face(s) with no plan area', nameOf.bind(null, face));
-    else {
+    // Closures in place of `bind` would make the engine allocate for every face, not only for those with a warning.
+    if (!(heightSum < MAX_MAGNITUDE)) {
+      log.add(MISSING_HEIGHT, nameOf.bind(null, face));
+    } else if (!area) {
+      log.add(NO_AREA, nameOf.bind(null, face));
+    } else {
       if (area < 0) [triangles[size + 1], triangles[size + 2]] = [triangles[size + 2], triangles[size + 1]];
-      origins[size / 3] = face;
+      sourceFaces[size / 3] = face;
       size += 3;
     }
   }
-  if (!size) throw new Error('The surface has no triangle with any plan area');
-  if (size < triangles.length) triangles = triangles.slice(0, size);
-
-  const repeated = new Set<number>();
-  const overlapping = new Set<number>();
-  let halfedges = pairEdges(triangles, count, (edge, earlier) =>
-    (triangles[previous(edge)] === triangles[previous(earlier)] ? repeated : overlapping).add(Math.floor(edge / 3)),
-  );
-  const report = (message: string, found: Set<number>): void => {
-    for (const triangle of [...found].sort((a, b) => a - b)) tally.add(message, () => nameOf(origins[triangle]));
-  };
-  report('Left out # repeated face(s)', repeated);
-  report('Found # face(s) that overlap a neighbour in plan, where heights are ambiguous', overlapping);
-  if (repeated.size) {
-    triangles = triangles.filter((_, edge) => !repeated.has(Math.floor(edge / 3)));
-    halfedges = pairEdges(triangles, count);
-  }
-  const breaks = breaklines.length ? markBreaks(triangles, count, table, breaklines) : undefined;
-  return {points, triangles, halfedges, breaks, warnings: tally.warnings};
+  if (size === 0) throw new Error('The surface has no triangle with any plan area');
+  return {triangles: size < triangles.length ? triangles.slice(0, size) : triangles, sourceFaces};
 }
 
-/** Marks the edges that breaklines run along. The faces are the surveyor's, so a breakline never changes them. */
-function markBreaks(triangles: Uint32Array, count: number, table: VertexHash, breaklines: Position[][]): Uint8Array {
+/** Pairs the half-edges. Triangles that repeat another are left out, and those that overlap one are reported. */
+function connectTriangles(
+  triangles: Uint32Array,
+  pointCount: number,
+  log: Tally,
+  nameOf: (triangle: number) => string,
+): {triangles: Uint32Array; halfedges: Int32Array} {
+  const repeated = new Set<number>();
+  const overlapping = new Set<number>();
+  const halfedges = pairEdges(triangles, pointCount, (edge, earlier) => {
+    const sharesThirdCorner = triangles[previous(edge)] === triangles[previous(earlier)];
+    if (sharesThirdCorner) repeated.add(triangleOf(edge));
+    else overlapping.add(triangleOf(edge));
+  });
+  const report = (message: string, found: Set<number>): void => {
+    for (const triangle of [...found].sort((a, b) => a - b)) log.add(message, () => nameOf(triangle));
+  };
+  report(REPEATED, repeated);
+  report(OVERLAPPING, overlapping);
+  if (repeated.size === 0) return {triangles, halfedges};
+  const distinct = triangles.filter((_, edge) => !repeated.has(triangleOf(edge)));
+  return {triangles: distinct, halfedges: pairEdges(distinct, pointCount)};
+}
+
+/** Finds the edges that breaklines run along. The faces are the surveyor's, so a breakline never changes them. */
+function findBreaks(
+  triangles: Uint32Array,
+  pointCount: number,
+  hash: VertexHash,
+  breaklines: Position[][],
+): Uint8Array {
   const breaks = new Uint8Array(triangles.length / 3);
-  const {starts, edges} = edgesByPoint(triangles, count);
-  const mark = (from: number, to: number): void => {
-    for (const edge of from < 0 ? [] : edges.subarray(starts[from], starts[from + 1])) {
-      if (triangles[next(edge)] === to) breaks[Math.floor(edge / 3)] |= 1 << (edge % 3);
+  const {starts, edges} = edgesByPoint(triangles, pointCount);
+  const markEdge = (from: number, to: number): void => {
+    if (from < 0) return;
+    for (const edge of edges.subarray(starts[from], starts[from + 1])) {
+      if (triangles[next(edge)] === to) setBreak(breaks, edge);
     }
   };
   for (const line of breaklines) {
-    const numbers = line.map(([x, y]) => table.find(x, y));
-    for (let i = 1; i < numbers.length; i++) {
-      mark(numbers[i - 1], numbers[i]);
-      mark(numbers[i], numbers[i - 1]);
+    const linePoints = line.map(([x, y]) => hash.find(x, y));
+    for (let i = 1; i < linePoints.length; i++) {
+      markEdge(linePoints[i - 1], linePoints[i]);
+      markEdge(linePoints[i], linePoints[i - 1]);
     }
   }
   return breaks;

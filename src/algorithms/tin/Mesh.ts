@@ -3,17 +3,32 @@ import {turn} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import {turnAt} from './parts.js';
 
+/** Flag of an edge that lies on a breakline. */
 export const BREAKLINE = 1;
+/** Flag of an edge that lies on the ring of a boundary, hole or island. */
 export const OUTLINE = 2;
 
-/** A triangulation being edited. Every operation leaves all its triangles counter-clockwise. */
+/** Full arrays grow by only a tenth, since lines add few points to a survey that may be huge. */
+const GROWTH = 1.1;
+const MIN_GROWTH = 16;
+
+/** The Park-Miller random number generator, which makes the same choices on every run. */
+const RANDOM_MULTIPLIER = 48271;
+const RANDOM_MODULUS = 2147483647;
+const RANDOM_BIT = 64;
+
+/**
+ * A triangulation being edited. Every operation leaves all its triangles counter-clockwise.
+ * The arrays have spare room, and are replaced when they grow.
+ */
 export class Mesh {
   pointCount: number;
+  /** The number of half-edges in use, which is three for each triangle. */
   edgeCount: number;
-  /** BREAKLINE and OUTLINE bits for each half-edge. A marked edge is never flipped. */
-  marks: Uint8Array;
+  /** BREAKLINE and OUTLINE bits for each half-edge. An edge with either is constrained, and is never flipped. */
+  flags: Uint8Array;
   /** One half-edge that leaves each point. */
-  private exits: Int32Array;
+  private outgoing: Int32Array;
 
   constructor(
     public points: Float64Array,
@@ -22,69 +37,95 @@ export class Mesh {
   ) {
     this.pointCount = points.length / 3;
     this.edgeCount = triangles.length;
-    this.marks = new Uint8Array(triangles.length);
-    this.exits = new Int32Array(this.pointCount);
-    for (let edge = 0; edge < triangles.length; edge++) this.exits[triangles[edge]] = edge;
+    this.flags = new Uint8Array(triangles.length);
+    this.outgoing = new Int32Array(this.pointCount);
+    for (let edge = 0; edge < triangles.length; edge++) this.outgoing[triangles[edge]] = edge;
   }
 
+  /** Twice the signed plan area of three points: positive when they turn left. */
   turn(a: number, b: number, c: number): number {
     return turnAt(this.points, a, b, c);
   }
 
+  /** Adds a point, and returns its number. It is in no triangle until `splitTriangle` or `splitEdge` takes it. */
   addPoint(x: number, y: number, z: number): number {
-    if (this.pointCount === this.exits.length) {
-      const size = Math.ceil(1.1 * this.pointCount) + 16;
-      this.points = grown(this.points, new Float64Array(3 * size));
-      this.exits = grown(this.exits, new Int32Array(size));
+    const point = this.pointCount;
+    if (point === this.outgoing.length) {
+      const capacity = grownCapacity(point);
+      this.points = copyInto(new Float64Array(3 * capacity), this.points);
+      this.outgoing = copyInto(new Int32Array(capacity), this.outgoing);
     }
-    this.points.set([x, y, z], 3 * this.pointCount);
-    return this.pointCount++;
+    this.points.set([x, y, z], 3 * point);
+    this.pointCount++;
+    return point;
+  }
+
+  /** Takes back the point just added, which must be in no triangle. */
+  removeLastPoint(): void {
+    this.pointCount--;
   }
 
   /** The half-edges that leave a point. */
-  around(point: number): number[] {
-    const first = this.exits[point];
+  edgesFrom(point: number): number[] {
+    const {halfedges} = this;
+    const first = this.outgoing[point];
     const edges = [first];
-    let edge = this.halfedges[previous(first)];
-    for (; edge >= 0 && edge !== first; edge = this.halfedges[previous(edge)]) edges.push(edge);
-    if (edge < 0)
-      for (edge = this.halfedges[first]; edge >= 0; edge = this.halfedges[next(edge)]) edges.push(next(edge));
+    let edge = halfedges[previous(first)];
+    while (edge >= 0 && edge !== first) {
+      edges.push(edge);
+      edge = halfedges[previous(edge)];
+    }
+    if (edge === first) return edges;
+    // The border stopped the counter-clockwise turn, so the rest lie clockwise.
+    for (let twin = halfedges[first]; twin >= 0; twin = halfedges[next(twin)]) edges.push(next(twin));
     return edges;
   }
 
-  /** A half-edge between two points, either way, or -1. */
-  between(a: number, b: number): number {
-    for (const edge of this.around(a)) {
+  /** A half-edge between two points, in either direction, or -1. */
+  edgeBetween(a: number, b: number): number {
+    for (const edge of this.edgesFrom(a)) {
       if (this.triangles[next(edge)] === b) return edge;
       if (this.triangles[previous(edge)] === b) return previous(edge);
     }
     return -1;
   }
 
-  mark(edge: number, mark: number): void {
-    this.link(edge, this.halfedges[edge], this.marks[edge] | mark);
+  /** Sets a flag on a half-edge and its twin. */
+  addFlag(edge: number, flag: number): void {
+    this.link(edge, this.halfedges[edge], this.flags[edge] | flag);
   }
 
-  /** Walks from a point to the triangle that holds a place. Returns a half-edge of it, or the border edge in the way. */
-  locate(x: number, y: number, near: number): number {
+  /**
+   * Walks from the point `start` to the triangle that contains a position.
+   * @returns A half-edge of that triangle or, for a position outside the mesh, the border edge that stopped the walk.
+   */
+  locate(x: number, y: number, start: number): number {
     const {points, triangles, halfedges} = this;
-    // Varying which edge is tried first keeps the walk from circling where the mesh is not Delaunay.
-    for (let edge = this.exits[near], seed = 1; ;) {
-      seed = (seed * 48271) % 2147483647;
+    let edge = this.outgoing[start];
+    let random = 1;
+    while (true) {
+      // Varying which side is tried first keeps the walk from circling where the mesh is not Delaunay.
+      random = (random * RANDOM_MULTIPLIER) % RANDOM_MODULUS;
+      let side = random & RANDOM_BIT ? edge : next(edge);
       let blocked = -1;
       let onward = -1;
-      for (let k = 0, side = seed & 64 ? edge : next(edge); k < 3 && onward < 0; k++, side = previous(side)) {
+      // Leave by the first side that has the position beyond it and a triangle to step into.
+      for (let k = 0; k < 3; k++) {
         const a = 3 * triangles[side];
         const b = 3 * triangles[next(side)];
-        if (turn(points[a], points[a + 1], points[b], points[b + 1], x, y) >= 0) continue;
-        if (halfedges[side] < 0) blocked = side;
-        else onward = halfedges[side];
+        if (turn(points[a], points[a + 1], points[b], points[b + 1], x, y) < 0) {
+          onward = halfedges[side];
+          if (onward >= 0) break;
+          blocked = side;
+        }
+        side = previous(side);
       }
       if (onward < 0) return blocked < 0 ? edge : blocked;
       edge = onward;
     }
   }
 
+  /** Whether the two triangles on an edge form a convex quadrilateral. */
   canFlip(edge: number): boolean {
     const {triangles} = this;
     const apex = triangles[previous(edge)];
@@ -94,100 +135,128 @@ export class Mesh {
 
   /** Turns an edge to join the other two corners of its quadrilateral. It keeps its number. */
   flip(edge: number): void {
-    const {triangles, halfedges, marks, exits} = this;
+    const {triangles, halfedges, flags} = this;
     const twin = halfedges[edge];
-    const rim = [next(edge), previous(edge), next(twin), previous(twin)];
-    const corners = rim.map((side) => triangles[side]);
-    const outer = rim.map((side) => halfedges[side]);
-    const flags = rim.map((side) => marks[side]);
-    rim.forEach((side, i) => {
-      const from = (i + 1) % 4;
-      exits[(triangles[side] = corners[from])] = side;
-      this.link(side, outer[from], flags[from]);
+    const sides = [next(edge), previous(edge), next(twin), previous(twin)];
+    const corners = sides.map((side) => triangles[side]);
+    const outerTwins = sides.map((side) => halfedges[side]);
+    const sideFlags = sides.map((side) => flags[side]);
+    // Each of the quadrilateral's four half-edges takes over from the one after it.
+    sides.forEach((side, i) => {
+      const after = (i + 1) % 4;
+      this.setCorner(side, corners[after]);
+      this.link(side, outerTwins[after], sideFlags[after]);
     });
     triangles[edge] = corners[3];
     triangles[twin] = corners[1];
   }
 
-  /** Flips until the given edges, and all that this disturbs, are Delaunay or marked. */
-  legalise(edges: number[]): void {
+  /** Flips until every edge on a stack, and every edge that this disturbs, is Delaunay or constrained. */
+  legalise(stack: number[]): void {
     const {points: p, triangles, halfedges} = this;
-    for (let edge = edges.pop(); edge !== undefined; edge = edges.pop()) {
+    for (let edge = stack.pop(); edge !== undefined; edge = stack.pop()) {
       const twin = halfedges[edge];
-      if (twin < 0 || this.marks[edge]) continue;
+      if (twin < 0 || this.flags[edge]) continue;
+      // The edge from a to b is Delaunay unless d lies inside the circle through a, b and c.
       const a = 3 * triangles[edge];
       const b = 3 * triangles[twin];
       const c = 3 * triangles[previous(edge)];
       const d = 3 * triangles[previous(twin)];
       if (incircle(p[a], p[a + 1], p[b], p[b + 1], p[c], p[c + 1], p[d], p[d + 1]) <= 0) continue;
       this.flip(edge);
-      edges.push(next(edge), previous(edge), next(twin), previous(twin));
+      stack.push(next(edge), previous(edge), next(twin), previous(twin));
     }
   }
 
   /** Restores the Delaunay condition around a new point. */
   legaliseAround(point: number): void {
-    this.legalise(this.around(point).flatMap((edge) => [edge, next(edge)]));
+    this.legalise(this.edgesFrom(point).flatMap((edge) => [edge, next(edge)]));
   }
 
   /** Puts a point inside the triangle of a half-edge. Returns false, changing nothing, if it is not inside. */
   splitTriangle(edge: number, point: number): boolean {
-    return this.fan(point, [edge, next(edge), previous(edge)]);
+    return this.fillWithFan(point, [edge, next(edge), previous(edge)]);
   }
 
   /** Puts a point on an edge. Returns false, changing nothing, if a triangle would turn over. */
   splitEdge(edge: number, point: number): boolean {
     const twin = this.halfedges[edge];
     const ends = [this.triangles[edge], this.triangles[next(edge)]];
-    const mark = this.marks[edge];
-    const rim = (twin < 0 ? [edge] : [edge, twin]).flatMap((side) => [next(side), previous(side)]);
-    if (!this.fan(point, rim)) return false;
-    for (const end of ends) this.mark(this.between(point, end), mark);
+    const flag = this.flags[edge];
+    const cavity = (twin < 0 ? [edge] : [edge, twin]).flatMap((side) => [next(side), previous(side)]);
+    if (!this.fillWithFan(point, cavity)) return false;
+    for (const end of ends) this.addFlag(this.edgeBetween(point, end), flag);
     return true;
   }
 
-  /** Replaces the triangles within a rim of half-edges by a fan from a point. */
-  private fan(point: number, rim: number[]): boolean {
-    const sides = rim.map((edge) => ({
+  /**
+   * Replaces some triangles by a fan from a point. Returns false, changing nothing, if one would turn over.
+   * @param cavity The half-edges around those triangles, counter-clockwise.
+   */
+  private fillWithFan(point: number, cavity: number[]): boolean {
+    const sides = cavity.map((edge) => ({
       from: this.triangles[edge],
       to: this.triangles[next(edge)],
       twin: this.halfedges[edge],
-      mark: this.marks[edge],
+      flag: this.flags[edge],
     }));
     if (sides.some(({from, to}) => this.turn(from, to, point) <= 0)) return false;
-    const bases = [...new Set(rim.map((edge) => edge - (edge % 3)))];
-    while (bases.length < rim.length) bases.push(this.addTriangle());
-    sides.forEach(({from, to, twin, mark}, i) => {
-      const base = bases[i];
-      [from, to, point].forEach((corner, k) => (this.exits[(this.triangles[base + k] = corner)] = base + k));
-      this.link(base, twin, mark);
-      const after = (i + 1) % rim.length;
-      if (sides[after].from === to) this.link(base + 1, bases[after] + 2, 0);
-      else for (const border of [base + 1, bases[after] + 2]) this.link(border, -1, 0);
+    // The fan has a triangle for each side. It reuses the old triangles, and adds the rest.
+    const firstEdges = [...new Set(cavity.map((edge) => edge - (edge % 3)))];
+    while (firstEdges.length < cavity.length) firstEdges.push(this.addTriangle());
+    sides.forEach(({from, to, twin, flag}, i) => {
+      const first = firstEdges[i];
+      this.setCorner(first, from);
+      this.setCorner(first + 1, to);
+      this.setCorner(first + 2, point);
+      this.link(first, twin, flag);
+      // Join this triangle to the next, unless the fan is open there because a border edge was split.
+      const after = (i + 1) % cavity.length;
+      const inward = first + 1;
+      const outward = firstEdges[after] + 2;
+      if (sides[after].from === to) {
+        this.link(inward, outward, 0);
+      } else {
+        this.link(inward, -1, 0);
+        this.link(outward, -1, 0);
+      }
     });
     return true;
   }
 
+  /** Makes room for a triangle, and returns its first half-edge. */
   private addTriangle(): number {
-    if (this.edgeCount === this.triangles.length) {
-      const size = 3 * (Math.ceil(0.37 * this.edgeCount) + 16);
-      this.triangles = grown(this.triangles, new Uint32Array(size));
-      this.halfedges = grown(this.halfedges, new Int32Array(size));
-      this.marks = grown(this.marks, new Uint8Array(size));
+    const first = this.edgeCount;
+    if (first === this.triangles.length) {
+      const capacity = 3 * grownCapacity(first / 3);
+      this.triangles = copyInto(new Uint32Array(capacity), this.triangles);
+      this.halfedges = copyInto(new Int32Array(capacity), this.halfedges);
+      this.flags = copyInto(new Uint8Array(capacity), this.flags);
     }
-    return (this.edgeCount += 3) - 3;
+    this.edgeCount += 3;
+    return first;
   }
 
-  private link(edge: number, twin: number, mark: number): void {
+  private setCorner(corner: number, point: number): void {
+    this.triangles[corner] = point;
+    this.outgoing[point] = corner;
+  }
+
+  /** Makes two half-edges twins, with the same flags. */
+  private link(edge: number, twin: number, flags: number): void {
     this.halfedges[edge] = twin;
-    this.marks[edge] = mark;
+    this.flags[edge] = flags;
     if (twin < 0) return;
     this.halfedges[twin] = edge;
-    this.marks[twin] = mark;
+    this.flags[twin] = flags;
   }
 }
 
-function grown<T extends {set(values: ArrayLike<number>): void}>(values: ArrayLike<number>, larger: T): T {
+function grownCapacity(count: number): number {
+  return Math.ceil(GROWTH * count) + MIN_GROWTH;
+}
+
+function copyInto<T extends {set(values: ArrayLike<number>): void}>(larger: T, values: ArrayLike<number>): T {
   larger.set(values);
   return larger;
 }

@@ -2,122 +2,209 @@ import {clamp, norm} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import {BREAKLINE, type Mesh} from './Mesh.js';
 
+/** How a segment is to be inserted into a mesh. */
 export interface Constraint {
-  mark: number;
-  /** Whether the line has no heights of its own, and so follows the ground across every edge. */
+  /** The flag that its edges get: BREAKLINE or OUTLINE. */
+  flag: number;
+  /** Whether the segment has no heights of its own, and so follows the ground across every edge. */
   draped: boolean;
-  /** Points this near a line are on it. */
-  slack: number;
-  /** Told where the line's height and the surface's disagree. */
-  onDisagreement?: (point: number) => void;
+  /** Distance within which a point counts as lying on the segment. */
+  tolerance: number;
+  /** Called for each point where the segment's height and the surface's disagree. */
+  onHeightConflict?: (point: number) => void;
 }
 
-const AGREEMENT = 1e-3;
+/** Heights that differ by no more than this agree. */
+export const HEIGHT_TOLERANCE = 1e-3;
 
-/** Makes the straight line between two points of a mesh a chain of marked edges. */
+/** A generous limit on the steps of one insertion, in case rounding sends it round in circles. */
+const MAX_STEPS_PER_EDGE = 4;
+const SPARE_STEPS = 1000;
+
+/** An edge given by its two points, since flips renumber half-edges. */
+type EdgeEnds = [number, number];
+
+/** Makes the straight segment between two points of a mesh a chain of constrained edges. */
 export function constrain(mesh: Mesh, start: number, end: number, constraint: Constraint): void {
-  const {mark, draped, slack, onDisagreement} = constraint;
-  const at = (point: number, axis: number): number => mesh.points[3 * point + axis];
-  const gap = (a: number, b: number): number => norm(at(a, 0) - at(b, 0), at(a, 1) - at(b, 1));
-  const ownHeight = (point: number): number =>
-    at(start, 2) + ((at(end, 2) - at(start, 2)) * gap(start, point)) / gap(start, end);
-  const compare = (point: number): void => {
-    if (!draped && Math.abs(at(point, 2) - ownHeight(point)) > AGREEMENT) onDisagreement?.(point);
-  };
-  const liesOn = (point: number, from: number, to: number): boolean => {
-    const length = gap(from, to);
-    if (Math.abs(mesh.turn(from, to, point)) > slack * length) return false;
-    return point !== from && gap(from, point) < length && gap(point, to) < length;
-  };
+  new SegmentInserter(mesh, start, end, constraint).insert();
+}
 
-  /** The point at which the line crosses an edge, added to the mesh unless one is there already. */
-  const node = (edge: number, from: number, to: number): number => {
-    const [p, q] = [mesh.triangles[edge], mesh.triangles[next(edge)]];
-    const part = clamp(mesh.turn(from, to, p) / (mesh.turn(from, to, p) - mesh.turn(from, to, q)), 0, 1);
-    const [x, y, z] = [0, 1, 2].map((axis) => at(p, axis) + part * (at(q, axis) - at(p, axis)));
-    const quad = [p, q, mesh.triangles[previous(edge)], mesh.triangles[previous(mesh.halfedges[edge])]];
-    const crossesBreakline = mesh.marks[edge] & BREAKLINE;
-    const point = mesh.addPoint(x, y, z);
-    if (mesh.splitEdge(edge, point)) {
-      compare(point);
-      if (!draped && mark === BREAKLINE) {
-        mesh.points[3 * point + 2] = crossesBreakline ? (z + ownHeight(point)) / 2 : ownHeight(point);
+/** The insertion of one segment. It is split wherever it meets a point, or an edge that may not be flipped. */
+class SegmentInserter {
+  private readonly addedPoints: number[] = [];
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly start: number,
+    private readonly end: number,
+    private readonly constraint: Constraint,
+  ) {}
+
+  insert(): void {
+    const {mesh} = this;
+    let from = this.start;
+    // The points still to be reached, with the nearest last.
+    const targets = [this.end];
+    let stepsLeft = MAX_STEPS_PER_EDGE * mesh.edgeCount + SPARE_STEPS;
+    while (targets.length) {
+      if (stepsLeft === 0) {
+        const [x, y] = mesh.points.subarray(3 * from);
+        throw new Error(`The lines near (${x}, ${y}) cross too closely to tell apart`);
       }
-      added.push(point);
-      return point;
+      stepsLeft--;
+      const to = targets[targets.length - 1];
+      const via = from === to ? undefined : this.join(from, to);
+      if (via === undefined) {
+        from = to;
+        targets.pop();
+      } else {
+        targets.push(via);
+      }
     }
-    // Rounding left no room for a new point, so one is all but there.
-    const nearest = quad.filter((corner) => corner !== from && corner !== to);
-    nearest.sort((a, b) => gap(a, point) - gap(b, point));
-    mesh.pointCount--;
-    return nearest[0];
-  };
+    for (const point of this.addedPoints) mesh.legaliseAround(point);
+  }
 
-  /** Joins two points by an edge, or returns a point to go through first. */
-  const join = (from: number, to: number): number | undefined => {
-    const existing = mesh.between(from, to);
-    const around = mesh.around(from);
-    const sides = existing < 0 ? around.flatMap((edge) => [next(edge), previous(edge)]) : [];
-    if (existing >= 0) sides.push(previous(existing), previous(Math.max(0, mesh.halfedges[existing])));
-    const passed = sides.map((side) => mesh.triangles[side]).find((point) => liesOn(point, from, to));
-    if (passed !== undefined) {
-      compare(passed);
-      return passed;
+  /** Joins two points by a constrained edge, or returns a point that must be reached first. */
+  private join(from: number, to: number): number | undefined {
+    const {mesh} = this;
+    const existing = mesh.edgeBetween(from, to);
+    const outgoing = mesh.edgesFrom(from);
+
+    // A neighbour that lies on the segment splits it. Beside an existing edge, only the two opposite corners can.
+    // On the border one of those is missing, and an arbitrary corner stands in for it.
+    const corners =
+      existing < 0
+        ? outgoing.flatMap((edge) => [next(edge), previous(edge)])
+        : [previous(existing), previous(Math.max(0, mesh.halfedges[existing]))];
+    const via = corners.map((corner) => mesh.triangles[corner]).find((point) => this.liesBetween(point, from, to));
+    if (via !== undefined) {
+      this.checkHeight(via);
+      return via;
     }
-    if (existing >= 0) return void mesh.mark(existing, mark);
-    const leaving = around.find(
+    if (existing >= 0) {
+      mesh.addFlag(existing, this.constraint.flag);
+      return undefined;
+    }
+
+    // The segment leaves through the triangle that has one far corner on each side of it.
+    const leaving = outgoing.find(
       (edge) =>
         mesh.turn(from, to, mesh.triangles[next(edge)]) < 0 && mesh.turn(from, to, mesh.triangles[previous(edge)]) > 0,
     );
-    const crossed: [number, number][] = [];
-    // A line that leaves the mesh only grazes its border, where it has nothing to hold.
-    for (let edge = leaving === undefined ? -1 : next(leaving); edge >= 0 && mesh.halfedges[edge] >= 0;) {
-      if (draped || mesh.marks[edge]) return node(edge, from, to);
+    // A segment that leaves the mesh only grazes its border, where there is nothing to constrain.
+    if (leaving === undefined) return undefined;
+    return this.joinAcross(next(leaving), from, to);
+  }
+
+  /** Does as `join` for a segment that crosses edges, by walking over them from the first. */
+  private joinAcross(firstCrossed: number, from: number, to: number): number | undefined {
+    const {mesh} = this;
+    const {draped, flag} = this.constraint;
+    const crossed: EdgeEnds[] = [];
+    let edge = firstCrossed;
+    while (mesh.halfedges[edge] >= 0) {
+      // A flip would reshape the ground under a draped line, or undo another constraint.
+      if (draped || mesh.flags[edge]) return this.addCrossing(edge, from, to);
       crossed.push([mesh.triangles[edge], mesh.triangles[next(edge)]]);
       const twin = mesh.halfedges[edge];
       const apex = mesh.triangles[previous(twin)];
-      if (apex === to) return void flipAway(mesh, crossed, from, to, mark);
+      if (apex === to) {
+        flipCrossedEdges(mesh, crossed, from, to, flag);
+        return undefined;
+      }
       const side = mesh.turn(from, to, apex);
-      if (!side || liesOn(apex, from, to)) {
-        compare(apex);
+      if (side === 0 || this.liesBetween(apex, from, to)) {
+        this.checkHeight(apex);
         return apex;
       }
       edge = side > 0 ? next(twin) : previous(twin);
     }
     return undefined;
-  };
-
-  const added: number[] = [];
-  const targets = [end];
-  for (let from = start, budget = 4 * mesh.edgeCount + 1000; targets.length; budget--) {
-    if (!budget) throw new Error(`The lines near (${at(from, 0)}, ${at(from, 1)}) cross too closely to tell apart`);
-    const to = targets[targets.length - 1];
-    const through = from === to ? undefined : join(from, to);
-    if (through === undefined) {
-      from = to;
-      targets.pop();
-    } else targets.push(through);
   }
-  for (const point of added) mesh.legaliseAround(point);
+
+  /** Returns the point at which the segment crosses an edge, adding it to the mesh unless one is there already. */
+  private addCrossing(edge: number, from: number, to: number): number {
+    const {mesh} = this;
+    const {draped, flag} = this.constraint;
+    const a = mesh.triangles[edge];
+    const b = mesh.triangles[next(edge)];
+    const sideA = mesh.turn(from, to, a);
+    const fraction = clamp(sideA / (sideA - mesh.turn(from, to, b)), 0, 1);
+    const {points} = mesh;
+    const [x, y, z] = [0, 1, 2].map(
+      (axis) => points[3 * a + axis] + fraction * (points[3 * b + axis] - points[3 * a + axis]),
+    );
+    const crossesBreakline = mesh.flags[edge] & BREAKLINE;
+    const point = mesh.addPoint(x, y, z);
+    if (!mesh.splitEdge(edge, point)) {
+      // Rounding left no room for a new point, so a corner of the edge's two triangles is all but there.
+      const corners = [a, b, mesh.triangles[previous(edge)], mesh.triangles[previous(mesh.halfedges[edge])]];
+      const candidates = corners.filter((corner) => corner !== from && corner !== to);
+      candidates.sort((one, other) => this.distance(one, point) - this.distance(other, point));
+      mesh.removeLastPoint();
+      return candidates[0];
+    }
+    this.checkHeight(point);
+    if (!draped && flag === BREAKLINE) {
+      // A breakline sets the height where it crosses an outline, and meets another breakline half-way.
+      const ownHeight = this.segmentHeightAt(point);
+      mesh.points[3 * point + 2] = crossesBreakline ? (z + ownHeight) / 2 : ownHeight;
+    }
+    this.addedPoints.push(point);
+    return point;
+  }
+
+  /** Whether a point is on the segment between two others, within the tolerance, and is neither of them. */
+  private liesBetween(point: number, from: number, to: number): boolean {
+    const length = this.distance(from, to);
+    if (Math.abs(this.mesh.turn(from, to, point)) > this.constraint.tolerance * length) return false;
+    return point !== from && this.distance(from, point) < length && this.distance(point, to) < length;
+  }
+
+  /** Reports a point on the segment whose height is not the segment's there. */
+  private checkHeight(point: number): void {
+    const {draped, onHeightConflict} = this.constraint;
+    if (draped) return;
+    const difference = this.mesh.points[3 * point + 2] - this.segmentHeightAt(point);
+    if (Math.abs(difference) > HEIGHT_TOLERANCE) onHeightConflict?.(point);
+  }
+
+  /** The height at a point on the segment, interpolated between the segment's ends. */
+  private segmentHeightAt(point: number): number {
+    const {mesh, start, end} = this;
+    const startZ = mesh.points[3 * start + 2];
+    const endZ = mesh.points[3 * end + 2];
+    return startZ + ((endZ - startZ) * this.distance(start, point)) / this.distance(start, end);
+  }
+
+  private distance(a: number, b: number): number {
+    const {points} = this.mesh;
+    return norm(points[3 * a] - points[3 * b], points[3 * a + 1] - points[3 * b + 1]);
+  }
 }
 
-/** Flips the edges that cross a line until none does. Some crossing edge can always be flipped. */
-function flipAway(mesh: Mesh, crossed: [number, number][], from: number, to: number, mark: number): void {
-  const made: [number, number][] = [];
+/**
+ * Flips the edges that cross a segment until none does, and constrains the edge that then joins its ends.
+ * Some crossing edge can always be flipped, so each round makes progress.
+ */
+function flipCrossedEdges(mesh: Mesh, crossed: EdgeEnds[], from: number, to: number, flag: number): void {
+  const cleared: EdgeEnds[] = [];
   while (crossed.length) {
-    const waiting: [number, number][] = [];
+    const stillCrossed: EdgeEnds[] = [];
     for (const ends of crossed) {
-      const edge = mesh.between(...ends);
+      const edge = mesh.edgeBetween(...ends);
       if (!mesh.canFlip(edge)) {
-        waiting.push(ends);
+        stillCrossed.push(ends);
         continue;
       }
       mesh.flip(edge);
-      const [a, b] = [mesh.triangles[edge], mesh.triangles[next(edge)]];
-      (Math.sign(mesh.turn(from, to, a)) * Math.sign(mesh.turn(from, to, b)) < 0 ? waiting : made).push([a, b]);
+      const a = mesh.triangles[edge];
+      const b = mesh.triangles[next(edge)];
+      if (Math.sign(mesh.turn(from, to, a)) * Math.sign(mesh.turn(from, to, b)) < 0) stillCrossed.push([a, b]);
+      else cleared.push([a, b]);
     }
-    crossed = waiting;
+    crossed = stillCrossed;
   }
-  mesh.mark(mesh.between(from, to), mark);
-  mesh.legalise(made.map((ends) => mesh.between(...ends)));
+  mesh.addFlag(mesh.edgeBetween(from, to), flag);
+  mesh.legalise(cleared.map((ends) => mesh.edgeBetween(...ends)));
 }

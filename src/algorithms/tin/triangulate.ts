@@ -2,16 +2,16 @@ import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {boxOf} from '../geometry/plane.js';
-import {constrain} from './constrain.js';
+import {HEIGHT_TOLERANCE} from './constrain.js';
 import {delaunay} from './delaunay.js';
-import {clipToHull, drapePoint, hullOf} from './drape.js';
-import {BREAKLINE, Mesh, OUTLINE} from './Mesh.js';
-import type {TinParts} from './parts.js';
+import {insertLines, type ConstraintLine} from './insertLines.js';
+import {BREAKLINE, OUTLINE} from './Mesh.js';
+import {MAX_MAGNITUDE, type TinParts} from './parts.js';
 import {readPoints} from './readPoints.js';
 import {Tally} from './Tally.js';
-import {compact, dropLong, dropOutside, dropSlivers, type Draft} from './trim.js';
+import {compact, dropLong, dropOutside, dropSlivers, type Triangulation} from './trim.js';
 
-/** What shapes a triangulation. A line whose positions have no height takes its heights from the ground. */
+/** Constraints on a triangulation. A line whose positions have no height takes its heights from the ground. */
 export interface TriangulationOptions {
   /** Lines that triangles may not cross. */
   breaklines?: Position[][];
@@ -19,150 +19,136 @@ export interface TriangulationOptions {
   boundary?: Position[];
   /** Rings inside which there is no surface. */
   holes?: Position[][];
-  /** Triangles with a longer edge are removed. */
+  /** The longest edge allowed, in plan. Triangles with a longer one are removed. */
   maxEdgeLength?: number;
 }
 
-interface Shaping extends TriangulationOptions {
+/** The public options, and the further rings that a survey file can hold. */
+interface SurveyConstraints extends TriangulationOptions {
   /** Holes that may have islands. */
   voids?: Position[][];
   /** Rings inside a void, where there is surface again. */
   islands?: Position[][];
 }
 
-/** Says where in its source a point or breakline stands, for warnings. */
-export interface Naming {
+/** What warnings call each input point and breakline, such as 'line 12'. By default they give its index. */
+interface InputNames {
   point?: (index: number) => string;
   breakline?: (index: number) => string;
 }
 
-interface Line {
-  name: string;
-  mark: number;
-  vertices: Float64Array;
-  /** The mesh's point for each vertex, or -1 where it has no height. */
-  points: number[];
-}
+/** Positions closer than this fraction of the largest coordinate, about 16 float64 steps, differ only by rounding. */
+const RELATIVE_TOLERANCE = 2 ** -48;
 
-/** @param surveyed x y z …, which this takes over. */
-export function triangulate(surveyed: Float64Array, options: Shaping, naming: Naming = {}): TinParts {
-  const {breaklines = [], boundary, holes = [], voids = [], islands = [], maxEdgeLength} = options;
-  if (maxEdgeLength !== undefined) checkPositive('maxEdgeLength', maxEdgeLength);
-  const lineOf = (path: Position[], name: string, mark: number): Line => {
-    if (mark === OUTLINE && !(path?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
-    return {
-      name,
-      mark,
-      vertices: readPoints(mark === OUTLINE ? [...path, path[0]] : path, `In ${name}, vertex`),
-      points: [],
-    };
-  };
-  const lines = [
-    ...breaklines.map((path, i) => lineOf(path, naming.breakline?.(i) ?? `breakline ${i}`, BREAKLINE)),
-    ...[...holes, ...voids].map((ring, i) => lineOf(ring, `hole ${i}`, OUTLINE)),
-    ...islands.map((ring, i) => lineOf(ring, `island ${i}`, OUTLINE)),
-    ...(boundary ? [lineOf(boundary, 'the boundary', OUTLINE)] : []),
-  ];
-  const tally = new Tally();
-  const points = gather(surveyed, lines, tally, naming.point ?? ((index) => `point ${index}`));
+const MISSING_HEIGHT = 'Left out # point(s) with a missing height';
+const DUPLICATE = 'Merged # duplicate point(s)';
+const CONFLICTING_DUPLICATE = 'Merged # duplicate point(s) of different height, keeping the first height given';
+
+/**
+ * The constrained Delaunay triangulation of a survey.
+ * @param surveyed Coordinates of the points, as x, y and z for each in turn. The array is taken over.
+ */
+export function triangulate(surveyed: Float64Array, options: SurveyConstraints, names: InputNames = {}): TinParts {
+  if (options.maxEdgeLength !== undefined) checkPositive('maxEdgeLength', options.maxEdgeLength);
+  const log = new Tally();
+  const lines = readLines(options, names);
+  const points = mergePoints(surveyed, lines, log, names.point ?? ((index) => `point ${index}`));
   const count = points.length / 3;
   if (count < 3) throw new Error(`A surface needs at least 3 distinct points with heights, but there are ${count}`);
-  const box = boxOf(points, 3);
-  const slack = 2 ** -48 * Math.max(...box.map(Math.abs));
+  const tolerance = RELATIVE_TOLERANCE * Math.max(...boxOf(points, 3).map(Math.abs));
 
-  let draft: Draft = {points, ...delaunay(points)};
-  if (lines.length && draft.triangles.length) draft = insertLines(draft, lines, slack, tally);
-  const dropped = new Uint8Array(draft.triangles.length / 3);
-  dropSlivers(draft, dropped, slack);
+  let mesh: Triangulation = {points, ...delaunay(points)};
+  if (lines.length && mesh.triangles.length) mesh = insertLines(mesh, lines, tolerance, log);
+
+  const dropped = new Uint8Array(mesh.triangles.length / 3);
+  dropSlivers(mesh, dropped, tolerance);
   if (!dropped.includes(0)) throw new Error(`All ${count} points lie on one line (collinear), so they span no surface`);
-  const flat = (ring: Position[]): number[] => ring.flatMap(([x, y]) => [x, y]);
-  if (boundary || holes.length || voids.length)
-    dropOutside(
-      draft,
-      dropped,
-      boundary && flat(boundary),
-      [holes, voids, islands].map((rings) => rings.map(flat)),
-    );
-  if (maxEdgeLength) dropLong(draft, dropped, maxEdgeLength);
+  dropExcluded(mesh, dropped, options);
   if (!dropped.includes(0)) throw new Error('The boundary, holes or maxEdgeLength leave no triangle');
-  const before = draft.points.length;
-  const parts = compact(draft, dropped);
-  const {warnings} = tally;
-  const lost = (before - parts.points.length) / 3;
+  const parts = compact(mesh, dropped);
+
+  const {warnings} = log;
+  const lost = (mesh.points.length - parts.points.length) / 3;
   if (lost) warnings.push(`The boundary, holes or maxEdgeLength left ${lost} of the points outside the surface.`);
   return {...parts, warnings};
 }
 
-/** The distinct points with heights, from the survey and then the lines. At one place, the first height stands. */
-function gather(surveyed: Float64Array, lines: Line[], tally: Tally, nameOf: (index: number) => string): Float64Array {
+/** Checks the breaklines and rings, and lists them in the order of insertion. `mergePoints` fills in their `points`. */
+function readLines(options: SurveyConstraints, names: InputNames): ConstraintLine[] {
+  const {breaklines = [], boundary, holes = [], voids = [], islands = []} = options;
+  const readLine = (path: Position[], name: string, flag: number): ConstraintLine => ({
+    name,
+    flag,
+    vertices: readPoints(path, `In ${name}, vertex`),
+    points: [],
+  });
+  const readRing = (ring: Position[], name: string): ConstraintLine => {
+    if (!(ring?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
+    return readLine([...ring, ring[0]], name, OUTLINE);
+  };
+  return [
+    ...breaklines.map((path, i) => readLine(path, names.breakline?.(i) ?? `breakline ${i}`, BREAKLINE)),
+    ...[...holes, ...voids].map((ring, i) => readRing(ring, `hole ${i}`)),
+    ...islands.map((ring, i) => readRing(ring, `island ${i}`)),
+    ...(boundary ? [readRing(boundary, 'the boundary')] : []),
+  ];
+}
+
+/** The distinct points that have heights, from the survey and then the lines. Of duplicates, the first is kept. */
+function mergePoints(
+  surveyed: Float64Array,
+  lines: ConstraintLine[],
+  log: Tally,
+  nameOf: (index: number) => string,
+): Float64Array {
   const size = lines.reduce((sum, line) => sum + line.vertices.length, surveyed.length);
   const points = size === surveyed.length ? surveyed : new Float64Array(size);
-  const table = new VertexHash(points, 3);
+  const hash = new VertexHash(points, 3);
   let count = 0;
-  const enter = (from: Float64Array, at: number): number => {
-    if (!(Math.abs(from[at + 2]) < 1e30)) return -1;
-    for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = from[at + axis];
-    const point = table.enter(count);
+  /** Returns the number of the point at a position, which is appended if it is new, or -1 if it has no height. */
+  const addPoint = (source: Float64Array, offset: number): number => {
+    if (!(Math.abs(source[offset + 2]) < MAX_MAGNITUDE)) return -1;
+    for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = source[offset + axis];
+    const point = hash.enter(count);
     if (point === count) count++;
     return point;
   };
-  const DIFFERENT = 'Merged # duplicate point(s) of different height, keeping the first height given';
-  for (let at = 0; at < surveyed.length; at += 3) {
-    const before = count;
-    const point = enter(surveyed, at);
-    if (count > before) continue;
-    const message =
-      point < 0
-        ? 'Left out # point(s) with a missing height'
-        : points[3 * point + 2] === surveyed[at + 2]
-          ? 'Merged # duplicate point(s)'
-          : DIFFERENT;
-    tally.add(message, nameOf.bind(null, at / 3));
+
+  for (let offset = 0; offset < surveyed.length; offset += 3) {
+    const countBefore = count;
+    const point = addPoint(surveyed, offset);
+    if (count > countBefore) continue;
+    // A closure here would make the engine allocate for every point, not only for those with a warning.
+    const locate = nameOf.bind(null, offset / 3);
+    if (point < 0) log.add(MISSING_HEIGHT, locate);
+    else if (points[3 * point + 2] === surveyed[offset + 2]) log.add(DUPLICATE, locate);
+    else log.add(CONFLICTING_DUPLICATE, locate);
   }
-  for (const {vertices, points: numbers, name} of lines) {
-    for (let at = 0; at < vertices.length; at += 3) {
-      const point = enter(vertices, at);
-      numbers.push(point);
-      if (point >= 0 && Math.abs(points[3 * point + 2] - vertices[at + 2]) > 1e-3) tally.add(DIFFERENT, () => name);
+
+  // Lines are expected to pass through surveyed points, so only a different height earns a warning.
+  for (const line of lines) {
+    for (let offset = 0; offset < line.vertices.length; offset += 3) {
+      const point = addPoint(line.vertices, offset);
+      line.points.push(point);
+      if (point >= 0 && Math.abs(points[3 * point + 2] - line.vertices[offset + 2]) > HEIGHT_TOLERANCE) {
+        log.add(CONFLICTING_DUPLICATE, () => line.name);
+      }
     }
   }
   return 3 * count === points.length ? points : points.slice(0, 3 * count);
 }
 
-function insertLines(draft: Draft, lines: Line[], slack: number, tally: Tally): Draft {
-  const mesh = new Mesh(draft.points, draft.triangles, draft.halfedges);
-  let hull: number[][] | undefined;
-  let near = 0;
-  // Lines with heights go in first, since they shape the ground that the others follow.
-  for (const draped of [false, true]) {
-    for (const {name, mark, vertices, points} of lines) {
-      const onDisagreement = (point: number): void =>
-        tally.add(
-          'Heights disagree at # place(s) where a breakline meets a point or another line: a point keeps its height, and crossing breaklines meet half-way',
-          () => `${name}, near ${mesh.points[3 * point]}, ${mesh.points[3 * point + 1]}`,
-        );
-      for (let i = 1; i < points.length; i++) {
-        let ends = [points[i - 1], points[i]];
-        if (ends.includes(-1) !== draped) continue;
-        if (draped) {
-          const [from, to] = [i - 1, i].map((k) => [vertices[3 * k], vertices[3 * k + 1]]);
-          const inside = clipToHull((hull ??= hullOf(mesh)), from, to);
-          if (!inside) continue;
-          ends = inside.map(([x, y]) => (near = drapePoint(mesh, x, y, near, slack)));
-        }
-        constrain(mesh, ends[0], ends[1], {mark, draped, slack, onDisagreement});
-        if (draped) for (const end of ends) mesh.legaliseAround(end);
-      }
-    }
+/** Drops the triangles that the rings and `maxEdgeLength` rule out. */
+function dropExcluded(mesh: Triangulation, dropped: Uint8Array, options: SurveyConstraints): void {
+  const {boundary, holes = [], voids = [], islands = [], maxEdgeLength} = options;
+  if (boundary || holes.length || voids.length) {
+    const flatten = (ring: Position[]): number[] => ring.flatMap(([x, y]) => [x, y]);
+    dropOutside(mesh, dropped, {
+      boundary: boundary && flatten(boundary),
+      holes: holes.map(flatten),
+      voids: voids.map(flatten),
+      islands: islands.map(flatten),
+    });
   }
-  return {
-    points: exactly(mesh.points, 3 * mesh.pointCount),
-    triangles: exactly(mesh.triangles, mesh.edgeCount),
-    halfedges: exactly(mesh.halfedges, mesh.edgeCount),
-    marks: mesh.marks,
-  };
-}
-
-function exactly<T extends {length: number; slice(start: number, end: number): T}>(values: T, length: number): T {
-  return values.length === length ? values : values.slice(0, length);
+  if (maxEdgeLength) dropLong(mesh, dropped, maxEdgeLength);
 }

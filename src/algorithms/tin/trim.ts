@@ -1,106 +1,155 @@
+// Trimming: each `drop` function sets `dropped[triangle]` to 1, and `compact` then removes those triangles together.
+
 import {areaOf, norm, sideOfLoop} from '../geometry/plane.js';
-import {next, previous} from './halfedges.js';
+import {borderEdges, next, previous, triangleOf} from './halfedges.js';
 import {BREAKLINE, OUTLINE, type Mesh} from './Mesh.js';
-import {turnAt, type TinParts} from './parts.js';
+import {setBreak, turnAt, type TinParts} from './parts.js';
 
-/** A triangulation's arrays, with `marks` where any line was inserted. */
-export type Draft = Pick<Mesh, 'points' | 'triangles' | 'halfedges'> & {marks?: Uint8Array};
+/** The arrays of a `Mesh`, without their spare room. There are `flags` only if lines were inserted. */
+export type Triangulation = Pick<Mesh, 'points' | 'triangles' | 'halfedges'> & {flags?: Uint8Array};
 
-function lengthOfEdge({points, triangles}: Draft, edge: number): number {
+/** The rings that limit a surface, each as a flat list of x and y. */
+export interface Outlines {
+  boundary?: number[];
+  holes: number[][];
+  /** Holes that may have islands. */
+  voids: number[][];
+  islands: number[][];
+}
+
+/** Drops the triangles that some rings exclude. The rings must already be OUTLINE edges. */
+export function dropOutside(mesh: Triangulation, dropped: Uint8Array, outlines: Outlines): void {
+  const visited = new Uint8Array(dropped.length);
+  for (let seed = 0; seed < dropped.length; seed++) {
+    if (visited[seed]) continue;
+    // No ring passes through a region, so one position decides for all of it.
+    const region = floodRegion(mesh, seed, visited);
+    const [x, y] = interiorPosition(mesh, region);
+    if (!isExcluded(outlines, x, y)) continue;
+    for (const triangle of region) dropped[triangle] = 1;
+  }
+}
+
+/** The triangles that can be reached from one without crossing an OUTLINE edge. Sets `visited` for each. */
+function floodRegion({halfedges, flags}: Triangulation, seed: number, visited: Uint8Array): number[] {
+  const region = [seed];
+  visited[seed] = 1;
+  // The list grows as it is read.
+  for (const triangle of region) {
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const neighbour = triangleOf(halfedges[edge]);
+      if (neighbour < 0 || visited[neighbour] || (flags && flags[edge] & OUTLINE)) continue;
+      visited[neighbour] = 1;
+      region.push(neighbour);
+    }
+  }
+  return region;
+}
+
+/** The centroid of a region's largest triangle, which rounding is least likely to put on the wrong side of a ring. */
+function interiorPosition({points, triangles}: Triangulation, region: number[]): number[] {
+  let largest = region[0];
+  let maxArea = 0;
+  for (const triangle of region) {
+    const area = turnAt(points, triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]);
+    if (area > maxArea) {
+      largest = triangle;
+      maxArea = area;
+    }
+  }
+  const corners = Array.from(triangles.subarray(3 * largest, 3 * largest + 3));
+  return [0, 1].map((axis) => corners.reduce((sum, point) => sum + points[3 * point + axis], 0) / 3);
+}
+
+/** Whether a position is outside the boundary, inside a hole, or inside a void that has no smaller island there. */
+function isExcluded({boundary, holes, voids, islands}: Outlines, x: number, y: number): boolean {
+  const encloses = (ring: number[]): boolean => sideOfLoop(ring, x, y) > 0;
+  const smallestEnclosingArea = (rings: number[][]): number =>
+    rings.filter(encloses).reduce((min, ring) => Math.min(min, Math.abs(areaOf(ring))), Infinity);
+  if (boundary && sideOfLoop(boundary, x, y) < 0) return true;
+  return holes.some(encloses) || smallestEnclosingArea(voids) < smallestEnclosingArea(islands);
+}
+
+/** Drops the triangles that have an edge longer than a limit. */
+export function dropLong(mesh: Triangulation, dropped: Uint8Array, maxEdgeLength: number): void {
+  for (let edge = 0; edge < mesh.triangles.length; edge++) {
+    if (edgeLength(mesh, edge) > maxEdgeLength) dropped[triangleOf(edge)] = 1;
+  }
+}
+
+/** Drops the triangles that only rounding puts along a straight border. They would stand as walls. */
+export function dropSlivers(mesh: Triangulation, dropped: Uint8Array, tolerance: number): void {
+  const {points, triangles, halfedges} = mesh;
+  const border = borderEdges(halfedges);
+  for (const edge of border) {
+    if (dropped[triangleOf(edge)]) continue;
+    const twiceArea = turnAt(points, triangles[edge], triangles[next(edge)], triangles[previous(edge)]);
+    const longest = Math.max(...[edge, next(edge), previous(edge)].map((side) => edgeLength(mesh, side)));
+    if (twiceArea > tolerance * longest) continue;
+    dropped[triangleOf(edge)] = 1;
+    // The triangles behind it are now on the border, and may be slivers too.
+    for (const side of [next(edge), previous(edge)]) {
+      if (halfedges[side] >= 0) border.push(halfedges[side]);
+    }
+  }
+}
+
+function edgeLength({points, triangles}: Triangulation, edge: number): number {
   const a = 3 * triangles[edge];
   const b = 3 * triangles[next(edge)];
   return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
 }
 
-/**
- * Drops the triangles outside a boundary, inside a hole, or inside a void that has no smaller island there.
- * The rings must already be OUTLINE edges.
- */
-export function dropOutside(
-  draft: Draft,
-  dropped: Uint8Array,
-  boundary: number[] | undefined,
-  [holes, voids, islands]: number[][][],
-): void {
-  const {points, triangles, halfedges, marks} = draft;
-  const seen = new Uint8Array(dropped.length);
-  for (let seed = 0; seed < dropped.length; seed++) {
-    if (seen[seed]) continue;
-    seen[seed] = 1;
-    const region = [seed];
-    let [largest, most] = [seed, 0];
-    for (const triangle of region) {
-      const area = turnAt(points, triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]);
-      if (area > most) [largest, most] = [triangle, area];
-      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        const beyond = Math.floor(halfedges[edge] / 3);
-        if (beyond < 0 || seen[beyond] || (marks && marks[edge] & OUTLINE)) continue;
-        seen[beyond] = 1;
-        region.push(beyond);
-      }
-    }
-    const corners = Array.from(triangles.subarray(3 * largest, 3 * largest + 3));
-    const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + points[3 * corner + axis], 0) / 3);
-    const leastAround = (rings: number[][]): number =>
-      rings.reduce(
-        (least, ring) => (sideOfLoop(ring, x, y) > 0 ? Math.min(least, Math.abs(areaOf(ring))) : least),
-        Infinity,
-      );
-    const outside =
-      (boundary && sideOfLoop(boundary, x, y) < 0) ||
-      holes.some((hole) => sideOfLoop(hole, x, y) > 0) ||
-      leastAround(voids) < leastAround(islands);
-    if (outside) for (const triangle of region) dropped[triangle] = 1;
-  }
-}
-
-export function dropLong(draft: Draft, dropped: Uint8Array, longest: number): void {
-  for (let edge = 0; edge < draft.triangles.length; edge++) {
-    if (lengthOfEdge(draft, edge) > longest) dropped[Math.floor(edge / 3)] = 1;
-  }
-}
-
-/** Drops the triangles that only rounding puts along a straight border. They would stand as walls. */
-export function dropSlivers(draft: Draft, dropped: Uint8Array, slack: number): void {
-  const {points, triangles, halfedges} = draft;
-  const border: number[] = [];
-  for (let edge = halfedges.indexOf(-1); edge >= 0; edge = halfedges.indexOf(-1, edge + 1)) border.push(edge);
-  for (const edge of border) {
-    if (dropped[Math.floor(edge / 3)]) continue;
-    const area = turnAt(points, triangles[edge], triangles[next(edge)], triangles[previous(edge)]);
-    const longest = Math.max(...[edge, next(edge), previous(edge)].map((side) => lengthOfEdge(draft, side)));
-    if (area > slack * longest) continue;
-    dropped[Math.floor(edge / 3)] = 1;
-    for (const side of [next(edge), previous(edge)]) if (halfedges[side] >= 0) border.push(halfedges[side]);
-  }
-}
-
-/** The triangles that were not dropped, and the points that they use, each in their old order. */
-export function compact({points, triangles, halfedges, marks}: Draft, dropped: Uint8Array): Omit<TinParts, 'warnings'> {
-  const breaks = marks && new Uint8Array(dropped.length);
-  for (let edge = 0; breaks && edge < triangles.length; edge++) {
-    if (marks[edge] & BREAKLINE) breaks[Math.floor(edge / 3)] |= 1 << (edge % 3);
-  }
+/** The triangles that were not dropped, and the points that they use, each in their old order. Overwrites `points`. */
+export function compact(mesh: Triangulation, dropped: Uint8Array): Omit<TinParts, 'warnings'> {
+  const {points, triangles, halfedges, flags} = mesh;
+  const breaks = flags && breaksOf(flags, dropped.length);
   if (!dropped.includes(1)) return {points, triangles, halfedges, breaks};
-  const places = new Int32Array(dropped.length);
-  const numbers = new Int32Array(points.length / 3);
-  let count = 0;
+
+  // Number the triangles that stay. To save an array, `newPoints` first holds a 1 for each point that they use.
+  const newTriangles = new Int32Array(dropped.length);
+  const newPoints = new Int32Array(points.length / 3);
+  let triangleCount = 0;
   for (let triangle = 0; triangle < dropped.length; triangle++) {
-    places[triangle] = dropped[triangle] ? -1 : count++;
-    if (!dropped[triangle]) for (let k = 0; k < 3; k++) numbers[triangles[3 * triangle + k]] = 1;
+    if (dropped[triangle]) {
+      newTriangles[triangle] = -1;
+      continue;
+    }
+    newTriangles[triangle] = triangleCount++;
+    for (let k = 0; k < 3; k++) newPoints[triangles[3 * triangle + k]] = 1;
   }
-  let used = 0;
-  for (let point = 0; point < numbers.length; point++) {
-    if (!numbers[point]) continue;
-    points.copyWithin(3 * used, 3 * point, 3 * point + 3);
-    numbers[point] = used++;
+
+  // Number those points, and move them to the front.
+  let pointCount = 0;
+  for (let point = 0; point < newPoints.length; point++) {
+    if (!newPoints[point]) continue;
+    points.copyWithin(3 * pointCount, 3 * point, 3 * point + 3);
+    newPoints[point] = pointCount++;
   }
-  const kept = {triangles: new Uint32Array(3 * count), halfedges: new Int32Array(3 * count)};
-  for (let edge = 0, to = 0; edge < triangles.length; edge++) {
-    if (dropped[Math.floor(edge / 3)]) continue;
-    const beyond = halfedges[edge] < 0 ? -1 : places[Math.floor(halfedges[edge] / 3)];
-    kept.halfedges[to] = beyond < 0 ? -1 : 3 * beyond + (halfedges[edge] % 3);
-    kept.triangles[to++] = numbers[triangles[edge]];
+
+  // Copy the half-edges in the new numbers. One whose neighbour was dropped is now on the border.
+  const kept = {triangles: new Uint32Array(3 * triangleCount), halfedges: new Int32Array(3 * triangleCount)};
+  let newEdge = 0;
+  for (let edge = 0; edge < triangles.length; edge++) {
+    if (dropped[triangleOf(edge)]) continue;
+    const twin = halfedges[edge];
+    const neighbour = twin < 0 ? -1 : newTriangles[triangleOf(twin)];
+    kept.halfedges[newEdge] = neighbour < 0 ? -1 : 3 * neighbour + (twin % 3);
+    kept.triangles[newEdge] = newPoints[triangles[edge]];
+    newEdge++;
   }
-  return {...kept, points: points.slice(0, 3 * used), breaks: breaks?.filter((_, triangle) => !dropped[triangle])};
+  return {
+    ...kept,
+    points: points.slice(0, 3 * pointCount),
+    breaks: breaks?.filter((_, triangle) => !dropped[triangle]),
+  };
+}
+
+/** Packs the BREAKLINE flags of half-edges into the `breaks` of `TinParts`. */
+function breaksOf(flags: Uint8Array, triangleCount: number): Uint8Array {
+  const breaks = new Uint8Array(triangleCount);
+  for (let edge = 0; edge < 3 * triangleCount; edge++) {
+    if (flags[edge] & BREAKLINE) setBreak(breaks, edge);
+  }
+  return breaks;
 }

@@ -14,24 +14,17 @@ export interface ContourOptions extends LevelChoice {
 
 /** One whole contour line, with higher ground on its left. */
 export interface Contour {
+  /** The height that the line follows. */
   level: number;
-  /** A closed line repeats its first point. */
+  /** Whether the line is a ring. A ring repeats its first vertex at its end. */
   closed: boolean;
-  /** x y … */
+  /** Coordinates of the vertices, as x and y for each in turn. */
   coordinates: Float64Array;
 }
 
-/** More steps for a piece that bends more, whatever its size. */
-function stepsByShape(length: number, bulge: number): number {
-  return Math.min(8, Math.ceil(18 * Math.sqrt(bulge / length)));
-}
-
-export function traceLevels(ground: Tin, levels: number[], smooth = false): Isoline[] {
-  const lines = isolines(ground, levels);
-  if (!smooth) return lines;
-  const smoothed = refineContours(lines, borderPieces(ground, levels), 0, stepsByShape);
-  return lines.map((line, i) => ({...line, coordinates: smoothed[i]}));
-}
+const MAX_CURVE_STEPS = 8;
+/** Steps for a curve that bulges as far as it is long, before the limit above. */
+const STEPS_PER_BEND = 18;
 
 /** The contours of a surface, lowest first. A line bounds the ground that is at or above its level. */
 export function contours(tin: Tin, options: ContourOptions): Contour[] {
@@ -45,4 +38,17 @@ export function contourBands(tin: Tin, options: ContourOptions): Band[] {
   checkTin(tin);
   const levels = levelsOf(options ?? {}, ...tin.elevationRange);
   return fillBands(traceLevels(tin, levels, options.smooth), borderPieces(tin, levels), levels, tin.elevationRange);
+}
+
+/** The contours at some rising levels, at full detail. */
+export function traceLevels(tin: Tin, levels: number[], smooth = false): Isoline[] {
+  const lines = isolines(tin, levels);
+  if (!smooth) return lines;
+  const smoothed = refineContours(lines, borderPieces(tin, levels), 0, stepsByShape);
+  return lines.map((line, i) => ({...line, coordinates: smoothed[i]}));
+}
+
+/** With no map scale to go by, a curve gets more steps the more it bends, whatever its size. */
+function stepsByShape(length: number, bulge: number): number {
+  return Math.min(MAX_CURVE_STEPS, Math.ceil(STEPS_PER_BEND * Math.sqrt(bulge / length)));
 }

@@ -1,139 +1,100 @@
+// A triangle holds one straight segment for each level that passes through it. The segments are numbered, each is
+// linked to the one that continues it in the next triangle, and the links are then followed into lines.
+
 import type {Tin} from '../tin/Tin.js';
+import {next} from '../tin/halfedges.js';
 import {countUpTo} from './levels.js';
 
 export interface Isoline {
-  /** Which of the levels it follows. */
+  /** Position of the line's level in the list of levels. */
   rank: number;
   closed: boolean;
   coordinates: Float64Array;
 }
 
-const MOST_VERTICES = 60_000_000;
-const ROUNDING = 1e-9;
-
-/**
- * One coordinate of the place part of the way up an edge. Every caller measures from the lower end, so that contours
- * and the bands' borders agree to the last bit.
- */
-export function cutEdge(points: Float64Array, low: number, high: number, part: number, axis: number): number {
-  const end = points[3 * high + axis];
-  // A height within rounding of a level is on it. Cuts a few bits apart would tangle.
-  return part > 1 - ROUNDING
-    ? end
-    : points[3 * low + axis] + (part < ROUNDING ? 0 : part) * (end - points[3 * low + axis]);
+interface SegmentNumbers {
+  /** A triangle's segment at a level has the number `origins[triangle] + rank`. */
+  origins: Int32Array;
+  /** 1 for each triangle that has any segment. */
+  crossed: Uint8Array;
+  count: number;
 }
 
+interface Segments {
+  /** Coordinates at which each segment starts. */
+  starts: Float64Array;
+  /** The segment that continues each one or, for one that ends on the border, `~edge`. */
+  successors: Int32Array;
+  ranks: Uint16Array;
+  /** The segments that start on the border. */
+  borderStarts: number[];
+}
+
+/** Writes the coordinates at which a level crosses the edge from point `low` up to point `high`. */
+type CrossingWriter = (low: number, high: number, rank: number, target: Float64Array, offset: number) => void;
+
+const MAX_VERTICES = 60_000_000;
+/** A crossing within this fraction of an edge's end is moved onto it. Crossings a few bits apart would tangle. */
+const SNAP_FRACTION = 1e-9;
+
 /**
- * The lines along which a value on the points equals each level, with greater values on their left.
+ * The lines along which a value on the points equals each level, lowest first, with greater values on their left.
  * A value on a level counts as above it.
- * @param stride 2 for x y, 3 for x y z.
+ * @param stride Numbers for each vertex of the result: 2 for x and y, or 3 for z too.
  * @param values One for each point. By default, its height.
  */
-export function isolines(ground: Tin, levels: number[], stride: 2 | 3 = 2, values = ground.points): Isoline[] {
-  const {points, triangles, halfedges} = ground;
-  const step = values === points ? 3 : 1;
-  const offset = step - 1;
-  const bands = bandsOf(values, offset, step, Float64Array.from(levels));
-  const {origins, crossed, total} = numberSegments(triangles, bands);
-  if (total > MOST_VERTICES) {
-    throw new RangeError(`These levels give ${total} vertices, and the limit is ${MOST_VERTICES}: use fewer levels`);
+export function isolines(tin: Tin, levels: number[], stride: 2 | 3 = 2, values = tin.points): Isoline[] {
+  const {points, triangles} = tin;
+  // Heights are read where they lie, as every third number of the points.
+  const valueStride = values === points ? 3 : 1;
+  const valueOffset = valueStride - 1;
+  const bands = bandsOf(values, valueOffset, valueStride, Float64Array.from(levels));
+  const numbers = numberSegments(triangles, bands);
+  if (numbers.count > MAX_VERTICES) {
+    throw new RangeError(
+      `These levels give ${numbers.count} vertices, and the limit is ${MAX_VERTICES}: use fewer levels`,
+    );
   }
-
-  // One pass over the triangles finds where each segment starts, and which segment comes next.
-  const starts = new Float64Array(stride * total);
-  const successors = new Int32Array(total);
-  const visited = new Uint8Array(total);
-  const ranks = new Uint16Array(total);
-  const cut = (low: number, high: number, rank: number, into: Float64Array, at: number): void => {
-    const from = values[offset + step * low];
-    const part = (levels[rank] - from) / (values[offset + step * high] - from);
-    into[at] = cutEdge(points, low, high, part, 0);
-    into[at + 1] = cutEdge(points, low, high, part, 1);
-    if (stride === 3) into[at + 2] = cutEdge(points, low, high, part, 2);
+  const writeCrossing: CrossingWriter = (low, high, rank, target, offset) => {
+    const lowValue = values[valueOffset + valueStride * low];
+    const fraction = (levels[rank] - lowValue) / (values[valueOffset + valueStride * high] - lowValue);
+    target[offset] = cutEdge(points, low, high, fraction, 0);
+    target[offset + 1] = cutEdge(points, low, high, fraction, 1);
+    if (stride === 3) target[offset + 2] = cutEdge(points, low, high, fraction, 2);
   };
-  const openings: number[] = [];
-  for (let triangle = 0, edge = 0; edge < triangles.length; triangle++) {
-    // Most triangles of a fine mesh meet no level.
-    if (!crossed[triangle]) {
-      edge += 3;
-      continue;
-    }
-    const origin = origins[triangle];
-    for (let k = 0; k < 3; k++, edge++) {
-      const from = triangles[edge];
-      const to = triangles[k === 2 ? edge - 2 : edge + 1];
-      const fromBand = bands[from];
-      const toBand = bands[to];
-      if (fromBand > toBand) {
-        for (let rank = toBand; rank < fromBand; rank++) {
-          cut(to, from, rank, starts, stride * (origin + rank));
-          ranks[origin + rank] = rank;
-          if (halfedges[edge] < 0) openings.push(origin + rank);
-        }
-      } else if (fromBand < toBand) {
-        const twin = halfedges[edge];
-        const beyond = twin < 0 ? 0 : origins[(twin / 3) | 0];
-        for (let rank = fromBand; rank < toBand; rank++) successors[origin + rank] = twin < 0 ? ~edge : beyond + rank;
-      }
-    }
-  }
-
-  const lines: Isoline[] = [];
-  const path = new Float64Array(stride * (total + 1));
-  const follow = (first: number): void => {
-    let size = 0;
-    let segment = first;
-    do {
-      visited[segment] = 1;
-      size = append(path, size, starts, stride * segment, stride);
-      segment = successors[segment];
-    } while (segment >= 0 && segment !== first);
-    const closed = segment === first;
-    if (closed) size = append(path, size, starts, stride * first, stride);
-    else {
-      const edge = ~segment;
-      cut(triangles[edge], triangles[edge % 3 === 2 ? edge - 2 : edge + 1], ranks[first], path, size);
-      size = append(path, size, path, size, stride);
-    }
-    let start = 0;
-    // A ring that starts on a spur ends on it too.
-    while (closed && size - start > 3 * stride && isSame(path, start + stride, path, size - 2 * stride)) {
-      start += stride;
-      size -= stride;
-    }
-    if (size - start < (closed ? 4 : 2) * stride) return;
-    lines.push({
-      rank: ranks[first],
-      closed: isSame(path, start, path, size - stride),
-      coordinates: path.slice(start, size),
-    });
-  };
-  for (const segment of openings) follow(segment);
-  for (let segment = 0; segment < total; segment++) if (!visited[segment]) follow(segment);
-  return lines.sort((a, b) => a.rank - b.rank);
+  const segments = linkSegments(tin, bands, numbers, stride, writeCrossing);
+  return followSegments(triangles, segments, stride, writeCrossing).sort((a, b) => a.rank - b.rank);
 }
 
-function bandsOf(values: Float64Array, offset: number, step: number, levels: Float64Array): Uint16Array {
-  const bands = new Uint16Array(values.length / step);
-  const perUnit = (levels.length - 1) / (levels[levels.length - 1] - levels[0]);
+/**
+ * One coordinate of the position a fraction of the way up an edge. Every caller measures from the lower end, so that
+ * contours and the bands' borders agree to the last bit.
+ */
+export function cutEdge(points: Float64Array, low: number, high: number, fraction: number, axis: number): number {
+  const end = points[3 * high + axis];
+  if (fraction > 1 - SNAP_FRACTION) return end;
+  const start = points[3 * low + axis];
+  return start + (fraction < SNAP_FRACTION ? 0 : fraction) * (end - start);
+}
+
+/** The band of each point, which is how many levels lie at or below its value. */
+function bandsOf(values: Float64Array, offset: number, stride: number, levels: Float64Array): Uint16Array {
+  const bands = new Uint16Array(values.length / stride);
+  const levelsPerUnit = (levels.length - 1) / (levels[levels.length - 1] - levels[0]);
   for (let point = 0; point < bands.length; point++) {
-    const value = values[offset + step * point];
+    const value = values[offset + stride * point];
     // Evenly spaced levels need no search.
-    const guess = ((value - levels[0]) * perUnit + 1) | 0;
-    const right = guess > 0 && guess < levels.length && levels[guess - 1] <= value && value < levels[guess];
-    bands[point] = right ? guess : countUpTo(levels, value);
+    const guess = ((value - levels[0]) * levelsPerUnit + 1) | 0;
+    const isCorrect = guess > 0 && guess < levels.length && levels[guess - 1] <= value && value < levels[guess];
+    bands[point] = isCorrect ? guess : countUpTo(levels, value);
   }
   return bands;
 }
 
-/** Numbers the segments, so that a triangle's segment at level `rank` is `origins[triangle] + rank`. */
-function numberSegments(
-  triangles: Uint32Array,
-  bands: Uint16Array,
-): {origins: Int32Array; crossed: Uint8Array; total: number} {
+function numberSegments(triangles: Uint32Array, bands: Uint16Array): SegmentNumbers {
   const crossed = new Uint8Array(triangles.length / 3);
   const origins = new Int32Array(triangles.length / 3);
-  let total = 0;
+  let count = 0;
   for (let triangle = 0; triangle < origins.length; triangle++) {
     const a = bands[triangles[3 * triangle]];
     const b = bands[triangles[3 * triangle + 1]];
@@ -141,22 +102,119 @@ function numberSegments(
     if (a === b && b === c) continue;
     const lowest = Math.min(a, b, c);
     crossed[triangle] = 1;
-    origins[triangle] = total - lowest;
-    total += Math.max(a, b, c) - lowest;
+    origins[triangle] = count - lowest;
+    count += Math.max(a, b, c) - lowest;
   }
-  return {origins, crossed, total};
+  return {origins, crossed, count};
 }
 
-function isSame(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
-  return a[i] === b[j] && a[i + 1] === b[j + 1];
+/** Finds, in one pass over the triangles, where each segment starts and which segment comes next. */
+function linkSegments(
+  {triangles, halfedges}: Tin,
+  bands: Uint16Array,
+  {origins, crossed, count}: SegmentNumbers,
+  stride: number,
+  writeCrossing: CrossingWriter,
+): Segments {
+  const starts = new Float64Array(stride * count);
+  const successors = new Int32Array(count);
+  const ranks = new Uint16Array(count);
+  const borderStarts: number[] = [];
+  for (let triangle = 0; triangle < crossed.length; triangle++) {
+    // Most triangles of a fine mesh meet no level.
+    if (!crossed[triangle]) continue;
+    const origin = origins[triangle];
+    for (let k = 0; k < 3; k++) {
+      const edge = 3 * triangle + k;
+      const from = triangles[edge];
+      const to = triangles[k === 2 ? edge - 2 : edge + 1];
+      const fromBand = bands[from];
+      const toBand = bands[to];
+      if (fromBand > toBand) {
+        // With higher ground on their left, segments enter across an edge that falls.
+        for (let rank = toBand; rank < fromBand; rank++) {
+          writeCrossing(to, from, rank, starts, stride * (origin + rank));
+          ranks[origin + rank] = rank;
+          if (halfedges[edge] < 0) borderStarts.push(origin + rank);
+        }
+      } else if (fromBand < toBand) {
+        // They leave across an edge that rises, into the neighbour or off the surface.
+        const twin = halfedges[edge];
+        const neighbourOrigin = twin < 0 ? 0 : origins[(twin / 3) | 0];
+        for (let rank = fromBand; rank < toBand; rank++) {
+          successors[origin + rank] = twin < 0 ? ~edge : neighbourOrigin + rank;
+        }
+      }
+    }
+  }
+  return {starts, successors, ranks, borderStarts};
 }
 
-/** Adds a vertex to a path, unless it repeats the last, or undoes it: ground of no width has no line around it. */
-function append(path: Float64Array, size: number, from: Float64Array, at: number, stride: number): number {
-  if (size && isSame(path, size - stride, from, at)) return size;
-  if (size > stride && isSame(path, size - 2 * stride, from, at)) return size - stride;
-  path[size] = from[at];
-  path[size + 1] = from[at + 1];
-  if (stride === 3) path[size + 2] = from[at + 2];
+/** Joins the segments into lines: first those that run from border to border, and then the rings that are left. */
+function followSegments(
+  triangles: Uint32Array,
+  {starts, successors, ranks, borderStarts}: Segments,
+  stride: number,
+  writeCrossing: CrossingWriter,
+): Isoline[] {
+  const count = successors.length;
+  const lines: Isoline[] = [];
+  const visited = new Uint8Array(count);
+  const path = new Float64Array(stride * (count + 1));
+  const follow = (first: number): void => {
+    // Collect the start of each segment.
+    let size = 0;
+    let segment = first;
+    do {
+      visited[segment] = 1;
+      size = appendVertex(path, size, starts, stride * segment, stride);
+      segment = successors[segment];
+    } while (segment >= 0 && segment !== first);
+
+    // Add the end of the last.
+    const isRing = segment === first;
+    if (isRing) {
+      size = appendVertex(path, size, starts, stride * first, stride);
+    } else {
+      const edge = ~segment;
+      writeCrossing(triangles[edge], triangles[next(edge)], ranks[first], path, size);
+      size = appendVertex(path, size, path, size, stride);
+    }
+
+    // A ring that starts on a spur of no width ends on it too, so trim both ends.
+    let start = 0;
+    while (isRing && size - start > 3 * stride && isSameVertex(path, start + stride, path, size - 2 * stride)) {
+      start += stride;
+      size -= stride;
+    }
+    const minVertices = isRing ? 4 : 2;
+    if (size - start < minVertices * stride) return;
+    lines.push({
+      rank: ranks[first],
+      closed: isSameVertex(path, start, path, size - stride),
+      coordinates: path.slice(start, size),
+    });
+  };
+  for (const segment of borderStarts) follow(segment);
+  for (let segment = 0; segment < count; segment++) {
+    if (!visited[segment]) follow(segment);
+  }
+  return lines;
+}
+
+/**
+ * Adds a vertex to a path, and returns the path's new size. A vertex that repeats the last is skipped, and one that
+ * goes straight back removes the last: ground of no width has no line around it.
+ */
+function appendVertex(path: Float64Array, size: number, source: Float64Array, offset: number, stride: number): number {
+  if (size > 0 && isSameVertex(path, size - stride, source, offset)) return size;
+  if (size > stride && isSameVertex(path, size - 2 * stride, source, offset)) return size - stride;
+  path[size] = source[offset];
+  path[size + 1] = source[offset + 1];
+  if (stride === 3) path[size + 2] = source[offset + 2];
   return size + stride;
+}
+
+function isSameVertex(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
+  return a[i] === b[j] && a[i + 1] === b[j + 1];
 }

@@ -7,7 +7,10 @@ import {runToEnd} from '../steps.js';
 
 /**
  * Generalises and smooths contours together with the surface's border, so that they cross neither it nor each other.
- * @returns The lines, then the border's pieces.
+ * @param tolerance How far a line may move when generalised. With 0, every vertex stays.
+ * @param smoothing How many steps each curve gets. Without it, nothing is smoothed.
+ * @param within Smoothing is needed only inside this box.
+ * @returns The coordinates of the lines, and then of the border's pieces.
  */
 export function refineContours(
   lines: {closed: boolean; coordinates: FlatCoordinates}[],
@@ -27,6 +30,7 @@ export function refineContours(
     : new Uint8Array(topology.xy.length / 2).fill(1);
   let arcs = keptArcs(topology, keep);
   if (smoothing) {
+    // The border stays straight. A route names an arc that it follows backwards as `~arc`.
     const onBorder = new Set(
       topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))),
     );

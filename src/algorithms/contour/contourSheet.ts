@@ -1,16 +1,21 @@
-import {areaOf, boxesMeet, boxOf, norm, sideOfLoop, type Box} from '../geometry/plane.js';
+import {boxesMeet, boxOf, type Box} from '../geometry/plane.js';
 import {stepsForFlatness} from '../smooth/smoothApart.js';
 import {crop} from '../tin/crop.js';
 import type {Tin} from '../tin/Tin.js';
-import {normalOf} from '../tin/parts.js';
-import {fillBands} from './bands.js';
-import {borderPieces} from './border.js';
-import {isolines} from './isolines.js';
-import {LabelCollisionGrid, placeLabels, ticksAlong, widthOfLabel} from './lettering.js';
-import {indexStep, levelsOf, roundStep, roundOffError, type LevelChoice} from './levels.js';
+import {fillBands, type Band} from './bands.js';
+import {borderPieces, type BorderPiece} from './border.js';
+import {isDepression, ticksAlong} from './depressions.js';
+import {intervalFor} from './interval.js';
+import {isolines, type Isoline} from './isolines.js';
+import {LabelCollisionGrid} from './LabelCollisionGrid.js';
+import {placeLabels, widthOfLabel} from './lettering.js';
+import {indexRule, levelsOf, roundOffError, type LevelChoice} from './levels.js';
 import {refineContours} from './refine.js';
 import {chooseSpots, type Spot} from './spots.js';
 
+export {indexRule} from './levels.js';
+
+/** What a contour sheet is to show. With neither `interval` nor `levels`, an interval is chosen to suit the scale. */
 export interface SheetRequest extends LevelChoice {
   /** The size of a pixel on the surface's plane. */
   pixel: number;
@@ -18,156 +23,215 @@ export interface SheetRequest extends LevelChoice {
   within: Box;
   /** Units of the levels in one unit of the surface's heights. */
   levelsPerHeight: number;
+  /** The number of levels from one index contour to the next. */
   indexEvery?: number;
   smooth: boolean;
   labels: boolean;
   bands: boolean;
 }
 
-export interface SheetLine {
-  level: number;
-  index: boolean;
-  depression: boolean;
-  /** Where its vertices start and end in the sheet's `xy`, in numbers. */
-  start: number;
-  end: number;
-  /** The stations between which each of its labels stands. */
-  labels: number[][];
-  /** Where its ticks end in `xy`. They follow its vertices. */
-  ticksEnd: number;
-}
-
-/** Contours made ready for drawing at one scale. */
+/**
+ * Contours, bands and spot heights ready to draw at one scale, like a sheet of a topographic map. The coordinates of
+ * lines and bands share one array, which is cheap to pass between threads and to reproject.
+ */
 export interface ContourSheet {
+  /** The interval between levels, unless the request listed them. */
   interval?: number;
   xy: Float64Array;
   lines: SheetLine[];
-  /** For each band, where it starts in `xy`, and where each ring of each polygon ends from there. */
-  bands: {lower: number; upper: number; start: number; ends: number[][]}[];
-  spots: (Spot & {text: string})[];
+  bands: SheetBand[];
+  spots: LabelledSpot[];
 }
 
-/** Surfaces with more triangles than this are contoured only around the view. */
-export const WHOLE_SURFACE_LIMIT = 120_000;
-
-/** The slope, as rise over run, that a fifth of the ground exceeds when measured over some distance. */
-export function steepSlope(ground: Tin, run: number): number {
-  const {points, triangles} = ground;
-  const normal = new Float64Array(3);
-  const samples: {slope: number; area: number}[] = [];
-  const count = triangles.length / 3;
-  for (let triangle = 0; triangle < count; triangle += Math.ceil(count / 1500)) {
-    normalOf(points, triangles, triangle, normal);
-    const [x, y, z] = points.subarray(3 * triangles[3 * triangle]);
-    // Roughness smaller than the run never shows, and must not thin the contours.
-    const [east, north] = normal[2] < run * run ? [ground.elevationAt(x + run, y), ground.elevationAt(x, y + run)] : [];
-    const coarse = east !== undefined && north !== undefined;
-    const slope = coarse ? norm(east - z, north - z) / run : norm(normal[0], normal[1]) / normal[2];
-    if (normal[2] > 0) samples.push({slope, area: normal[2]});
-  }
-  let remaining = samples.reduce((sum, {area}) => sum + area, 0) / 5;
-  return samples.sort((a, b) => b.slope - a.slope).find(({area}) => (remaining -= area) <= 0)?.slope ?? 0;
+export interface SheetLine {
+  level: number;
+  /** Whether the line is an index contour. */
+  index: boolean;
+  /** Whether the line is a ring around lower ground. */
+  depression: boolean;
+  /** Offset in the sheet's `xy` at which the line's vertices start. */
+  start: number;
+  /** Offset in `xy` at which its vertices end and its ticks start. */
+  end: number;
+  /** Offset in `xy` at which its ticks end. */
+  ticksEnd: number;
+  /** For each label, the fractional vertex indices between which it stands. */
+  labels: number[][];
 }
 
-/** A round interval that sets contours a few pixels apart on the steeper ground. */
-export function intervalFor(ground: Tin, pixel: number, levelsPerHeight: number): number {
-  const [low, high] = ground.elevationRange;
-  const relief = (high - low) * levelsPerHeight;
-  if (!relief) return 1;
-  const bySlope = 4.5 * pixel * steepSlope(ground, 5 * pixel) * levelsPerHeight;
-  // Between sparse points the surface is a guess, which finer contours would only dress up.
-  const finest = relief / Math.min(400, 20 + 4 * Math.sqrt(ground.points.length / 3));
-  return roundStep(Math.min(relief / 4, Math.max(bySlope, finest)));
+interface SheetBand {
+  lower: number;
+  upper: number;
+  /** Offset in the sheet's `xy` at which the band's rings start. */
+  start: number;
+  /** For each polygon, the offset from `start` at which each of its rings ends. */
+  ends: number[][];
 }
 
-/** Whether a level is an index contour. */
-export function indexRule({
-  interval,
-  base = 0,
-  levels,
-  indexEvery,
-}: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => boolean {
-  if (levels || !interval) return (_, rank) => rank % (indexEvery ?? 5) === 0;
-  return (level) => Math.round((level - base) / interval) % (indexEvery ?? indexStep(interval)) === 0;
+type LabelledSpot = Spot & {text: string};
+
+/** The levels of a sheet. All but `heights` are in the request's units. */
+interface Levels {
+  interval?: number;
+  values: number[];
+  /** The same levels in the surface's units. */
+  heights: number[];
+  /** The surface's lowest and highest heights. */
+  range: [number, number];
 }
 
-export function drawContourSheet(whole: Tin, rankedSpots: Spot[], request: SheetRequest): ContourSheet {
-  const {pixel, within, levelsPerHeight} = request;
-  const interval = request.levels ? undefined : (request.interval ?? intervalFor(whole, pixel, levelsPerHeight));
-  const [low, high] = whole.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
-  const levels = levelsOf({...request, interval}, low, high);
-  const heights = levels.map((level) => roundOffError(level / levelsPerHeight));
-  const isIndex = indexRule({...request, interval});
-  const large = whole.triangles.length > 3 * WHOLE_SURFACE_LIMIT;
-  const ground = large ? crop(whole, within) : whole;
+/** The lines of a sheet, with the border that closes its bands. */
+interface Linework {
+  lines: Isoline[];
+  border: BorderPiece[];
+  /** The border as generalised together with the lines. */
+  refinedBorder: {band: number; coordinates: Float64Array}[];
+}
 
-  const smallest = 3 * pixel;
-  const lines = isolines(ground, heights).filter(({closed, coordinates}) => {
+/** A line with all that is drawn along it, before its coordinates are packed. */
+interface AnnotatedLine extends Pick<SheetLine, 'level' | 'index' | 'depression' | 'labels'> {
+  coordinates: Float64Array;
+  ticks: number[];
+}
+
+/** A surface with more triangles than this is large: it is contoured only around the view, and less finely. */
+const LARGE_SURFACE = 120_000;
+/** Pixels by which generalising may move a line, and by which a smoothed line may stray from the true curve. */
+const FINE_TOLERANCES = {generalise: 0.35, smooth: 0.15};
+const COARSE_TOLERANCES = {generalise: 0.6, smooth: 0.3};
+/** With fewer square pixels than this for each point, a smoothed line would look no different. */
+const MIN_AREA_TO_SMOOTH = 16;
+/** Rings fewer pixels across than this are left out. */
+const MIN_RING_SIZE = 3;
+
+/** Cell size of the grid that keeps labels apart, in pixels. It is wider than any two labels. */
+const COLLISION_CELL = 240;
+/** Pixels kept clear around a spot height, beyond the width of its text. */
+const SPOT_MARGIN = 4;
+/** With fewer index levels than this on a sheet, the other contours are labelled too. */
+const MIN_INDEX_LEVELS = 3;
+
+/** @param rankedSpots The result of `rankSpots`, which is the same at every scale. */
+export function drawContourSheet(tin: Tin, rankedSpots: Spot[], request: SheetRequest): ContourSheet {
+  const levels = chooseLevels(tin, request);
+  const {lines, border, refinedBorder} = traceLinework(tin, levels.heights, request);
+  const spots = labelSpots(tin, rankedSpots, levels, request);
+  const annotated = annotateLines(lines, border, spots, levels, request);
+  const bands = request.bands ? fillBands(lines, refinedBorder, levels.values, levels.range) : [];
+  const packed = packCoordinates(annotated, bands);
+  return {interval: levels.interval, xy: packed.xy, lines: packed.lines, spots, bands: packed.bands};
+}
+
+function chooseLevels(tin: Tin, request: SheetRequest): Levels {
+  const {pixel, levelsPerHeight} = request;
+  const interval = request.levels ? undefined : (request.interval ?? intervalFor(tin, pixel, levelsPerHeight));
+  const [low, high] = tin.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
+  const values = levelsOf({...request, interval}, low, high);
+  const heights = values.map((level) => roundOffError(level / levelsPerHeight));
+  return {interval, values, heights, range: [low, high]};
+}
+
+/** Traces the contours that will show, and generalises and smooths them for the scale. */
+function traceLinework(whole: Tin, heights: number[], request: SheetRequest): Linework {
+  const {pixel, within} = request;
+  const isLarge = whole.triangles.length / 3 > LARGE_SURFACE;
+  const tin = isLarge ? crop(whole, within) : whole;
+  // Lines outside the view need not be sent, unless bands need them to close their polygons.
+  const keepsUnseen = !isLarge || request.bands;
+  const lines = isolines(tin, heights).filter(({closed, coordinates}) => {
     const box = boxOf(coordinates);
-    // What lies wholly outside the part that will be seen need not be sent.
-    return (
-      (!closed || Math.max(box[2] - box[0], box[3] - box[1]) >= smallest) &&
-      (!large || request.bands || boxesMeet(box, within))
-    );
+    if (closed && Math.max(box[2] - box[0], box[3] - box[1]) < MIN_RING_SIZE * pixel) return false;
+    return keepsUnseen || boxesMeet(box, within);
   });
-  const border = borderPieces(ground, heights);
-  // Where the triangles are a few pixels across, a curve through their cuts would look no different.
-  // A crop is judged by its box, as the long triangles of the hull stretch its extent.
-  const [left, bottom, right, top] = ground === whole ? whole.extent : within;
-  const dense = large && (right - left) * (top - bottom) < 16 * pixel * pixel * (ground.points.length / 3);
-  const smoothing = request.smooth && !dense ? stepsForFlatness((large ? 0.3 : 0.15) * pixel) : undefined;
-  const refined = refineContours(lines, border, (large ? 0.6 : 0.35) * pixel, smoothing, within);
-  lines.forEach((line, i) => (line.coordinates = refined[i]));
+  const border = borderPieces(tin, heights);
 
-  const step = interval ?? (high - low) / (levels.length + 1);
-  const digits = step >= 5 ? 0 : step >= 1 ? 1 : step >= 0.05 ? 2 : 3;
-  const spots = chooseSpots(whole, rankedSpots, pixel, step / levelsPerHeight, within).map((spot) => ({
-    ...spot,
-    text: (spot.z * levelsPerHeight).toFixed(digits),
-  }));
-  const clearing = new LabelCollisionGrid(240 * pixel);
-  for (const {x, y, text} of spots) clearing.claim(x, y, (widthOfLabel(text) + 4) * pixel);
-
-  // With few index contours in view, the others need numbers too.
-  const labelAll = new Set(lines.filter(({rank}) => isIndex(levels[rank], rank)).map(({rank}) => rank)).size < 3;
-  const parts: ArrayLike<number>[] = [];
-  let size = 0;
-  const sheetLines = lines.map(({rank, closed, coordinates}): SheetLine => {
-    const level = levels[rank];
-    const index = isIndex(level, rank);
-    const depression = closed && areaOf(coordinates) < 0 && !enclosesBorder(coordinates, border);
-    const ticks = depression ? ticksAlong(coordinates, pixel, within) : [];
-    const labels =
-      request.labels && (index || labelAll) ? placeLabels(coordinates, String(level), pixel, clearing, within) : [];
-    parts.push(coordinates, ticks);
-    return {
-      level,
-      index,
-      depression,
-      labels,
-      start: size,
-      end: (size += coordinates.length),
-      ticksEnd: (size += ticks.length),
-    };
-  });
-  const sides = border.map(({band}, i) => ({band, coordinates: refined[lines.length + i]}));
-  const bands = (request.bands ? fillBands(lines, sides, levels, [low, high]) : []).map(({lower, upper, polygons}) => {
-    const start = size;
-    for (const ring of polygons.flat()) parts.push(ring);
-    return {lower, upper, start, ends: polygons.map((rings) => rings.map(({length}) => (size += length) - start))};
-  });
-  const xy = new Float64Array(size);
-  parts.reduce((at, part) => (xy.set(part, at), at + part.length), 0);
-
-  return {interval, xy, lines: sheetLines, spots, bands};
+  const tolerances = isLarge ? COARSE_TOLERANCES : FINE_TOLERANCES;
+  // A crop is judged by the view, as the long triangles of the hull stretch its own extent.
+  const isTooDense = isLarge && isDense(tin, tin === whole ? whole.extent : within, pixel);
+  const smoothing = request.smooth && !isTooDense ? stepsForFlatness(tolerances.smooth * pixel) : undefined;
+  const refined = refineContours(lines, border, tolerances.generalise * pixel, smoothing, within);
+  return {
+    lines: lines.map(({rank, closed}, i) => ({rank, closed, coordinates: refined[i]})),
+    border,
+    refinedBorder: border.map(({band}, i) => ({band, coordinates: refined[lines.length + i]})),
+  };
 }
 
-/** Water could leave through a hole in the survey, so a ring around one is not known to be a depression. */
-function enclosesBorder(ring: Float64Array, border: {coordinates: number[]}[]): boolean {
-  const [left, bottom, right, top] = boxOf(ring);
-  return border.some(({coordinates}) => {
-    const x = coordinates[0];
-    const y = coordinates[1];
-    return x > left && x < right && y > bottom && y < top && sideOfLoop(ring, x, y) > 0;
+/** Whether a surface that fills a box has triangles only a few pixels across. */
+function isDense(tin: Tin, [left, bottom, right, top]: Box, pixel: number): boolean {
+  return (right - left) * (top - bottom) < MIN_AREA_TO_SMOOTH * pixel * pixel * (tin.points.length / 3);
+}
+
+function labelSpots(tin: Tin, rankedSpots: Spot[], levels: Levels, request: SheetRequest): LabelledSpot[] {
+  const {pixel, within, levelsPerHeight} = request;
+  const [low, high] = levels.range;
+  const interval = levels.interval ?? (high - low) / (levels.values.length + 1);
+  const decimals = spotDecimals(interval);
+  return chooseSpots(tin, rankedSpots, pixel, interval / levelsPerHeight, within).map((spot) => ({
+    ...spot,
+    text: (spot.z * levelsPerHeight).toFixed(decimals),
+  }));
+}
+
+/** Decimal places that make a spot height somewhat more precise than the contours around it. */
+function spotDecimals(interval: number): number {
+  if (interval >= 5) return 0;
+  if (interval >= 1) return 1;
+  if (interval >= 0.05) return 2;
+  return 3;
+}
+
+/** Picks out the index contours and depressions, and places ticks and labels. Labels give way to spot heights. */
+function annotateLines(
+  lines: Isoline[],
+  border: BorderPiece[],
+  spots: LabelledSpot[],
+  {interval, values}: Levels,
+  request: SheetRequest,
+): AnnotatedLine[] {
+  const {pixel, within} = request;
+  const collisions = new LabelCollisionGrid(COLLISION_CELL * pixel);
+  for (const {x, y, text} of spots) collisions.claim(x, y, (widthOfLabel(text) + SPOT_MARGIN) * pixel);
+
+  const isIndex = indexRule({...request, interval});
+  const indexRanks = new Set(lines.map(({rank}) => rank).filter((rank) => isIndex(values[rank], rank)));
+  const labelsAll = indexRanks.size < MIN_INDEX_LEVELS;
+  return lines.map((line) => {
+    const {rank, coordinates} = line;
+    const level = values[rank];
+    const index = indexRanks.has(rank);
+    const depression = isDepression(line, border);
+    const ticks = depression ? ticksAlong(coordinates, pixel, within) : [];
+    const isLabelled = request.labels && (index || labelsAll);
+    const labels = isLabelled ? placeLabels(coordinates, String(level), pixel, collisions, within) : [];
+    return {level, index, depression, labels, coordinates, ticks};
   });
+}
+
+/** Copies the coordinates of lines, ticks and bands into one array, and replaces them by offsets into it. */
+function packCoordinates(lines: AnnotatedLine[], bands: Band[]): Pick<ContourSheet, 'xy' | 'lines' | 'bands'> {
+  let size = 0;
+  for (const {coordinates, ticks} of lines) size += coordinates.length + ticks.length;
+  for (const ring of bands.flatMap(({polygons}) => polygons.flat())) size += ring.length;
+  const xy = new Float64Array(size);
+  let offset = 0;
+  /** Returns the offset at which the coordinates end. */
+  const append = (coordinates: ArrayLike<number>): number => {
+    xy.set(coordinates, offset);
+    offset += coordinates.length;
+    return offset;
+  };
+
+  const sheetLines = lines.map(({level, index, depression, labels, coordinates, ticks}) => {
+    const start = offset;
+    const end = append(coordinates);
+    const ticksEnd = append(ticks);
+    return {level, index, depression, labels, start, end, ticksEnd};
+  });
+  const sheetBands = bands.map(({lower, upper, polygons}) => {
+    const start = offset;
+    const ends = polygons.map((rings) => rings.map((ring) => append(ring) - start));
+    return {lower, upper, start, ends};
+  });
+  return {xy, lines: sheetLines, bands: sheetBands};
 }

@@ -1,60 +1,86 @@
+// Levels are kept in a rising list. A level's position in it is its rank, since "index" here means an index contour.
+
 import {checkFinite, checkPositive} from '../checks.js';
 
-/** Which heights to contour: give `interval` or `levels`. */
+/** The heights at which to draw contours. Give either `interval` or `levels`. */
 export interface LevelChoice {
   /** The height between contours. */
   interval?: number;
-  /** A height that one contour passes through. Default 0. */
+  /** A height that one contour passes through, when `interval` is given. Default 0. */
   base?: number;
-  /** Exactly these heights. */
+  /** A list of heights to use instead of an interval. */
   levels?: number[];
 }
 
-export const MOST_LEVELS = 10_000;
+const MAX_LEVELS = 10_000;
 
-/** Rounds away the error of binary fractions, so that three times 0.1 reads 0.3. */
-export function roundOffError(value: number, size = value): number {
-  const digits = 14 - Math.ceil(Math.log10(Math.abs(size) || 1));
-  return digits < 0 || digits > 100 ? value : Number(value.toFixed(digits)) + 0;
+/** Decimal digits of a float64 that survive a little arithmetic. */
+const RELIABLE_DIGITS = 14;
+/** The most decimal places that `toFixed` accepts. */
+const MAX_DECIMALS = 100;
+/** Keeps a logarithm that should be whole from being rounded down. */
+const LOG_TOLERANCE = 1e-9;
+
+/** Every fifth contour is an index contour, as on most maps. */
+const USUAL_INDEX_STEP = 5;
+
+/**
+ * Rounds away the error of binary fractions, so that three times 0.1 reads 0.3.
+ * @param magnitude The largest number that went into the value, which sets the size of the error.
+ */
+export function roundOffError(value: number, magnitude = value): number {
+  const decimals = RELIABLE_DIGITS - Math.ceil(Math.log10(Math.abs(magnitude) || 1));
+  if (decimals < 0 || decimals > MAX_DECIMALS) return value;
+  // Adding zero turns -0 into 0.
+  return Number(value.toFixed(decimals)) + 0;
 }
 
-/** The levels from `low` to `high`, rising. */
+/** The chosen levels, rising. An interval gives those from `low` to `high`, while a list is kept whole. */
 export function levelsOf({interval, base = 0, levels}: LevelChoice, low: number, high: number): number[] {
   if (levels) {
-    if (levels.length > MOST_LEVELS) throw new RangeError(`levels may list at most ${MOST_LEVELS} heights`);
+    if (levels.length > MAX_LEVELS) throw new RangeError(`levels may list at most ${MAX_LEVELS} heights`);
     for (const level of levels) checkFinite('Each of the levels', level);
     return [...new Set(levels)].sort((a, b) => a - b);
   }
   checkPositive('interval', interval);
   checkFinite('base', base);
+  // The candidates reach one level past each end, since rounding may bring that level into the range.
   const first = Math.floor((low - base) / interval);
   const count = Math.ceil((high - base) / interval) - first + 1;
-  if (!(count <= MOST_LEVELS + 2)) {
-    throw new RangeError(`An interval of ${interval} gives too many levels: the limit is ${MOST_LEVELS}`);
+  if (!(count <= MAX_LEVELS + 2)) {
+    throw new RangeError(`An interval of ${interval} gives too many levels: the limit is ${MAX_LEVELS}`);
   }
-  const size = Math.max(Math.abs(base), Math.abs(low), Math.abs(high), interval);
-  const all = Array.from({length: count}, (_, i) => roundOffError(base + (first + i) * interval, size));
-  return all.filter((level, i) => level >= low && level <= high && level !== all[i - 1]);
+  const magnitude = Math.max(Math.abs(base), Math.abs(low), Math.abs(high), interval);
+  const candidates = Array.from({length: count}, (_, i) => roundOffError(base + (first + i) * interval, magnitude));
+  return candidates.filter((level, i) => level >= low && level <= high && level !== candidates[i - 1]);
 }
 
-/** The least of 1, 2, 5, 10, 20 … (and 0.5, 0.2 …) that is not under `value`. */
+/** Rounds a value up to 1, 2 or 5 times a power of ten. */
 export function roundStep(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   return roundOffError(decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10));
 }
 
-/** How many intervals lie between index contours, so that those fall on round heights. */
-export function indexStep(interval: number): number {
-  const leading = roundOffError(interval / 10 ** Math.floor(Math.log10(interval) + 1e-9));
-  return leading === 2.5 ? 4 : 5;
+/** Makes a test of whether a level is an index contour, which is drawn heavier and labelled. */
+export function indexRule(choice: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => boolean {
+  const {interval, base = 0, levels, indexEvery} = choice;
+  if (levels || !interval) return (_, rank) => rank % (indexEvery ?? USUAL_INDEX_STEP) === 0;
+  return (level) => Math.round((level - base) / interval) % (indexEvery ?? indexStep(interval)) === 0;
 }
 
-/** How many of the rising `levels` are at or under `value`. */
-export function countUpTo(levels: ArrayLike<number>, value: number): number {
+/** How many intervals lie between index contours, so that those fall on round heights: four times 2.5 is 10. */
+function indexStep(interval: number): number {
+  const mantissa = roundOffError(interval / 10 ** Math.floor(Math.log10(interval) + LOG_TOLERANCE));
+  return mantissa === 2.5 ? 4 : USUAL_INDEX_STEP;
+}
+
+/** How many of some rising values are at or below a limit, by binary search. */
+export function countUpTo(values: ArrayLike<number>, limit: number): number {
   let low = 0;
-  for (let high = levels.length; low < high;) {
+  let high = values.length;
+  while (low < high) {
     const middle = (low + high) >> 1;
-    if (levels[middle] <= value) low = middle + 1;
+    if (values[middle] <= limit) low = middle + 1;
     else high = middle;
   }
   return low;

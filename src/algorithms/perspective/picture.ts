@@ -1,4 +1,4 @@
-import {intervalFor} from '../contour/contourSheet.js';
+import {intervalFor} from '../contour/interval.js';
 import {clipLine} from '../geometry/clip.js';
 import {norm} from '../geometry/plane.js';
 import type {Gradients} from '../shade/gradients.js';

@@ -1,0 +1,52 @@
+// Linear referencing. A fractional index gives a position on a line by vertex number: 2.5 is half-way from vertex 2 to
+// vertex 3. Unlike a distance, it still holds when the line is reprojected.
+
+import {distance, type FlatCoordinates} from '../geometry/plane.js';
+
+/** A line whose positions can be looked up by their distance from its start. */
+export class MeasuredLine {
+  readonly length: number;
+  private readonly distances: Float64Array;
+
+  constructor(private readonly xy: FlatCoordinates) {
+    this.distances = new Float64Array(xy.length / 2);
+    for (let i = 1; i < this.distances.length; i++) this.distances[i] = this.distances[i - 1] + distance(xy, i - 1, i);
+    this.length = this.distances[this.distances.length - 1];
+  }
+
+  /** The fractional index at a distance along the line. */
+  indexAt(along: number): number {
+    const {distances} = this;
+    let low = 0;
+    let high = distances.length - 1;
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (distances[middle] <= along) low = middle;
+      else high = middle;
+    }
+    // A segment of no length gives NaN, which becomes 0.
+    const fraction = (along - distances[low]) / (distances[low + 1] - distances[low]) || 0;
+    return low + Math.min(1, fraction);
+  }
+
+  /** The x and y at a distance along the line. */
+  pointAt(along: number): [number, number] {
+    return pointAtStation(this.xy, this.indexAt(along));
+  }
+}
+
+/** The x and y at a fractional index of a line. */
+export function pointAtStation(xy: FlatCoordinates, index: number): [number, number] {
+  const segment = Math.min(Math.floor(index), xy.length / 2 - 2);
+  const fraction = index - segment;
+  const i = 2 * segment;
+  return [xy[i] + fraction * (xy[i + 2] - xy[i]), xy[i + 1] + fraction * (xy[i + 3] - xy[i + 1])];
+}
+
+/** The part of a line between two fractional indices. */
+export function sliceLine(xy: FlatCoordinates, from: number, to: number): number[] {
+  const slice: number[] = pointAtStation(xy, from);
+  for (let i = Math.floor(from) + 1; i < to; i++) slice.push(xy[2 * i], xy[2 * i + 1]);
+  slice.push(...pointAtStation(xy, to));
+  return slice;
+}

@@ -3,7 +3,7 @@ import {Raster} from '../geometry/Raster.js';
 import type {Gradients} from '../shade/gradients.js';
 import type {ReliefPicture} from '../shade/relief.js';
 import {lightOf} from '../shade/shade.js';
-import {RAMPS, tableOf} from '../shade/tints.js';
+import {RAMPS, lookupTable} from '../shade/tints.js';
 import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
 import type {Camera} from './Camera.js';
@@ -115,8 +115,8 @@ export function drawSolid(ground: Tin, {groups, rises}: Gradients, camera: Camer
 function paint({values, width, height}: Raster, lowest: number, relief: number, interval: number): ReliefPicture {
   const tones = new Uint8Array(width * height);
   const colours = new Uint8ClampedArray(4 * tones.length);
-  const hues = tableOf(RAMPS.elevation);
-  const greys = tableOf(RAMPS.tone);
+  const hues = lookupTable(RAMPS.elevation);
+  const greys = lookupTable(RAMPS.tone);
   for (let at = 0; at < values.length; at += 3) {
     values[at + 1] /= values[at];
     values[at + 2] /= values[at];

@@ -1,11 +1,11 @@
 import {clamp} from '../geometry/plane.js';
 
-/** What colours the relief. */
+/** The property of the ground by which shaded relief is coloured. */
 export type Tint = 'none' | 'elevation' | 'slope' | 'aspect';
 
 export const TINTS: readonly Tint[] = ['none', 'elevation', 'slope', 'aspect'];
 
-/** Colours at even steps from 0 to 1. */
+/** Colour ramps. Each lists its colours, as 0xRRGGBB, at even steps from 0 to 1. */
 export const RAMPS = {
   none: [0xffffff, 0xffffff],
   elevation: [0x9cc397, 0xc3d8a4, 0xebe7b8, 0xe6cd9c, 0xd2ac87, 0xe2d2c4, 0xfdfcfa],
@@ -15,17 +15,23 @@ export const RAMPS = {
   tone: [0x565d6e, 0x686f7e, 0x7c828f, 0x92969f, 0xa8abb1, 0xbfc0c2, 0xd5d5d2, 0xe9e7e0, 0xf5f3ea, 0xfcfaf1, 0xfffef8],
 };
 
-/** The red, green and blue of a ramp at a value from 0 to 1. */
+/** The red, green and blue of a ramp at a value from 0 to 1. NaN counts as 0. */
 export function colourOf(ramp: number[], value: number): number[] {
-  const place = clamp(value || 0, 0, 1) * (ramp.length - 1);
-  const low = Math.min(Math.floor(place), ramp.length - 2);
+  const position = clamp(value || 0, 0, 1) * (ramp.length - 1);
+  const below = Math.min(Math.floor(position), ramp.length - 2);
   return [16, 8, 0].map((shift) => {
-    const from = (ramp[low] >> shift) & 255;
-    return Math.round(from + (((ramp[low + 1] >> shift) & 255) - from) * (place - low));
+    const from = (ramp[below] >> shift) & 0xff;
+    const to = (ramp[below + 1] >> shift) & 0xff;
+    return Math.round(from + (to - from) * (position - below));
   });
 }
 
-/** A ramp at 256 steps, three numbers to each. */
-export function tableOf(ramp: number[]): Uint8Array {
+/** A lookup table of a ramp, for colouring many pixels: red, green and blue at each of 256 steps. */
+export function lookupTable(ramp: number[]): Uint8Array {
   return Uint8Array.from(Array.from({length: 256}, (_, step) => colourOf(ramp, step / 255)).flat());
+}
+
+/** The offset in a lookup table of the colour for a value, which must be from 0 to 1. */
+export function lookupOffset(value: number): number {
+  return 3 * Math.round(255 * value);
 }

@@ -1,7 +1,7 @@
 import {clamp, norm, RADIANS} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
 import {turnAt} from '../tin/parts.js';
-import {Camera, type Viewing} from './Camera.js';
+import {Camera, type CameraOptions} from './Camera.js';
 
 /** A line of sight. Its pitch and distance are those seen, with heights exaggerated. */
 export interface Sightline {
@@ -12,7 +12,7 @@ export interface Sightline {
   distance: number;
 }
 
-export function sightlineOf({viewpoint, target, exaggeration = 1}: Viewing): Sightline {
+export function sightlineOf({viewpoint, target, exaggeration = 1}: CameraOptions): Sightline {
   const [dx, dy, dz] = target.map((value, axis) => value - viewpoint[axis]);
   return {
     heading: Math.atan2(dx, dy) / RADIANS,
@@ -69,7 +69,7 @@ function bestHeading(sample: number[][], relief: number): number {
  * A view that fills a picture with the whole of a surface.
  * @param spread The tangents of half the field of view, across and up.
  */
-export function viewOfWhole(ground: Tin, exaggeration: number, spread: number[]): Viewing {
+export function viewOfWhole(ground: Tin, exaggeration: number, spread: number[]): CameraOptions {
   const {points, triangles} = ground;
   const [left, bottom, right, top] = ground.extent;
   const [low, high] = ground.elevationRange;
@@ -89,7 +89,7 @@ export function viewOfWhole(ground: Tin, exaggeration: number, spread: number[])
     const pictures = sample.map(([x, y, z]) => {
       const [ahead, above] = [camera.ahead(x, y), camera.above(z)];
       const depth = Math.max(camera.depth(ahead, above), camera.distance / 10);
-      return [camera.pictureX(camera.right(x, y), depth), camera.pictureY(camera.lift(ahead, above), depth)];
+      return [camera.pictureX(camera.right(x, y), depth), camera.pictureY(camera.up(ahead, above), depth)];
     });
     const [across, up] = [0, 1].map((axis) => {
       const values = pictures.map((picture) => picture[axis]);

@@ -4,13 +4,13 @@ import {norm} from '../geometry/plane.js';
 import type {Gradients} from '../shade/gradients.js';
 import type {ReliefPicture} from '../shade/relief.js';
 import type {Tin} from '../tin/Tin.js';
-import {Camera, type Viewing} from './Camera.js';
+import {Camera, type CameraOptions} from './Camera.js';
 import {scaleOf} from './orbit.js';
 import {evenDistances, visibleProfiles} from './perspective.js';
 import {drawSolid} from './solid.js';
 
 /** A view cropped to a window. */
-export interface Viewport extends Viewing {
+export interface Viewport extends CameraOptions {
   width: number;
   height: number;
   /** Degrees across the window. */
@@ -25,7 +25,7 @@ export function profilePicture(ground: Tin, view: Viewport, ratio: number, spaci
   const count = Math.max(30, Math.min(110, height / 5));
   const pieces = visibleProfiles(ground, camera, Math.ceil(1.5 * ratio * width), (nearest, furthest) => {
     const step = spacing ?? (furthest - nearest) / count;
-    if (spacing || nearest > 0 || -camera.sin > 0.5) return evenDistances(nearest, furthest, step);
+    if (spacing || nearest > 0 || -camera.sinTilt > 0.5) return evenDistances(nearest, furthest, step);
     // From within the surface, even steps would leave the foreground bare.
     return Array.from({length: count}, (_, i) => Math.max(furthest, step) * ((i + 1.5) / (count + 1)) ** 2.6);
   });

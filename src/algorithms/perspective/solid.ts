@@ -43,7 +43,7 @@ export function drawSolid(ground: Tin, {groups, rises}: Gradients, camera: Camer
   const pixelY = (lift: number, depth: number): number => height / 2 - scale * camera.pictureY(lift, depth);
   const locate = (x: number, y: number, z: number, tone: number): number[] => {
     const [ahead, above] = [camera.ahead(x, y), camera.above(z)];
-    return [camera.right(x, y), camera.lift(ahead, above), camera.depth(ahead, above), tone, z - lowest];
+    return [camera.right(x, y), camera.up(ahead, above), camera.depth(ahead, above), tone, z - lowest];
   };
   /** The slow way, for the few faces that may pass behind the eye. */
   const drawPolygon = (vertices: number[][]): void => {
@@ -68,7 +68,7 @@ export function drawSolid(ground: Tin, {groups, rises}: Gradients, camera: Camer
     const above = camera.above(points[at + 2]);
     const depth = camera.depth(ahead, above);
     pixels[at] = pixelX(camera.right(points[at], points[at + 1]), depth);
-    pixels[at + 1] = pixelY(camera.lift(ahead, above), depth);
+    pixels[at + 1] = pixelY(camera.up(ahead, above), depth);
     pixels[at + 2] = depth < near ? 0 : nearness(depth);
   }
   const tones = new Float32Array(rises.length / 2);

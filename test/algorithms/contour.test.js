@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {describe, expect, test} from 'vitest';
 import {drawContourSheet} from '../../src/algorithms/contour/contourSheet.ts';
-import {pointAtStation} from '../../src/algorithms/contour/lettering.ts';
+import {pointAtStation} from '../../src/algorithms/contour/MeasuredLine.ts';
 import {refineContours} from '../../src/algorithms/contour/refine.ts';
 import {rankSpots} from '../../src/algorithms/contour/spots.ts';
 import {contourBands, contours, Tin} from '../../src/algorithms/index.ts';
@@ -44,7 +44,7 @@ describe('contours', () => {
     const tin = validate(readSurfaces(name.includes('/') ? corpusFile(name) : dataFile(name))[0].tin);
     for (const {level, lines, length} of matplotlib[name]) {
       const found = contours(tin, {levels: [level]});
-      expect([level, found.length]).toEqual([level, lines]);
+      expect(found.length, `lines at level ${level}`).toBe(lines);
       expect(Math.abs(totalLength(found) - length)).toBeLessThanOrEqual(1e-6 * length + 5e-5);
     }
   });
@@ -66,9 +66,13 @@ describe('contours', () => {
 
   test('a plateau on a level gives one ring of three corners', () => {
     const found = contours(build([...SQUARE, ...line('3 3 1, 7 3 1, 5 7 1')]), {levels: [1]});
-    expect(found.map(({closed, coordinates}) => [closed, coordinates.length / 2, areaOf(chunks(coordinates))])).toEqual(
-      [[true, 4, 8]],
-    );
+    expect(found).toHaveLength(1);
+    const [ring] = pathsOf(found);
+    expect({closed: found[0].closed, vertices: ring.length, area: areaOf(ring)}).toEqual({
+      closed: true,
+      vertices: 4,
+      area: 8,
+    });
   });
 
   test('decimal intervals give decimal levels', () => {
@@ -100,7 +104,8 @@ describe('contours', () => {
       for (const smooth of [false, true]) {
         const options = {interval: seed % 2 ? 1 : 10, smooth};
         const paths = pathsOf(contours(tin, options));
-        expect([paths.some(hasRepeat), crossingPairs(paths).size]).toEqual([false, 0]);
+        expect(paths.filter(hasRepeat), 'lines that repeat a vertex').toEqual([]);
+        expect(crossingPairs(paths).size, 'crossings').toBe(0);
         const polygons = contourBands(tin, options).map((band) =>
           band.polygons.map((rings) => rings.map((flat) => chunks(flat))),
         );
@@ -119,12 +124,12 @@ describe('contours', () => {
     for (let seed = 0; seed < 900; seed++) {
       const random = randomFrom(seed);
       const height = () => (seed % 2 ? Math.fround : Number)(0.1 * Math.floor(4 * random()));
-      const places = [
+      const positions = [
         ...line('0 0, 8 0, 8 8, 0 8'),
         ...range(1 + (seed % 5), () => range(2, () => Math.floor(9 * random()))),
       ];
       const tin = build(
-        places.map(([x, y]) => [x, y, height()]),
+        positions.map(([x, y]) => [x, y, height()]),
         {breaklines: seed % 3 ? [] : [range(2, () => range(2, () => Math.floor(9 * random())))]},
       );
       for (const smooth of [false, true]) {
@@ -134,7 +139,11 @@ describe('contours', () => {
         const area = polygons.flat().reduce((sum, path) => sum + areaOf(path), 0);
         const valid = polygons.every((coordinates) => isValid({type: 'Polygon', coordinates}));
         const repeats = pathsOf(contours(tin, {interval: 0.1, smooth})).some(hasRepeat);
-        expect([seed, smooth, area, valid, repeats]).toEqual([seed, smooth, expect.closeTo(64, 6), true, false]);
+        expect({area, valid, repeats}, `seed ${seed}, smooth ${smooth}`).toEqual({
+          area: expect.closeTo(64, 6),
+          valid: true,
+          repeats: false,
+        });
       }
     }
   });
@@ -142,7 +151,8 @@ describe('contours', () => {
   test.runIf(hasCorpus)('Mount St Helens, whose levels land on vertices, smooths without a crossing', () => {
     const tin = validate(readSurfaces(corpusFile('points/st_helens.xyz'))[0].tin);
     const paths = pathsOf(contours(tin, {interval: 100, smooth: true}));
-    expect([paths.some(hasRepeat), crossingPairs(paths).size]).toEqual([false, 0]);
+    expect(paths.filter(hasRepeat), 'lines that repeat a vertex').toEqual([]);
+    expect(crossingPairs(paths).size, 'crossings').toBe(0);
   });
 });
 
@@ -162,12 +172,10 @@ describe('a sheet for the map', () => {
 
   test('part of a large surface is smoothed only where its triangles are several pixels across', () => {
     const large = build(terrain(1e5));
-    const counts = (pixel) =>
-      [true, false].map(
-        (smooth) => draw(large, pixel, {smooth, interval: 5, within: [300, 0, 600, 300], labels: false}).xy.length,
-      );
-    const [far, near] = [counts(1), counts(0.2)];
-    expect([far[0] === far[1], near[0] > near[1]]).toEqual([true, true]);
+    const sizeOf = (pixel, smooth) =>
+      draw(large, pixel, {smooth, interval: 5, within: [300, 0, 600, 300], labels: false}).xy.length;
+    expect(sizeOf(1, true), 'zoomed out').toBe(sizeOf(1, false));
+    expect(sizeOf(0.2, true), 'zoomed in').toBeGreaterThan(sizeOf(0.2, false));
   });
 
   test('the interval is round and follows the scale, and generalised lines do not cross', () => {
@@ -186,12 +194,13 @@ describe('a sheet for the map', () => {
 
   test('labels and spot heights keep clear of each other', () => {
     const {xy, lines, spots} = draw(tin, 1);
-    const places = lines.flatMap(({start, end, labels}) =>
+    const positions = lines.flatMap(({start, end, labels}) =>
       labels.map(([from, to]) => pointAtStation(xy.subarray(start, end), (from + to) / 2)),
     );
-    expect([places.length > 10, spots.length > 2]).toEqual([true, true]);
-    places.push(...spots.map(({x, y}) => [x, y]));
-    for (const a of places) for (const b of places) if (a !== b) expect(lengthOf([a, b])).toBeGreaterThan(27);
+    expect(positions.length, 'labels').toBeGreaterThan(10);
+    expect(spots.length, 'spot heights').toBeGreaterThan(2);
+    positions.push(...spots.map(({x, y}) => [x, y]));
+    for (const a of positions) for (const b of positions) if (a !== b) expect(lengthOf([a, b])).toBeGreaterThan(27);
   });
 
   test('a pit has ticks that point into it, and a peak has none', () => {

@@ -11,12 +11,12 @@ const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const unit = (a) => a.map((value) => value / Math.hypot(...a));
 
-/** Whether no triangle lies between a place and an eye. */
-function isClear(faces, place, eye) {
-  const ray = minus(eye, place);
+/** Whether no triangle lies between a position and an eye. */
+function isClear(faces, position, eye) {
+  const ray = minus(eye, position);
   return !faces.some(([a, u, v]) => {
     const p = cross(ray, v);
-    const from = minus(place, a);
+    const from = minus(position, a);
     const s = dot(from, p) / dot(u, p);
     if (!(s >= 0 && s <= 1)) return false;
     const q = cross(from, u);
@@ -40,42 +40,40 @@ function compare(tin, {viewpoint, target, projection}) {
     const [a, b] = [edge, edge % 3 === 2 ? edge - 2 : edge + 1].map((corner) => points[tin.triangles[corner]]);
     if (twin < 0) faces.push([a, minus(b, a), [0, 0, -1e9]]);
   });
-  const sight = unit(minus(target, viewpoint));
-  const ahead = sight[0] || sight[1] ? unit([sight[0], sight[1], 0]) : [0, 1, 0];
+  const forward = unit(minus(target, viewpoint));
+  const ahead = forward[0] || forward[1] ? unit([forward[0], forward[1], 0]) : [0, 1, 0];
   const right = [ahead[1], -ahead[0], 0];
-  const up = cross(right, sight);
+  const up = cross(right, forward);
   const spans = perspective(tin, {viewpoint, target, projection, spacing}).map(({ground}) => {
-    const offsets = chunks(ground, 3).map((place) => minus(place, viewpoint));
-    return [
-      Math.round(dot(offsets[0], ahead) / spacing - 0.5),
-      ...offsets.map((offset) => dot(offset, right)).sort((a, b) => a - b),
-    ];
+    const offsets = chunks(ground, 3).map((position) => minus(position, viewpoint));
+    const sides = offsets.map((offset) => dot(offset, right));
+    return {
+      profile: Math.round(dot(offsets[0], ahead) / spacing - 0.5),
+      from: Math.min(...sides),
+      to: Math.max(...sides),
+    };
   });
-  const tally = {drawn: 0, seen: 0, both: 0};
+  const counts = {drawn: 0, seen: 0, both: 0};
   for (let profile = -100; profile < 100; profile++) {
     for (let side = -2.01 * size; side < 2 * size; side += size / 83) {
       const [x, y] = [0, 1].map(
         (axis) => viewpoint[axis] + (profile + 0.5) * spacing * ahead[axis] + side * right[axis],
       );
-      const place = [x, y, tin.elevationAt(x, y)];
-      if (place[2] === undefined) continue;
-      const offset = minus(place, viewpoint);
+      const position = [x, y, tin.elevationAt(x, y)];
+      if (position[2] === undefined) continue;
+      const offset = minus(position, viewpoint);
       // Along an axis that does not converge, the ray keeps its offset all the way to the plane of the eye.
-      const keeps = [
-        projection === 'orthographic' || projection === 'perspective-y',
-        projection === 'orthographic' || projection === 'perspective-x',
-      ];
-      const eye = viewpoint.map(
-        (value, axis) => value + keeps[0] * dot(offset, right) * right[axis] + keeps[1] * dot(offset, up) * up[axis],
-      );
-      const seen = dot(offset, sight) > 0 && isClear(faces, place, eye);
-      const drawn = spans.some((span) => span[0] === profile && span[1] <= side && side <= span.at(-1));
-      tally.drawn += drawn;
-      tally.seen += seen;
-      tally.both += drawn && seen;
+      const eyeRight = projection === 'orthographic' || projection === 'perspective-y' ? dot(offset, right) : 0;
+      const eyeUp = projection === 'orthographic' || projection === 'perspective-x' ? dot(offset, up) : 0;
+      const eye = viewpoint.map((value, axis) => value + eyeRight * right[axis] + eyeUp * up[axis]);
+      const seen = dot(offset, forward) > 0 && isClear(faces, position, eye);
+      const drawn = spans.some((span) => span.profile === profile && span.from <= side && side <= span.to);
+      if (drawn) counts.drawn++;
+      if (seen) counts.seen++;
+      if (drawn && seen) counts.both++;
     }
   }
-  return tally;
+  return counts;
 }
 
 const canoe = validate(readSurfaces(dataFile('canoe-river.records'))[0].tin);
@@ -108,8 +106,8 @@ describe.each([
       for (const view of [...views, {viewpoint: [size / 2, size / 2, high + size], target: centre}]) {
         const {drawn, seen, both} = compare(tin, {...view, projection});
         expect(seen).toBeGreaterThan(10);
-        expect(both / drawn).toBeGreaterThanOrEqual(0.99);
-        expect(both / seen).toBeGreaterThanOrEqual(0.99);
+        expect(both / drawn, 'share of what is drawn that can be seen').toBeGreaterThanOrEqual(0.99);
+        expect(both / seen, 'share of what can be seen that is drawn').toBeGreaterThanOrEqual(0.99);
       }
     },
   );

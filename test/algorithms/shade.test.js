@@ -1,7 +1,8 @@
 import {expect, test} from 'vitest';
 import {shade, Tin} from '../../src/algorithms/index.ts';
 import {gradientsOf} from '../../src/algorithms/shade/gradients.ts';
-import {paintRelief, sampleGround} from '../../src/algorithms/shade/relief.ts';
+import {paintRelief} from '../../src/algorithms/shade/relief.ts';
+import {sampleGround} from '../../src/algorithms/shade/sample.ts';
 import {range, terrain} from '../support/random.js';
 import {chunks, line} from '../support/shapes.js';
 import {validate} from '../support/validate.js';
@@ -17,26 +18,24 @@ const tonesOf = (tin, view, style = {}) =>
   paintRelief(sampleGround(tin, gradientsOf(tin), view), view.width, 1, 1, style).tones;
 
 test('level ground shades to 0.7071, ground facing the light to 1, and ground facing away to 0', () => {
-  expect(shade(plane(() => 5))[0]).toBeCloseTo(0.7071, 4);
-  expect(shade(plane((x, y) => (x - y) / Math.SQRT2))[0]).toBeCloseTo(1, 6);
+  const toneOf = (height, light) => shade(plane(height), light)[0];
   expect(
-    shade(
-      plane((x) => x),
-      {azimuth: 90, altitude: 30},
-    )[0],
+    toneOf(() => 5),
+    'level',
+  ).toBeCloseTo(0.7071, 4);
+  expect(
+    toneOf((x, y) => (x - y) / Math.SQRT2),
+    'facing the light',
+  ).toBeCloseTo(1, 6);
+  expect(
+    toneOf((x) => x, {azimuth: 90, altitude: 30}),
+    'facing away',
   ).toBe(0);
   expect(
-    shade(
-      plane((x) => x / 2),
-      {azimuth: 270, zFactor: 2},
-    )[0],
+    toneOf((x) => x / 2, {azimuth: 270, zFactor: 2}),
+    'facing the light once exaggerated',
   ).toBeCloseTo(1, 6);
-  expect(() =>
-    shade(
-      plane(() => 0),
-      {altitude: 100},
-    ),
-  ).toThrow(/altitude/);
+  expect(() => toneOf(() => 0, {altitude: 100})).toThrow(/altitude/);
 });
 
 test('a plane across two pictures has one tone and no gap', () => {
@@ -64,6 +63,8 @@ test('holes and the outside are clear, and classes give at most ten tones', () =
     Tin.fromPoints(terrain(2000, {noise: 30}), {holes: [line('400 400, 600 400, 600 600, 400 600')]}),
   );
   const tones = tonesOf(tin, frame(0, 1250, 100), {classes: true});
-  expect([tones[60 * 100 + 40], tones[0], tones[60 * 100 + 20] > 0]).toEqual([0, 0, true]);
+  expect(tones[60 * 100 + 40], 'in the hole').toBe(0);
+  expect(tones[0], 'outside').toBe(0);
+  expect(tones[60 * 100 + 20], 'on the surface').toBeGreaterThan(0);
   expect(range(4, (i) => 8 + i)).toContain(new Set(tones).size);
 });

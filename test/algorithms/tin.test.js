@@ -70,10 +70,14 @@ describe('building', () => {
   });
 
   test('any breaklines on a lattice give a valid mesh that holds them all', () => {
-    const place = fc.tuple(fc.integer({min: 0, max: 10}), fc.integer({min: 0, max: 10}), fc.integer({min: 0, max: 3}));
-    const paths = fc.array(fc.array(place, {minLength: 1, maxLength: 4}), {maxLength: 7});
+    const position = fc.tuple(
+      fc.integer({min: 0, max: 10}),
+      fc.integer({min: 0, max: 10}),
+      fc.integer({min: 0, max: 3}),
+    );
+    const paths = fc.array(fc.array(position, {minLength: 1, maxLength: 4}), {maxLength: 7});
     const property = fc.property(
-      fc.array(place, {maxLength: 30}),
+      fc.array(position, {maxLength: 30}),
       paths,
       fc.constantFrom(0, 21530213.1),
       (points, breaklines, offset) => {
@@ -125,7 +129,9 @@ describe('building', () => {
     const points = Float64Array.from(SQUARE.flat());
     const triangles = [0, 2, 1, 0, 2, 3, 0, 0, 1];
     const tin = validate(Tin.fromTriangles(points, triangles));
-    expect([tin.planArea, tin.triangles.length, triangles[1]]).toEqual([100, 6, 2]);
+    expect(tin.planArea).toBe(100);
+    expect(tin.triangles).toHaveLength(6);
+    expect(triangles, 'the input').toEqual([0, 2, 1, 0, 2, 3, 0, 0, 1]);
     expect(tin.points).not.toBe(points);
   });
 
@@ -141,15 +147,14 @@ describe('building', () => {
 describe('queries', () => {
   test('height, slope, aspect and areas of a plane', () => {
     const tin = build(grid(5, (x) => x));
-    expect([tin.elevationAt(1.5, 2.2), tin.slopeAt(1.5, 2.2), tin.aspectAt(1.5, 2.2), tin.planArea]).toEqual([
-      1.5, 45, 270, 16,
-    ]);
+    expect(tin.elevationAt(1.5, 2.2)).toBe(1.5);
+    expect(tin.slopeAt(1.5, 2.2)).toBe(45);
+    expect(tin.aspectAt(1.5, 2.2)).toBe(270);
+    expect(tin.planArea).toBe(16);
     expect(tin.surfaceArea).toBeCloseTo(16 * Math.SQRT2);
-    expect([tin.elevationAt(-1, 0), tin.slopeAt(9, 9), build(SQUARE).aspectAt(5, 5)]).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    expect(tin.elevationAt(-1, 0), 'height off the surface').toBeUndefined();
+    expect(tin.slopeAt(9, 9), 'slope off the surface').toBeUndefined();
+    expect(build(SQUARE).aspectAt(5, 5), 'aspect of level ground').toBeUndefined();
   });
 
   test('the nearest point is the one that brute force finds', () => {
@@ -171,9 +176,9 @@ describe('queries', () => {
       {holes: [ring('4 4, 6 4, 6 6, 4 6')]},
     );
     const runs = tin.profile(line('-2 5, 8 5, 8 20'));
-    expect(runs.map((run) => [run[0].distance, run.at(-1).distance].map((value) => +value.toFixed(9)))).toEqual([
-      [2, 6],
-      [8, 15],
+    expect(runs.map((run) => ({from: run[0].distance, to: run.at(-1).distance}))).toEqual([
+      {from: expect.closeTo(2, 9), to: expect.closeTo(6, 9)},
+      {from: expect.closeTo(8, 9), to: expect.closeTo(15, 9)},
     ]);
     for (const {x, y, z} of runs.flat()) expect(z).toBeCloseTo(tin.elevationAt(x, y), 9);
   });

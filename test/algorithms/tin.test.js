@@ -135,6 +135,19 @@ describe('building', () => {
     expect(tin.points).not.toBe(points);
   });
 
+  test('given triangles are joined where corners coincide, and a repeated one is left out', () => {
+    const points = [...SQUARE, ...line('0 0 0, 10 10 0')];
+    const tin = validate(Tin.fromTriangles(points, [0, 1, 2, 4, 5, 3, 1, 5, 4]));
+    expect([...tin.triangles]).toEqual([0, 1, 2, 0, 2, 3]);
+    expect(tin.warnings).toEqual(['Left out 1 repeated face (triangle 2).']);
+  });
+
+  test('the top and foot of a wall stay apart', () => {
+    const tin = validate(Tin.fromTriangles([...SQUARE, ...line('0 0 5, 10 10 5, 0 10 5')], [0, 1, 2, 4, 5, 6]));
+    expect(tin.elevationAt(6, 4), 'foot').toBe(0);
+    expect(tin.elevationAt(4, 6), 'top').toBe(5);
+  });
+
   test.each([
     [() => Tin.fromPoints(line('0 0 0, 1 1 1, 2 2 2, 3 3 3')), /collinear/],
     [() => Tin.fromPoints(line('0 0 0, 1 1 1')), /at least 3/],

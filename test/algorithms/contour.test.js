@@ -211,4 +211,46 @@ describe('a sheet for the map', () => {
       expect(Math.hypot(tipX - 5, tipY - 5)).toBeLessThan(Math.hypot(x - 5, y - 5));
     expect(peak.lines[0]).toMatchObject({depression: false, ticksEnd: peak.lines[0].end});
   });
+
+  test('a ring around a hole in the survey is not a depression, since water could leave there', () => {
+    const depressionsOf = (options) =>
+      draw(build([...SQUARE, [5, 5, -10]], options), 0.05, {levels: [-3]}).lines.map(({depression}) => depression);
+    expect(depressionsOf({holes: [line('4.5 4.5, 5.5 4.6, 5 5.5')]}), 'a hole inside the ring').toEqual([false]);
+    expect(depressionsOf({holes: [line('0.3 4, 0.8 4, 0.5 5')]}), 'a hole outside the ring').toEqual([true]);
+  });
+
+  test('a ring too small to see is left out', () => {
+    const peak = build([...SQUARE, [5, 5, 10]]);
+    expect(draw(peak, 0.2, {levels: [9]}).lines, 'five pixels across').toHaveLength(1);
+    expect(draw(peak, 0.5, {levels: [9]}).lines, 'two pixels across').toHaveLength(0);
+  });
+
+  test.each([
+    {interval: 10, every: 50},
+    {interval: 2.5, every: 10},
+    {interval: 10, indexEvery: 2, every: 20},
+  ])(
+    'at an interval of $interval, index contours come every $every, and only they are labelled',
+    ({interval, indexEvery, every}) => {
+      const {lines} = draw(tin, 1, {interval, indexEvery, smooth: false});
+      expect(lines.filter(({level, index}) => index !== (level % every === 0))).toEqual([]);
+      expect(new Set(lines.filter(({labels}) => labels.length).map(({index}) => index))).toEqual(new Set([true]));
+    },
+  );
+
+  test('the packed bands cover the surface, in the units of the levels', () => {
+    const {xy, bands} = draw(tin, 1, {bands: true, interval: 100, levelsPerHeight: 3});
+    const rings = bands.flatMap(({start, ends}) =>
+      ends.flat().map((end, i, all) => chunks(xy.subarray(start + (all[i - 1] ?? 0), start + end))),
+    );
+    expect(rings.reduce((sum, ring) => sum + areaOf(ring), 0) / tin.planArea).toBeCloseTo(1, 2);
+    expect(bands[0].lower).toBeCloseTo(3 * tin.elevationRange[0], 9);
+    expect(bands.at(-1).upper).toBeCloseTo(3 * tin.elevationRange[1], 9);
+  });
+
+  test('a peak gets a spot height only if it stands out by half an interval', () => {
+    const peak = build([...SQUARE, [5, 5, 10.26]]);
+    expect(draw(peak, 0.05, {interval: 1}).spots).toMatchObject([{x: 5, y: 5, peak: true, text: '10.3'}]);
+    expect(draw(peak, 0.05, {interval: 10}).spots).toEqual([]);
+  });
 });

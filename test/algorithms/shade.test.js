@@ -68,3 +68,32 @@ test('holes and the outside are clear, and classes give at most ten tones', () =
   expect(tones[60 * 100 + 20], 'on the surface').toBeGreaterThan(0);
   expect(range(4, (i) => 8 + i)).toContain(new Set(tones).size);
 });
+
+test('a frame that a projection bends is sampled where its lattice says', () => {
+  const size = 64;
+  const xAt = (across, down) => 1 + 5 * across + 3 * down ** 2;
+  const lattice = Float64Array.from(
+    range(81, (node) => {
+      const across = (node % 9) / 8;
+      const down = Math.floor(node / 9) / 8;
+      return [xAt(across, down), 9 - 8 * down];
+    }).flat(),
+  );
+  const tin = plane((x) => x);
+  const samples = chunks(sampleGround(tin, gradientsOf(tin), {width: size, height: size, lattice}), 3);
+  const errors = samples.map(([z], pixel) =>
+    Math.abs(z - xAt(((pixel % size) + 0.5) / size, (Math.floor(pixel / size) + 0.5) / size)),
+  );
+  expect(Math.max(...errors), 'within a pixel').toBeLessThan(5 / size);
+});
+
+test('each tint colours by its own property of the ground', () => {
+  // Under a light straight overhead, ground of one steepness has one tone.
+  const colourOf = (tint, {z = 0, east = 0, north = 0}) =>
+    paintRelief(Float32Array.of(z, east, north), 1, 10, 1, {tint, altitude: 90}).colours;
+  expect(colourOf('elevation', {z: 9})).not.toEqual(colourOf('elevation', {z: 1}));
+  expect(colourOf('slope', {east: 0.5})).not.toEqual(colourOf('none', {east: 0.5}));
+  expect(colourOf('slope', {east: 0.5, z: 9})).toEqual(colourOf('slope', {north: 0.5}));
+  expect(colourOf('aspect', {east: 0.5})).not.toEqual(colourOf('aspect', {north: 0.5}));
+  expect(colourOf('aspect', {}), 'level ground faces no way').toEqual(colourOf('none', {}));
+});

@@ -182,13 +182,11 @@ describe('pictures', () => {
   });
 
   test('a side of the block hides the ground behind it', () => {
-    // The ground falls away from the eye, so it is all behind the near side, which has one tone.
-    const {tones} = solid(
-      plane((x, y) => 400 - 0.4 * y),
-      fromOutside,
-    );
-    expect(countDrawn(tones)).toBeGreaterThan(100);
-    expect(new Set(tones.filter((tone) => tone > 0)).size).toBe(1);
+    // The ground falls away from the eye, so it is all behind the near side, which has one colour.
+    const falling = plane((x, y) => 400 - 0.4 * y);
+    const drawn = chunks(solid(falling, fromOutside).colours, 4).filter(([, , , alpha]) => alpha > 0);
+    expect(drawn.length).toBeGreaterThan(100);
+    expect(new Set(drawn.map(String)).size, 'colours').toBe(1);
   });
 
   test('contours are draped on a slope, and do not flood level ground', () => {

@@ -39,6 +39,18 @@ describe('building', () => {
     expect(tin.triangles.length / 3).toBe(49);
   });
 
+  test('points almost on a line, which defeat Delaunator, are all kept in a valid mesh', () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const random = randomFrom(seed);
+      const row = range(30, () => 100 * random()).map((x) => [x, x / 3, 0]);
+      // Each point has a neighbour only a rounding error away.
+      const neighbours = row.map(([x, y]) => [x, y * (1 + Number.EPSILON), 0]);
+      const points = [...line('-10 -50 0, 110 -50 0, 110 90 0, -10 90 0'), ...row, ...neighbours];
+      const tin = build(points);
+      expect(new Set(tin.triangles).size, `points used with seed ${seed}`).toBe(points.length);
+    }
+  });
+
   test('northings a tenth apart stay distinct', () => {
     const tin = build(line('500000 4500000.1 0, 500000 4500000.2 1, 500001 4500000.1 0'));
     expect(tin.elevationAt(500000, 4500000.15)).toBeCloseTo(0.5, 6);

@@ -1,6 +1,5 @@
 import {traceLevels} from '../algorithms/contour/contours.js';
-import {indexRule} from '../algorithms/contour/contourSheet.js';
-import {levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
+import {indexRule, levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import {mappingsOf, type LocalPlane} from '../algorithms/geometry/localPlane.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
 import {contourFeatures, writeContoursDxf, writeContoursGeoJson} from './contourFiles.js';

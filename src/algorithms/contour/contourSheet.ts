@@ -13,8 +13,6 @@ import {indexRule, levelsOf, roundOffError, type LevelChoice} from './levels.js'
 import {refineContours} from './refine.js';
 import {chooseSpots, type Spot} from './spots.js';
 
-export {indexRule} from './levels.js';
-
 /** What a contour sheet is to show. With neither `interval` nor `levels`, an interval is chosen to suit the scale. */
 export interface SheetRequest extends LevelChoice {
   /** The size of a pixel on the surface's plane. */

@@ -2,8 +2,6 @@ import {boxesMeet, boxOf, norm, type Box, type FlatCoordinates} from '../geometr
 import type {LabelCollisionGrid} from './LabelCollisionGrid.js';
 import {MeasuredLine} from './MeasuredLine.js';
 
-export {pointAtStation, sliceLine} from './MeasuredLine.js';
-
 /** Font size of contour labels, in pixels. */
 export const LABEL_SIZE = 11;
 /** Width of a digit, as a fraction of the font size. */

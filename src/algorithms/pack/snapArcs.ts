@@ -6,8 +6,6 @@ import type {Arcs} from '../generalise/topology.js';
 import {runToEnd} from '../steps.js';
 import {Snapper} from './Snapper.js';
 
-export {cellOf, centreOf, EXACT} from './grid.js';
-
 /** The share of the tolerance that the search for chords leaves for its own rounding. */
 const ROUNDING_MARGIN = 1e-9;
 

@@ -2,8 +2,6 @@ import {norm} from '../geometry/plane.js';
 import {lightOf, snapToClass, type ShadeOptions} from './shade.js';
 import {lookupOffset, lookupTable, RAMPS, type Tint} from './tints.js';
 
-export {sampleGround, type ReliefFrame} from './sample.js';
-
 export interface ReliefStyle extends ShadeOptions {
   /** Snaps tones to ten grey classes, as Cochrane's GREYSHDE program did. */
   classes?: boolean;

@@ -2,7 +2,7 @@ import type OlMap from 'ol/Map.js';
 import {unByKey} from 'ol/Observable.js';
 import type {EventsKey} from 'ol/events.js';
 import type {Pose} from '../../algorithms/perspective/moves.js';
-import {alongSightline, sightlineOf} from '../../algorithms/perspective/orbit.js';
+import {alongSightline, sightlineOf} from '../../algorithms/perspective/sightline.js';
 import type {Placement} from '../../layers/surface/Placement.js';
 import {createSvg} from '../dom.js';
 import {featureProjection} from '../featureProjection.js';

@@ -3,7 +3,7 @@ import {checkFinite} from '../../algorithms/checks.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera} from '../../algorithms/perspective/Camera.js';
 import {CameraMover, type Pose} from '../../algorithms/perspective/moves.js';
-import {viewOfWhole} from '../../algorithms/perspective/orbit.js';
+import {viewOfWhole} from '../../algorithms/perspective/defaultView.js';
 import {Settings} from '../../layers/settings/Settings.js';
 import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
 

@@ -1,8 +1,9 @@
 import type OlMap from 'ol/Map.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
-import {Camera, type PerspectiveProjection} from '../../algorithms/perspective/Camera.js';
+import {Camera, type PerspectiveProjection, scaleOf} from '../../algorithms/perspective/Camera.js';
 import type {CameraMover, Pose} from '../../algorithms/perspective/moves.js';
-import {naturalExaggeration, pickGround, scaleOf} from '../../algorithms/perspective/orbit.js';
+import {naturalExaggeration} from '../../algorithms/perspective/defaultView.js';
+import {pickGround} from '../../algorithms/perspective/pick.js';
 import {DEVICE_RULES, type DeviceOptions} from '../../layers/devices/DeviceBinding.js';
 import {reportFailure} from '../../layers/FailureEvent.js';
 import {Settings, settingsAmong} from '../../layers/settings/Settings.js';

@@ -1,6 +1,6 @@
 import type {Position} from 'geojson';
 import {layRun} from '../../algorithms/pack/layRun.js';
-import {centreOf, EXACT} from '../../algorithms/pack/snapArcs.js';
+import {centreOf, EXACT} from '../../algorithms/pack/grid.js';
 import type {BitReader} from './BitReader.js';
 import {
   COUNT,

@@ -1,4 +1,4 @@
-import {cellOf, centreOf, EXACT} from '../../algorithms/pack/snapArcs.js';
+import {cellOf, centreOf, EXACT} from '../../algorithms/pack/grid.js';
 import {lengthChanges, type Corner} from './ArcCorners.js';
 import {classOf, type BitWriter} from './BitWriter.js';
 import {COUNT, DEEPER, DEPTH, FIRST_MOVE, JUMP, LENGTH, placeAhead, RUN, STAY, STEP} from './layout.js';

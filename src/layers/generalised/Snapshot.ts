@@ -4,6 +4,7 @@ import {followRoute, keptArcs} from '../../algorithms/generalise/arcLines.js';
 import {PathGeneraliser} from '../../algorithms/generalise/PathGeneraliser.js';
 import type {MethodOptions} from '../../algorithms/generalise/Simplifier.js';
 import {smallPaths} from '../../algorithms/generalise/smallParts.js';
+import {arcOf} from '../../algorithms/generalise/topology.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {POINT, RING, type Paths} from '../../algorithms/geometry/paths.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
@@ -207,9 +208,4 @@ export class Snapshot {
       for (let axis = 0; axis < stride; axis++) into.push(into[firstValue + axis]);
     }
   }
-}
-
-/** The arc that a step of a route runs along. A step that runs backwards is the arc's complement. */
-function arcOf(step: number): number {
-  return step < 0 ? ~step : step;
 }

@@ -4,7 +4,7 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style, {type GeometryFunction, type StyleFunction} from 'ol/style/Style.js';
 import type {SheetLine} from '../../algorithms/contour/contourSheet.js';
-import {sliceLine} from '../../algorithms/contour/lettering.js';
+import {sliceLine} from '../../algorithms/contour/MeasuredLine.js';
 import type {FlatCoordinates} from '../../algorithms/geometry/plane.js';
 import {colourOf, RAMPS} from '../../algorithms/shade/tints.js';
 import {ExactMultiLineString} from '../exactGeometries.js';

@@ -1,6 +1,6 @@
 import {gradientsOf} from '../../algorithms/shade/gradients.js';
-import {paintRelief, sampleGround} from '../../algorithms/shade/relief.js';
-import type {ReliefFrame, ReliefPicture, ReliefStyle} from '../../algorithms/shade/relief.js';
+import {paintRelief, type ReliefPicture, type ReliefStyle} from '../../algorithms/shade/relief.js';
+import {sampleGround, type ReliefFrame} from '../../algorithms/shade/sample.js';
 import type {Workspace} from '../Workspace.js';
 
 export interface ReliefRequest {

@@ -1,7 +1,7 @@
 import type {Coordinate} from 'ol/coordinate.js';
 import type OlMap from 'ol/Map.js';
 import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
-import {SYMBOLS} from '../formats/units.js';
+import {UNIT_SYMBOLS} from '../formats/units.js';
 import {checkSurface, type Reading, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import {create} from './dom.js';
 import {featureProjection} from './featureProjection.js';
@@ -28,7 +28,7 @@ export class ReadoutControl extends PanelControl<ReadoutLabels, 'reading'> {
       const shown = create('b', 'reading');
       this.form.watch(() => {
         const value = this.getReading()?.[key];
-        const suffix = key === 'elevation' ? ` ${SYMBOLS[surface.getHeightUnit() ?? 'meter']}` : '°';
+        const suffix = key === 'elevation' ? ` ${UNIT_SYMBOLS[surface.getHeightUnit() ?? 'meter']}` : '°';
         shown.textContent = value === undefined ? this.labels.none : value.toFixed(DECIMALS[key]) + suffix;
       });
       this.body.append(create('span', '', {}, `${this.labels[key]} `, shown));

@@ -1,5 +1,5 @@
 import {TINTS} from '../algorithms/shade/tints.js';
-import {SYMBOLS} from '../formats/units.js';
+import {UNIT_SYMBOLS} from '../formats/units.js';
 import type {ContourLayer} from '../layers/surface/ContourLayer.js';
 import type {HillshadeLayer} from '../layers/surface/HillshadeLayer.js';
 import {create, save} from './dom.js';
@@ -43,7 +43,7 @@ function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer): H
     const source = layer.getSource();
     const interval = source?.getInterval();
     const unit = layer.getUnit() ?? source?.getSurface().getHeightUnit();
-    return interval && unit ? `${labels.automatic}: ${interval} ${SYMBOLS[unit]}` : labels.automatic;
+    return interval && unit ? `${labels.automatic}: ${interval} ${UNIT_SYMBOLS[unit]}` : labels.automatic;
   };
   const units = pick(labels, ['own', 'meter', 'foot', 'USSurveyFoot']);
   return [

@@ -1,4 +1,4 @@
-import {Tally} from '../algorithms/tin/Tally.js';
+import {WarningLog} from '../algorithms/tin/WarningLog.js';
 
 /** An outlier lies more than this many interquartile ranges from the median. */
 const OUTLIER_RANGES = 40;
@@ -27,7 +27,7 @@ export function outlierWarnings(points: Float64Array, locate: (point: number) =>
   const maxOffset = OUTLIER_RANGES * Math.max(x.interquartileRange, y.interquartileRange) || Infinity;
   const maxHeightOffset = Math.max(MIN_HEIGHT_OFFSET, OUTLIER_RANGES * z.interquartileRange);
   const zeroIsSuspect = count >= ZERO_TEST_POINTS && z.leastNonZero > ZERO_TEST_HEIGHT && z.leastNonZero > z.median / 2;
-  const tally = new Tally();
+  const tally = new WarningLog();
   const warn = (message: string, point: number): void => tally.add(message, () => locate(point));
   for (let point = 0; point < count; point++) {
     const offset = Math.max(Math.abs(points[3 * point] - x.median), Math.abs(points[3 * point + 1] - y.median));

@@ -1,5 +1,5 @@
 import {Tin} from '../algorithms/tin/Tin.js';
-import {decodeText} from './decode.js';
+import {decodeText} from './text.js';
 import {FormatError, quote} from './FormatError.js';
 import {LAZY_FORMATS, TEXT_FORMATS} from './readers/index.js';
 import type {ReadOptions, Surface, Survey} from './survey.js';

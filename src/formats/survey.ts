@@ -1,8 +1,8 @@
 import type {Position} from 'geojson';
 import {assemble} from '../algorithms/tin/assemble.js';
 import {splitFace} from '../algorithms/tin/splitFace.js';
-import {MOST_POINTS, type TinParts} from '../algorithms/tin/parts.js';
-import {Tally} from '../algorithms/tin/Tally.js';
+import {MAX_POINTS, type TinParts} from '../algorithms/tin/parts.js';
+import {WarningLog} from '../algorithms/tin/WarningLog.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
 import {triangulate, type TriangulationOptions} from '../algorithms/tin/triangulate.js';
 import {FormatError} from './FormatError.js';
@@ -78,7 +78,7 @@ export class Survey {
   boundary?: Position[];
   /** Warnings about the file as a whole. Those that can repeat go through `countWarning`. */
   readonly warnings: string[] = [];
-  private readonly tally = new Tally();
+  private readonly tally = new WarningLog();
   private readonly pointLocations = new NumberList();
   private readonly faceLocations = new NumberList();
   private readonly breaklineLocations: number[] = [];
@@ -109,7 +109,7 @@ export class Survey {
   addPoint(x: number, y: number, z: number, location: number): number {
     const index = this.pointLocations.length;
     if (!isUsableXy(x, y)) this.fail('A point has a missing, unreadable or absurd x or y', location);
-    if (index === MOST_POINTS) this.fail(`A surface may have at most ${MOST_POINTS} points`, location);
+    if (index === MAX_POINTS) this.fail(`A surface may have at most ${MAX_POINTS} points`, location);
     this.points.add(x);
     this.points.add(y);
     this.points.add(z);

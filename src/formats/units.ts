@@ -18,7 +18,7 @@ const MILLIMETRES: Record<Unit, number> = {
 export const UNITS = /* @__PURE__ */ Object.keys(MILLIMETRES) as Unit[];
 
 /** Abbreviations for labels. */
-export const SYMBOLS: Record<Unit, string> = {
+export const UNIT_SYMBOLS: Record<Unit, string> = {
   millimeter: 'mm',
   centimeter: 'cm',
   meter: 'm',
@@ -45,14 +45,14 @@ export const DXF_UNITS: Record<Unit, number> = {
 const LENGTH_TOLERANCE = 2e-7;
 
 /** The length of a unit in metres. */
-export function metresIn(unit: Unit): number {
+export function metresPerUnit(unit: Unit): number {
   // Rounding removes the binary error of the conversion.
   return Number(convertLength(MILLIMETRES[unit], 'millimeters', 'meters').toPrecision(15));
 }
 
 /** The unit with a given length in metres, if there is one. */
 export function unitOfLength(metres: number): Unit | undefined {
-  return UNITS.find((unit) => Math.abs(metresIn(unit) / metres - 1) < LENGTH_TOLERANCE);
+  return UNITS.find((unit) => Math.abs(metresPerUnit(unit) / metres - 1) < LENGTH_TOLERANCE);
 }
 
 /** The unit that a name or symbol stands for. */
@@ -64,5 +64,5 @@ export function parseUnit(name: unknown): Unit | undefined {
     .replace(/met(re|er)s?$/, 'meter')
     .replace('feet', 'foot')
     .replace(/^(ftus|sft|footus|usfoot)$/, 'usft');
-  return UNITS.find((unit) => key === unit.toLowerCase() || key === SYMBOLS[unit].toLowerCase().replace(' ', ''));
+  return UNITS.find((unit) => key === unit.toLowerCase() || key === UNIT_SYMBOLS[unit].toLowerCase().replace(' ', ''));
 }

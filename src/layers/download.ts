@@ -1,4 +1,4 @@
-import {checkFileSize} from '../formats/decode.js';
+import {checkFileSize} from '../formats/text.js';
 
 export interface DownloadOptions {
   signal: AbortSignal;

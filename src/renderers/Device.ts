@@ -70,7 +70,7 @@ export function checkDevice(device: Device | null): void {
 }
 
 /** Makes a `toneAt` for a relief picture, given the affine transform from the drawing's pixels to the picture's. */
-export function toneReader(tones: Uint8Array, width: number, [a, b, c, d, e, f]: number[]): Drawing['toneAt'] {
+export function createToneAt(tones: Uint8Array, width: number, [a, b, c, d, e, f]: number[]): Drawing['toneAt'] {
   const height = tones.length / width;
   return (x, y) => {
     const column = a * x + c * y + e;

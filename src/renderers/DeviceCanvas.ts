@@ -1,4 +1,4 @@
-import {resized} from './canvas.js';
+import {resizeContext} from './canvas.js';
 import type {Device, Drawing} from './Device.js';
 
 /** Shows a device's drawings on a canvas, and keeps frames coming for as long as it asks. */
@@ -37,7 +37,7 @@ export class DeviceCanvas {
     cancelAnimationFrame(this.frameRequest);
     const width = Math.max(1, Math.round(drawing.width * pixelRatio));
     const height = Math.max(1, Math.round(drawing.height * pixelRatio));
-    const context = resized(canvas, width, height);
+    const context = resizeContext(canvas, width, height);
     context.resetTransform();
     context.clearRect(0, 0, width, height);
     context.save();

@@ -1,5 +1,5 @@
 import {checkChoice, checkPositive} from '../algorithms/checks.js';
-import {canvasOf, resized} from './canvas.js';
+import {createContext, resizeContext} from './canvas.js';
 import type {Drawing} from './Device.js';
 import {Grid} from './Grid.js';
 import {Machine, PIXELS_PER_INCH, type MachineOptions} from './Machine.js';
@@ -97,9 +97,9 @@ export class DotMatrix extends Machine {
     }
 
     context.save();
-    this.screenContext ??= canvasOf(1, 1);
+    this.screenContext ??= createContext(1, 1);
     const {canvas} = this.screenContext;
-    resized(canvas, columns, rows).putImageData(image, 0, 0);
+    resizeContext(canvas, columns, rows).putImageData(image, 0, 0);
     const left = Math.round(grid.left * pixelRatio);
     const top = Math.round(grid.top * pixelRatio);
     context.resetTransform();

@@ -1,5 +1,5 @@
 import {checkNotNegative, checkPositive} from '../algorithms/checks.js';
-import {canvasOf, pngOf} from './canvas.js';
+import {createContext, canvasToPng} from './canvas.js';
 import type {Device, Drawing} from './Device.js';
 
 /** Options that all four machines take. */
@@ -147,10 +147,10 @@ export abstract class Machine implements Device {
 
   /** Returns a finished drawing as a PNG. The default is the last one drawn, and a map's rather than a panel's. */
   async toPng(drawing = this.lastDrawing(), pixelRatio = this.last?.pixelRatio ?? 1): Promise<Blob> {
-    const context = canvasOf(Math.round(drawing.width * pixelRatio), Math.round(drawing.height * pixelRatio));
+    const context = createContext(Math.round(drawing.width * pixelRatio), Math.round(drawing.height * pixelRatio));
     context.scale(pixelRatio, pixelRatio);
     this.paint(context, drawing, Infinity, pixelRatio);
-    return pngOf(context.canvas);
+    return canvasToPng(context.canvas);
   }
 
   /** @internal */

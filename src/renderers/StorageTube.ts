@@ -1,5 +1,5 @@
 import {Beam} from './Beam.js';
-import {canvasOf, strokeLines} from './canvas.js';
+import {createContext, strokeLines} from './canvas.js';
 import type {Drawing} from './Device.js';
 import {Grid} from './Grid.js';
 import {Machine, PIXELS_PER_INCH, prefersReducedMotion, type MachineOptions} from './Machine.js';
@@ -116,7 +116,7 @@ export class StorageTube extends Machine {
   /** Puts the screen and the lines' halo behind what is written. Drawing small and enlarging is quicker than a blur. */
   private paintBackground(context: CanvasRenderingContext2D, drawing: Drawing, withHalo: boolean): void {
     const {width, height, strokes} = drawing;
-    this.glowContext ??= canvasOf(1, 1);
+    this.glowContext ??= createContext(1, 1);
     const glow = this.glowContext;
     // Setting the size also clears the canvas and its transform.
     glow.canvas.width = Math.ceil(width / GLOW_WIDTH);

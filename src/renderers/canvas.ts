@@ -2,12 +2,12 @@
 const BATCH_COORDINATES = 256;
 
 /** The context of a new canvas. */
-export function canvasOf(width: number, height: number): CanvasRenderingContext2D {
-  return resized(document.createElement('canvas'), width, height);
+export function createContext(width: number, height: number): CanvasRenderingContext2D {
+  return resizeContext(document.createElement('canvas'), width, height);
 }
 
 /** The context of a canvas, at a given size. Setting a size is slow even when it is the same, so that is avoided. */
-export function resized(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
+export function resizeContext(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
   if (canvas.width !== width || canvas.height !== height) {
     canvas.width = width;
     canvas.height = height;
@@ -17,7 +17,7 @@ export function resized(canvas: HTMLCanvasElement, width: number, height: number
   return context;
 }
 
-export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
+export function canvasToPng(canvas: HTMLCanvasElement): Promise<Blob> {
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) => {
       if (blob) resolve(blob);

@@ -3,7 +3,7 @@ import {Tin} from '../../src/algorithms/index.ts';
 import {Camera, PROJECTIONS, scaleOf} from '../../src/algorithms/perspective/Camera.ts';
 import {coarsen} from '../../src/algorithms/perspective/coarsen.ts';
 import {naturalExaggeration, viewOfWhole} from '../../src/algorithms/perspective/defaultView.ts';
-import {CameraMover} from '../../src/algorithms/perspective/moves.ts';
+import {CameraMover} from '../../src/algorithms/perspective/CameraMover.ts';
 import {pickGround} from '../../src/algorithms/perspective/pick.ts';
 import {profilePicture, solidPicture} from '../../src/algorithms/perspective/picture.ts';
 import {sightlineOf} from '../../src/algorithms/perspective/sightline.ts';
@@ -121,7 +121,7 @@ describe('an orbit', () => {
 
 describe('a walk', () => {
   const mover = new CameraMover(hills, 1, 1.7);
-  const start = mover.alight({viewpoint: [500, -1500, 900], target: [500, 300, 0]}, [0, 0, 0]);
+  const start = mover.startWalk({viewpoint: [500, -1500, 900], target: [500, 300, 0]}, [0, 0, 0]);
 
   test('keeps its eye at one height above the ground, looking level', () => {
     expect(start.viewpoint.slice(0, 2)).toEqual([500, 300]);
@@ -139,7 +139,7 @@ describe('a walk', () => {
   });
 
   test('starts from the fallback if the target is off the surface', () => {
-    const {viewpoint} = mover.alight({viewpoint: [0, -900, 900], target: [0, -500, 0]}, [100, 100, 0]);
+    const {viewpoint} = mover.startWalk({viewpoint: [0, -900, 900], target: [0, -500, 0]}, [100, 100, 0]);
     expect(viewpoint.slice(0, 2)).toEqual([100, 100]);
   });
 });

@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {describe, expect, test} from 'vitest';
 import {drawContourSheet} from '../../src/algorithms/contour/contourSheet.ts';
-import {pointAtStation} from '../../src/algorithms/contour/MeasuredLine.ts';
+import {pointAtIndex} from '../../src/algorithms/contour/MeasuredLine.ts';
 import {refineContours} from '../../src/algorithms/contour/refine.ts';
 import {rankSpots} from '../../src/algorithms/contour/spots.ts';
 import {contourBands, contours, Tin} from '../../src/algorithms/index.ts';
@@ -195,7 +195,7 @@ describe('a sheet for the map', () => {
   test('labels and spot heights keep clear of each other', () => {
     const {xy, lines, spots} = draw(tin, 1);
     const positions = lines.flatMap(({start, end, labels}) =>
-      labels.map(([from, to]) => pointAtStation(xy.subarray(start, end), (from + to) / 2)),
+      labels.map(([from, to]) => pointAtIndex(xy.subarray(start, end), (from + to) / 2)),
     );
     expect(positions.length, 'labels').toBeGreaterThan(10);
     expect(spots.length, 'spot heights').toBeGreaterThan(2);

@@ -2,7 +2,7 @@ import {expect, test} from 'vitest';
 import {shade, Tin} from '../../src/algorithms/index.ts';
 import {gradientsOf} from '../../src/algorithms/shade/gradients.ts';
 import {paintRelief} from '../../src/algorithms/shade/relief.ts';
-import {sampleGround} from '../../src/algorithms/shade/sample.ts';
+import {sampleSurface} from '../../src/algorithms/shade/sample.ts';
 import {range, terrain} from '../support/random.js';
 import {chunks, line} from '../support/shapes.js';
 import {validate} from '../support/validate.js';
@@ -15,7 +15,7 @@ const frame = (left, size, width) => ({
   lattice: Float64Array.of(left, size, left + size, size, left, 0, left + size, 0),
 });
 const tonesOf = (tin, view, style = {}) =>
-  paintRelief(sampleGround(tin, gradientsOf(tin), view), view.width, 1, 1, style).tones;
+  paintRelief(sampleSurface(tin, gradientsOf(tin), view), view.width, 1, 1, style).tones;
 
 test('level ground shades to 0.7071, ground facing the light to 1, and ground facing away to 0', () => {
   const toneOf = (height, light) => shade(plane(height), light)[0];
@@ -80,7 +80,7 @@ test('a frame that a projection bends is sampled where its lattice says', () => 
     }).flat(),
   );
   const tin = plane((x) => x);
-  const samples = chunks(sampleGround(tin, gradientsOf(tin), {width: size, height: size, lattice}), 3);
+  const samples = chunks(sampleSurface(tin, gradientsOf(tin), {width: size, height: size, lattice}), 3);
   const errors = samples.map(([z], pixel) =>
     Math.abs(z - xAt(((pixel % size) + 0.5) / size, (Math.floor(pixel / size) + 0.5) / size)),
   );

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {smooth} from '../../src/algorithms/index.ts';
-import {joinPieces, smoothApart} from '../../src/algorithms/smooth/smoothApart.ts';
+import {joinPieces, smoothWithoutCrossing} from '../../src/algorithms/smooth/smoothWithoutCrossing.ts';
 import {runToEnd} from '../../src/algorithms/steps.ts';
 import {crossingPairs, toJts} from '../support/jsts.js';
 import {randomFrom, randomLine, range} from '../support/random.js';
@@ -88,7 +88,7 @@ test('a ring smoothed among points leaves each on its own side', () => {
   for (let seed = 0; seed < 20; seed++) {
     const random = randomFrom(seed);
     const points = range(12, () => [14 * random() - 2, 14 * random() - 2]);
-    const [pieces] = runToEnd(smoothApart([shore.flat(), ...points], () => 12));
+    const [pieces] = runToEnd(smoothWithoutCrossing([shore.flat(), ...points], () => 12));
     const curve = chunks(joinPieces(shore.flat(), pieces));
     expect(curve.length, 'vertices after smoothing').toBeGreaterThan(shore.length);
     const changedSide = points.filter((point) => contains(curve, point) !== contains(shore, point));

@@ -31,12 +31,12 @@ export class MeasuredLine {
 
   /** The x and y at a distance along the line. */
   pointAt(along: number): [number, number] {
-    return pointAtStation(this.xy, this.indexAt(along));
+    return pointAtIndex(this.xy, this.indexAt(along));
   }
 }
 
 /** The x and y at a fractional index of a line. */
-export function pointAtStation(xy: FlatCoordinates, index: number): [number, number] {
+export function pointAtIndex(xy: FlatCoordinates, index: number): [number, number] {
   const segment = Math.min(Math.floor(index), xy.length / 2 - 2);
   const fraction = index - segment;
   const i = 2 * segment;
@@ -45,8 +45,8 @@ export function pointAtStation(xy: FlatCoordinates, index: number): [number, num
 
 /** The part of a line between two fractional indices. */
 export function sliceLine(xy: FlatCoordinates, from: number, to: number): number[] {
-  const slice: number[] = pointAtStation(xy, from);
+  const slice: number[] = pointAtIndex(xy, from);
   for (let i = Math.floor(from) + 1; i < to; i++) slice.push(xy[2 * i], xy[2 * i + 1]);
-  slice.push(...pointAtStation(xy, to));
+  slice.push(...pointAtIndex(xy, to));
   return slice;
 }

@@ -1,5 +1,5 @@
-import {boxesMeet, boxOf, type Box} from '../geometry/plane.js';
-import {stepsForFlatness} from '../smooth/smoothApart.js';
+import {boxesIntersect, boxOf, type Box} from '../geometry/plane.js';
+import {stepsForFlatness} from '../smooth/smoothWithoutCrossing.js';
 import {crop} from '../tin/crop.js';
 import type {Tin} from '../tin/Tin.js';
 import {fillBands, type Band} from './bands.js';
@@ -8,7 +8,7 @@ import {isDepression, ticksAlong} from './depressions.js';
 import {intervalFor} from './interval.js';
 import {isolines, type Isoline} from './isolines.js';
 import {LabelCollisionGrid} from './LabelCollisionGrid.js';
-import {placeLabels, widthOfLabel} from './lettering.js';
+import {placeLabels, widthOfLabel} from './labels.js';
 import {indexRule, levelsOf, roundOffError, type LevelChoice} from './levels.js';
 import {refineContours} from './refine.js';
 import {chooseSpots, type Spot} from './spots.js';
@@ -139,7 +139,7 @@ function traceLinework(whole: Tin, heights: number[], request: SheetRequest): Li
   const lines = isolines(tin, heights).filter(({closed, coordinates}) => {
     const box = boxOf(coordinates);
     if (closed && Math.max(box[2] - box[0], box[3] - box[1]) < MIN_RING_SIZE * pixel) return false;
-    return keepsUnseen || boxesMeet(box, within);
+    return keepsUnseen || boxesIntersect(box, within);
   });
   const border = borderPieces(tin, heights);
 

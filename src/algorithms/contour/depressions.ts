@@ -1,4 +1,4 @@
-import {areaOf, boxesMeet, boxOf, norm, sideOfLoop, type Box, type FlatCoordinates} from '../geometry/plane.js';
+import {areaOf, boxesIntersect, boxOf, norm, locateInRing, type Box, type FlatCoordinates} from '../geometry/plane.js';
 import type {BorderPiece} from './border.js';
 import type {Isoline} from './isolines.js';
 import {MeasuredLine} from './MeasuredLine.js';
@@ -23,7 +23,7 @@ function enclosesBorder(ring: Float64Array, border: BorderPiece[]): boolean {
   return border.some(({coordinates}) => {
     const x = coordinates[0];
     const y = coordinates[1];
-    return x > left && x < right && y > bottom && y < top && sideOfLoop(ring, x, y) > 0;
+    return x > left && x < right && y > bottom && y < top && locateInRing(ring, x, y) > 0;
   });
 }
 
@@ -40,7 +40,7 @@ export function ticksAlong(xy: FlatCoordinates, pixel: number, within: Box): num
   for (let i = 0; i < count; i++) {
     const along = ((i + 0.5) * line.length) / count;
     const [x, y] = line.pointAt(along);
-    if (!boxesMeet([x, y, x, y], within)) continue;
+    if (!boxesIntersect([x, y, x, y], within)) continue;
     // The tick points to the right of the line's direction.
     const [aheadX, aheadY] = line.pointAt(along + pixel);
     const scale = (TICK_LENGTH * pixel) / norm(aheadX - x, aheadY - y);

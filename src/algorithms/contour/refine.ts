@@ -2,7 +2,7 @@ import {followRoute, keptArcs} from '../generalise/arcLines.js';
 import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
 import {joinPaths, LINE, RING} from '../geometry/paths.js';
 import type {Box, FlatCoordinates} from '../geometry/plane.js';
-import {joinPieces, smoothApart, type StepRule} from '../smooth/smoothApart.js';
+import {joinPieces, smoothWithoutCrossing, type StepRule} from '../smooth/smoothWithoutCrossing.js';
 import {runToEnd} from '../steps.js';
 
 /**
@@ -34,7 +34,7 @@ export function refineContours(
     const onBorder = new Set(
       topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))),
     );
-    const pieces = runToEnd(smoothApart(arcs, smoothing, within, (arc) => onBorder.has(arc)));
+    const pieces = runToEnd(smoothWithoutCrossing(arcs, smoothing, within, (arc) => onBorder.has(arc)));
     arcs = arcs.map((arc, i) => joinPieces(arc, pieces[i]));
   }
   return topology.routes.map((route) => new Float64Array(followRoute(route, arcs)));

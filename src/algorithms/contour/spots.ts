@@ -1,4 +1,4 @@
-import {boxesMeet, type Box} from '../geometry/plane.js';
+import {boxesIntersect, type Box} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
 import {LabelCollisionGrid} from './LabelCollisionGrid.js';
 
@@ -52,7 +52,7 @@ export function chooseSpots(tin: Tin, ranked: Spot[], pixel: number, interval: n
   const chosen: Spot[] = [];
   for (const spot of ranked) {
     const {x, y} = spot;
-    if (!boxesMeet([x, y, x, y], within)) continue;
+    if (!boxesIntersect([x, y, x, y], within)) continue;
     // Only the first peak and the first pit in each small cell can stand clear, and rough ground has thousands.
     const column = Math.floor((CELLS_PER_RADIUS * (x - within[0])) / radius);
     const row = Math.floor((CELLS_PER_RADIUS * (y - within[1])) / radius);

@@ -1,4 +1,4 @@
-import {sideOfLoop, squaredDeviation, squaredGap} from '../geometry/plane.js';
+import {locateInRing, squaredDeviation, squaredDistanceToSegment} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
 import type {LeafIndex} from './LeafIndex.js';
 import {splitVertex} from './methods/douglasPeucker.js';
@@ -109,8 +109,8 @@ export class KeptVertices {
           squaredReach =
             DEVIATION_MARGIN * squaredDeviation(xy, from, to) + BOX_MARGIN * (right - left + top - bottom) ** 2;
         }
-        if (squaredGap(x - fromX, y - fromY, toX - fromX, toY - fromY) > squaredReach) continue;
-        if (sideOfLoop(xy, x, y, from, to) >= 0) return true;
+        if (squaredDistanceToSegment(x - fromX, y - fromY, toX - fromX, toY - fromY) > squaredReach) continue;
+        if (locateInRing(xy, x, y, from, to) >= 0) return true;
       }
     }
     return false;

@@ -90,7 +90,7 @@ function rebuildFeatures(features: Feature[], level: Level): Feature[] {
 /** A copy of one path with only its kept vertices, properly ended. */
 function rebuildPath(level: Level, path: number, positions: Position[]): Position[] {
   const {paths, topology, keep} = level;
-  if (topology.fixed[path]) return positions.map(copyPosition);
+  if (topology.degenerate[path]) return positions.map(copyPosition);
   const kept = keptPositions(level, path, positions);
   const last = positions[positions.length - 1];
   if (paths.kinds[path] === RING) {

@@ -1,5 +1,5 @@
 import {longestPath, RING, type Paths} from '../geometry/paths.js';
-import {turn} from '../geometry/plane.js';
+import {orientation} from '../geometry/plane.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {forEachInSteps, type Steps} from '../steps.js';
 
@@ -11,7 +11,7 @@ export interface Network {
   /** Marks the points at which arcs must end: where paths meet, part, end or turn back. */
   junctions: Uint8Array;
   /** Marks the paths that are too degenerate to change. */
-  fixed: Uint8Array;
+  degenerate: Uint8Array;
   /** The vertices of the path that `readChain` last read. */
   chain: Int32Array;
 }
@@ -38,18 +38,18 @@ export function* findJunctions(paths: Paths, longestArc: number, neighbours: Int
   const hash = new VertexHash(xy);
   const points = new Int32Array(xy.length / 2);
   const junctions = new Uint8Array(xy.length / 2);
-  const fixed = new Uint8Array(kinds.length);
+  const degenerate = new Uint8Array(kinds.length);
   const chain = new Int32Array(longestPath(paths));
-  const network = {paths, points, junctions, fixed, chain};
+  const network = {paths, points, junctions, degenerate, chain};
   neighbours.fill(-1);
 
   yield* forEachInSteps(kinds.length, (path) => {
-    for (let vertex = starts[path]; vertex < starts[path + 1]; vertex++) points[vertex] = hash.enter(vertex);
+    for (let vertex = starts[path]; vertex < starts[path + 1]; vertex++) points[vertex] = hash.findOrAdd(vertex);
     const count = readChain(network, path);
     const isRing = kinds[path] === RING;
     const isOpen = points[starts[path]] !== points[starts[path + 1] - 1];
     const isDegenerate = isRing ? isOpen || isCollinear(xy, chain, count) : count < 2;
-    if (isDegenerate) fixed[path] = 1;
+    if (isDegenerate) degenerate[path] = 1;
 
     for (let i = 0; i < count; i++) {
       const point = points[chain[i]];
@@ -79,7 +79,7 @@ function isCollinear(xy: Float64Array, chain: Int32Array, count: number): boolea
   const a = 2 * chain[0];
   const b = 2 * chain[1];
   for (let i = 2; i < count; i++) {
-    if (turn(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[2 * chain[i]], xy[2 * chain[i] + 1])) return false;
+    if (orientation(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[2 * chain[i]], xy[2 * chain[i] + 1])) return false;
   }
   return true;
 }

@@ -21,9 +21,9 @@ export interface Topology extends Arcs {
   /** The arcs of each path in order, as `~arc` where the path runs against one. */
   routes: number[][];
   /** The input vertex at which each path's route starts. */
-  anchors: number[];
+  routeStarts: number[];
   /** Marks the paths that are too degenerate to change. */
-  fixed: Uint8Array;
+  degenerate: Uint8Array;
 }
 
 /** The arc that an entry of a route refers to, in whichever direction. */
@@ -37,18 +37,18 @@ export function* buildTopology(paths: Paths, longestArc = Infinity): Steps<Topol
   const scratch = new Int32Array(paths.xy.length);
   const network = yield* findJunctions(paths, longestArc, scratch);
   const table = new ArcTable(network, scratch);
-  const {slots, routes, anchors} = yield* cutPaths(network, table);
+  const {slots, routes, routeStarts} = yield* cutPaths(network, table);
   const {xy, arcs, minInnerVertices} = yield* gatherArcs(paths.xy, table);
-  return {xy, arcs, minInnerVertices, slots, routes, anchors, fixed: network.fixed};
+  return {xy, arcs, minInnerVertices, slots, routes, routeStarts, degenerate: network.degenerate};
 }
 
 /** Cuts every path at its junctions, entering the arcs in `table`. */
-function* cutPaths(network: Network, table: ArcTable): Steps<Pick<Topology, 'slots' | 'routes' | 'anchors'>> {
+function* cutPaths(network: Network, table: ArcTable): Steps<Pick<Topology, 'slots' | 'routes' | 'routeStarts'>> {
   const {paths, points, junctions, chain} = network;
   const {slotOfPoint} = table;
   const slots = new Int32Array(points.length).fill(-1);
   const routes: number[][] = [];
-  const anchors: number[] = [];
+  const routeStarts: number[] = [];
   yield* forEachInSteps(paths.kinds.length, (path) => {
     const count = readChain(network, path);
     const start = count > 1 ? chooseStart(network, count) : 0;
@@ -67,10 +67,10 @@ function* cutPaths(network: Network, table: ArcTable): Steps<Pick<Topology, 'slo
     }
     for (let i = 0; i < count; i++) slots[chain[i]] = slotOfPoint[points[chain[i]]];
     routes.push(route);
-    anchors.push(chain[start]);
+    routeStarts.push(chain[start]);
     return count;
   });
-  return {slots, routes, anchors};
+  return {slots, routes, routeStarts};
 }
 
 /**

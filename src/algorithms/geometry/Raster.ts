@@ -25,7 +25,7 @@ export class Raster {
   }
 
   /** Whether a triangle could hold the centre of any pixel. Most in a large mesh do not. */
-  touches(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): boolean {
+  mayCoverPixel(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): boolean {
     return (
       Math.max(0, Math.ceil(Math.min(ay, by, cy) - 0.5)) < Math.min(this.height, Math.max(ay, by, cy) - 0.5) &&
       Math.max(0, Math.ceil(Math.min(ax, bx, cx) - 0.5)) < Math.min(this.width, Math.max(ax, bx, cx) - 0.5)

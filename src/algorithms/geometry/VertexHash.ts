@@ -24,7 +24,7 @@ export class VertexHash {
   }
 
   /** The first vertex entered at the same position as `vertex`. If there is none, this enters and returns `vertex`. */
-  enter(vertex: number): number {
+  findOrAdd(vertex: number): number {
     const {buckets, coordinates, stride} = this;
     const bucket = this.bucketOf(coordinates[stride * vertex], coordinates[stride * vertex + 1]);
     const entry = buckets[bucket];

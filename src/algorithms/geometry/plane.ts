@@ -21,12 +21,12 @@ export function norm(dx: number, dy: number): number {
 }
 
 /** Twice the signed area of a, b, c: positive when they turn left. Its sign is exact. */
-export function turn(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
+export function orientation(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
   return -orient2d(ax, ay, bx, by, cx, cy);
 }
 
 /** Squared distance from the point (x, y) to the segment from the origin to (dx, dy). */
-export function squaredGap(x: number, y: number, dx: number, dy: number): number {
+export function squaredDistanceToSegment(x: number, y: number, dx: number, dy: number): number {
   const along = x * dx + y * dy;
   if (along <= 0) return x * x + y * y;
   const squaredLength = dx * dx + dy * dy;
@@ -44,7 +44,7 @@ export function distance(xy: FlatCoordinates, a: number, b: number): number {
 export function squaredDistanceToChord(xy: FlatCoordinates, vertex: number, from: number, to: number): number {
   const x = xy[2 * from];
   const y = xy[2 * from + 1];
-  return squaredGap(xy[2 * vertex] - x, xy[2 * vertex + 1] - y, xy[2 * to] - x, xy[2 * to + 1] - y);
+  return squaredDistanceToSegment(xy[2 * vertex] - x, xy[2 * vertex + 1] - y, xy[2 * to] - x, xy[2 * to + 1] - y);
 }
 
 /**
@@ -59,7 +59,7 @@ export function furthestVertex(xy: FlatCoordinates, from: number, to: number, fi
   let found = first;
   let max = 0;
   for (let i = first; i <= last; i++) {
-    const squared = squaredGap(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy);
+    const squared = squaredDistanceToSegment(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy);
     if (squared > max) {
       max = squared;
       found = i;
@@ -91,7 +91,7 @@ export function boxOf(coordinates: ArrayLike<number>, stride = 2, start = 0, end
 }
 
 /** Whether two boxes overlap or touch. */
-export function boxesMeet(a: readonly number[], b: readonly number[]): boolean {
+export function boxesIntersect(a: readonly number[], b: readonly number[]): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 }
 
@@ -112,7 +112,7 @@ export function areaOf(xy: FlatCoordinates): number {
 }
 
 /** Where a point lies against the loop of vertices `first` to `last` and back: 1 inside, 0 on it, -1 outside. */
-export function sideOfLoop(xy: FlatCoordinates, x: number, y: number, first = 0, last = xy.length / 2 - 1): number {
+export function locateInRing(xy: FlatCoordinates, x: number, y: number, first = 0, last = xy.length / 2 - 1): number {
   let side = -1;
   let ax = xy[2 * last];
   let ay = xy[2 * last + 1];
@@ -121,7 +121,7 @@ export function sideOfLoop(xy: FlatCoordinates, x: number, y: number, first = 0,
     const by = xy[2 * i + 1];
     // Count the edges that cross the ray running east from the point.
     if (!((ay > y && by > y) || (ay < y && by < y) || (ax < x && bx < x))) {
-      const left = turn(ax, ay, bx, by, x, y);
+      const left = orientation(ax, ay, bx, by, x, y);
       if (left === 0 && (ax <= x || bx <= x)) return 0;
       const straddlesRay = ay > y !== by > y;
       const passesEast = left > 0 === by > ay;
@@ -152,11 +152,11 @@ export function segmentRelation(
   if (Math.max(ay, by) < Math.min(cy, dy) || Math.min(ay, by) > Math.max(cy, dy)) return 'apart';
 
   // Find the side of the other segment on which each end lies. 0 is in line with it.
-  const sideC = Math.sign(turn(ax, ay, bx, by, cx, cy));
-  const sideD = Math.sign(turn(ax, ay, bx, by, dx, dy));
+  const sideC = Math.sign(orientation(ax, ay, bx, by, cx, cy));
+  const sideD = Math.sign(orientation(ax, ay, bx, by, dx, dy));
   if (sideC * sideD > 0) return 'apart';
-  const sideA = Math.sign(turn(cx, cy, dx, dy, ax, ay));
-  const sideB = Math.sign(turn(cx, cy, dx, dy, bx, by));
+  const sideA = Math.sign(orientation(cx, cy, dx, dy, ax, ay));
+  const sideB = Math.sign(orientation(cx, cy, dx, dy, bx, by));
   if (sideA * sideB > 0) return 'apart';
   if (sideA && sideB && sideC && sideD) return 'crossing';
 

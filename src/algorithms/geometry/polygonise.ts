@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import {joinPaths} from './paths.js';
 import {VertexHash} from './VertexHash.js';
-import {areaOf, boxOf, sideOfLoop, type FlatCoordinates} from './plane.js';
+import {areaOf, boxOf, locateInRing, type FlatCoordinates} from './plane.js';
 
 /** A directed graph. A node is the first vertex at its position, and edge `e` leaves the node of vertex `e`. */
 interface Graph {
@@ -46,9 +46,9 @@ function buildGraph(lines: FlatCoordinates[]): Graph {
   const nextEdges = new Int32Array(count);
   const graph = {xy, targets, firstEdges, nextEdges};
   for (let line = 0; line < lines.length; line++) {
-    let from = nodes.enter(starts[line]);
+    let from = nodes.findOrAdd(starts[line]);
     for (let edge = starts[line]; edge < starts[line + 1] - 1; edge++) {
-      const to = nodes.enter(edge + 1);
+      const to = nodes.findOrAdd(edge + 1);
       let opposite = firstEdges[to];
       while (opposite >= 0 && targets[opposite] !== from) opposite = nextEdges[opposite];
       if (opposite >= 0) {
@@ -145,7 +145,7 @@ function assignHoles(polygons: Polygon[], holes: number[][]): void {
     const candidates = index.search(x, y, x, y).sort((a, b) => polygons[a].shellArea - polygons[b].shellArea);
     // The largest needs no test, which spares the longest rings.
     const owner = candidates.find(
-      (polygon, i) => i === candidates.length - 1 || sideOfLoop(polygons[polygon].rings[0], x, y) > 0,
+      (polygon, i) => i === candidates.length - 1 || locateInRing(polygons[polygon].rings[0], x, y) > 0,
     );
     if (owner !== undefined) polygons[owner].rings.push(hole);
   }

@@ -2,7 +2,7 @@ import {forEachOverlap} from '../geometry/overlaps.js';
 import {distance} from '../geometry/plane.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {runToEnd} from '../steps.js';
-import {cellOf, centreOf, EXACT} from './grid.js';
+import {cellOf, centreOf, EXACT_DEPTH} from './grid.js';
 import {mayTouch} from './mayTouch.js';
 
 /** How far a vertex can be from the centre of its part of a cell, in parts: a half, and a margin for rounding. */
@@ -27,7 +27,7 @@ export class Snapper {
     private readonly grid: number,
   ) {
     const hash = new VertexHash(xy);
-    this.points = new Int32Array(xy.length / 2).map((_, slot) => hash.enter(slot));
+    this.points = new Int32Array(xy.length / 2).map((_, slot) => hash.findOrAdd(slot));
     this.depths = new Uint8Array(xy.length / 2);
     this.snapped = xy.map((value) => centreOf(cellOf(value, grid, 0)[0], 0, grid, 0));
   }
@@ -58,11 +58,11 @@ export class Snapper {
   /** Snaps a point again at a depth, unless it is that deep already. */
   private deepen(point: number, wanted: number): void {
     const {xy, grid, depths, snapped} = this;
-    if (wanted <= depths[point] || depths[point] === EXACT) return;
-    const depth = Math.min(wanted, EXACT);
+    if (wanted <= depths[point] || depths[point] === EXACT_DEPTH) return;
+    const depth = Math.min(wanted, EXACT_DEPTH);
     depths[point] = depth;
     for (let at = 2 * point; at < 2 * point + 2; at++) {
-      snapped[at] = depth === EXACT ? xy[at] : centreOf(...cellOf(xy[at], grid, depth), grid, depth);
+      snapped[at] = depth === EXACT_DEPTH ? xy[at] : centreOf(...cellOf(xy[at], grid, depth), grid, depth);
     }
   }
 
@@ -118,13 +118,13 @@ export class Snapper {
   /** Whether a point might touch a segment in sliding, and one of the three can still be refined. */
   private needsDeepening(point: number, from: number, to: number): boolean {
     const {xy, snapped, depths} = this;
-    return Math.min(depths[point], depths[from], depths[to]) < EXACT && mayTouch(xy, snapped, point, from, to);
+    return Math.min(depths[point], depths[from], depths[to]) < EXACT_DEPTH && mayTouch(xy, snapped, point, from, to);
   }
 
   /** How far snapping moves a point, in x plus y, or -1 if it cannot be refined. */
   private shiftOf(point: number): number {
     const {xy, snapped} = this;
-    if (this.depths[point] === EXACT) return -1;
+    if (this.depths[point] === EXACT_DEPTH) return -1;
     return Math.abs(snapped[2 * point] - xy[2 * point]) + Math.abs(snapped[2 * point + 1] - xy[2 * point + 1]);
   }
 }

@@ -1,7 +1,7 @@
 // The grid of a packed file. At depth d, each cell is divided into 2^d parts along each axis.
 
 /** A vertex of this depth keeps its coordinates as they are. */
-export const EXACT = 25;
+export const EXACT_DEPTH = 25;
 
 /** The cell that holds a value, and the part of that cell. `grid` is the size of a cell. */
 export function cellOf(value: number, grid: number, depth: number): [number, number] {

@@ -2,7 +2,7 @@ import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
 import {fewest} from '../generalise/methods/fewest.js';
 import {flattenLine} from '../geometry/flatten.js';
-import {layRun} from './layRun.js';
+import {decodeRun} from './decodeRun.js';
 import {findRuns, type Coding, type Run} from './runs.js';
 
 /** The accuracy to pack to: a tolerance, or a plotting accuracy at a scale. */
@@ -64,7 +64,7 @@ export function pack(line: Position[], options: PackOptions): PackedCurve {
     epsilon: EPSILON_SHARE * tolerance,
     quantum: QUANTUM,
     snap: (value) => value,
-    fewestSegments: 2,
+    minSegments: 2,
   };
   const runs = withFewestChords(findRuns(xy, coding), xy, tolerance);
   const stations = runs.flatMap((run) => run.stations);
@@ -128,7 +128,7 @@ export function unpack(curve: PackedCurve): Position[] {
   runs.forEach((lengths, run) => {
     const [fromX, fromY, toX, toY] = corners.slice(2 * run, 2 * run + 4);
     const scaled = lengths.map((length) => length * QUANTUM);
-    const points = [...layRun(scaled, fromX, fromY, toX, toY), toX, toY];
+    const points = [...decodeRun(scaled, fromX, fromY, toX, toY), toX, toY];
     if (!points.every(Number.isFinite)) throw new RangeError(`Run ${run} of the packed curve does not decode`);
     for (let i = 0; i < points.length; i += 2) line.push([points[i], points[i + 1]]);
   });

@@ -1,8 +1,8 @@
 // Vaníček and Woolnough's coding. A line is cut at corner points into runs. Within a run each segment ends where the
 // line leaves a pseudo-hyperbola about the segment before, so that its signed length alone says where it goes.
-import {norm, squaredGap} from '../geometry/plane.js';
+import {norm, squaredDistanceToSegment} from '../geometry/plane.js';
 import {hyperbolaAt, SHORTEST_SEGMENT} from './hyperbola.js';
-import {layRun, stepAfter} from './layRun.js';
+import {decodeRun, stepAfter} from './decodeRun.js';
 import {longestSegment, pointAt, segmentFits, type StationPoint} from './stations.js';
 
 /** A corner point and the run of segments that leads to it. */
@@ -25,7 +25,7 @@ export interface Coding {
   /** Rounds a corner's x or y to the value that will be stored. */
   snap: (value: number) => number;
   /** Runs of fewer segments become single chords. */
-  fewestSegments: number;
+  minSegments: number;
 }
 
 type Segments = Pick<Run, 'lengths' | 'stations'>;
@@ -68,7 +68,7 @@ function cornerAt(xy: Float64Array, station: number, {snap}: Coding): StationPoi
 /** The longest run from a corner that decodes within the tolerance, or else a single chord. */
 function nextRun(xy: Float64Array, corner: StationPoint, coding: Coding): Segments {
   let run = growRun(xy, corner, coding);
-  while (run.lengths.length >= coding.fewestSegments) {
+  while (run.lengths.length >= coding.minSegments) {
     if (decodesWithinTolerance(xy, corner, run, coding)) return run;
     // A loop that closes on its own corner cannot be turned onto it, and so is shortened here like any other failure.
     const count = run.lengths.length - Math.ceil(run.lengths.length * SHORTENING);
@@ -159,7 +159,7 @@ function isStraight(xy: Float64Array, from: StationPoint, to: number, within: nu
   const dx = xy[2 * to] - from.x;
   const dy = xy[2 * to + 1] - from.y;
   for (let i = Math.floor(from.station) + 1; i < to; i++) {
-    if (squaredGap(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) > within * within) return false;
+    if (squaredDistanceToSegment(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) > within * within) return false;
   }
   return true;
 }
@@ -173,7 +173,7 @@ function decodesWithinTolerance(
 ): boolean {
   const end = cornerAt(xy, stations[stations.length - 1], coding);
   const scaled = lengths.map((length) => length * coding.quantum);
-  const points = [...layRun(scaled, corner.x, corner.y, end.x, end.y), end.x, end.y];
+  const points = [...decodeRun(scaled, corner.x, corner.y, end.x, end.y), end.x, end.y];
   let from = corner;
   for (let i = 0; i < stations.length; i++) {
     const to = {x: points[2 * i], y: points[2 * i + 1], station: stations[i]};

@@ -1,6 +1,6 @@
 // A station is a position along a line: a vertex number, plus a fraction of the next segment.
 import {longestChord} from '../generalise/methods/chords.js';
-import {norm, squaredGap} from '../geometry/plane.js';
+import {norm, squaredDistanceToSegment} from '../geometry/plane.js';
 
 /** A point that stands for a station on the input line. Snapping and rounding may have moved it off that line. */
 export interface StationPoint {
@@ -29,7 +29,8 @@ export function segmentFits(xy: Float64Array, from: StationPoint, to: StationPoi
   const squaredTolerance = tolerance * tolerance;
   for (let i = Math.floor(from.station) + 1; i <= to.station; i++) {
     // The comparison is negated so that a segment which decodes to NaN fails.
-    if (!(squaredGap(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) <= squaredTolerance)) return false;
+    if (!(squaredDistanceToSegment(xy[2 * i] - from.x, xy[2 * i + 1] - from.y, dx, dy) <= squaredTolerance))
+      return false;
   }
   const onLine = pointAt(xy, to.station);
   return norm(onLine.x - to.x, onLine.y - to.y) <= tolerance;

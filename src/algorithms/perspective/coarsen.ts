@@ -1,5 +1,5 @@
 import {gradientsOf} from '../shade/gradients.js';
-import {sampleGround} from '../shade/sample.js';
+import {sampleSurface} from '../shade/sample.js';
 import {Tin} from '../tin/Tin.js';
 import {reorderForLocality} from '../tin/reorderForLocality.js';
 
@@ -16,7 +16,7 @@ export function coarsen(tin: Tin, count: number, gradients = gradientsOf(tin)): 
   const width = Math.max(2, Math.ceil((right - left) / cellSize));
   const height = Math.max(2, Math.ceil((top - bottom) / cellSize));
   const lattice = Float64Array.of(left, bottom, right, bottom, left, top, right, top);
-  const samples = sampleGround(tin, gradients, {width, height, lattice});
+  const samples = sampleSurface(tin, gradients, {width, height, lattice});
 
   const points = new Float64Array(samples.length);
   const triangles: number[] = [];

@@ -84,7 +84,8 @@ class SolidRasteriser {
       const c = 3 * triangles[first + 2];
       if (pixels[a + 2] && pixels[b + 2] && pixels[c + 2]) {
         // The whole triangle is beyond the near plane. Each corner has its x and y, and three values to interpolate.
-        if (!raster.touches(pixels[a], pixels[a + 1], pixels[b], pixels[b + 1], pixels[c], pixels[c + 1])) continue;
+        if (!raster.mayCoverPixel(pixels[a], pixels[a + 1], pixels[b], pixels[b + 1], pixels[c], pixels[c + 1]))
+          continue;
         for (let k = 0; k < 3; k++) {
           const i = 3 * triangles[first + k];
           corners[5 * k] = pixels[i];

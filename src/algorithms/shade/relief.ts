@@ -32,7 +32,7 @@ export function encodeTone(tone: number): number {
 /**
  * Lights and tints sampled ground. Lighter pixels are more transparent, while still showing their colour on white, so
  * that a base map shows through all but the shadows.
- * @param samples The result of `sampleGround`.
+ * @param samples The result of `sampleSurface`.
  * @param relief The surface's highest height less its lowest.
  * @param zScale Units of the plan in one unit of height.
  */

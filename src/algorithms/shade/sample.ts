@@ -31,7 +31,7 @@ const MAX_AFFINE_ERROR = 0.4;
  * Samples a surface at each pixel of a frame.
  * @returns Three numbers a pixel: height above the lowest point, rise east and rise north. All are NaN off the surface.
  */
-export function sampleGround(tin: Tin, gradients: Gradients, frame: ReliefFrame): Float32Array {
+export function sampleSurface(tin: Tin, gradients: Gradients, frame: ReliefFrame): Float32Array {
   const {width, height} = frame;
   const affine = fitAffine(frame);
   const nodes = toPixels(frame.lattice, 2, affine, 0, 0);
@@ -108,7 +108,7 @@ function drawTriangles(raster: Raster, tin: Tin, {groups, rises}: Gradients, pix
     const a = 2 * triangles[first];
     const b = 2 * triangles[first + 1];
     const c = 2 * triangles[first + 2];
-    if (!raster.touches(pixels[a], pixels[a + 1], pixels[b], pixels[b + 1], pixels[c], pixels[c + 1])) continue;
+    if (!raster.mayCoverPixel(pixels[a], pixels[a + 1], pixels[b], pixels[b + 1], pixels[c], pixels[c + 1])) continue;
     // Each corner has its x and y, and the three values to interpolate.
     for (let k = 0; k < 3; k++) {
       const point = triangles[first + k];

@@ -3,7 +3,7 @@ import {checkPositive} from '../checks.js';
 import {flattenLine} from '../geometry/flatten.js';
 import {distance, lengthOf} from '../geometry/plane.js';
 import {runToEnd} from '../steps.js';
-import {smoothApart} from './smoothApart.js';
+import {smoothWithoutCrossing} from './smoothWithoutCrossing.js';
 
 /** Options of `smooth`. */
 export interface SmoothOptions {
@@ -27,7 +27,7 @@ export function smooth(line: Position[], options: SmoothOptions): Position[] {
   const vertices = line.filter((_, i) => i === 0 || distance(all, i - 1, i) > 0);
   const stepsOf = (length: number): number =>
     length <= interval ? 1 : Math.ceil((PARAMETER_SPEED * length) / interval);
-  const [pieces] = runToEnd(smoothApart([flattenLine(vertices)], stepsOf));
+  const [pieces] = runToEnd(smoothWithoutCrossing([flattenLine(vertices)], stepsOf));
   return vertices.flatMap((start, segment) => {
     const end = vertices[segment + 1] ?? start;
     const piece = pieces[segment] ?? [start[0], start[1], end[0], end[1]];

@@ -1,5 +1,5 @@
 import {incircle} from 'robust-predicates';
-import {turn} from '../geometry/plane.js';
+import {orientation} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import {turnAt} from './parts.js';
 
@@ -113,7 +113,7 @@ export class Mesh {
       for (let k = 0; k < 3; k++) {
         const a = 3 * triangles[side];
         const b = 3 * triangles[next(side)];
-        if (turn(points[a], points[a + 1], points[b], points[b + 1], x, y) < 0) {
+        if (orientation(points[a], points[a + 1], points[b], points[b + 1], x, y) < 0) {
           onward = halfedges[side];
           if (onward >= 0) break;
           blocked = side;

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import {boxOf, turn} from '../geometry/plane.js';
+import {boxOf, orientation} from '../geometry/plane.js';
 import type {TinParts, TriangleIndexData} from './parts.js';
 import {spatialOrder} from './spatialOrder.js';
 
@@ -49,9 +49,9 @@ export class TriangleIndex {
       const a = 3 * triangles[3 * triangle];
       const b = 3 * triangles[3 * triangle + 1];
       const c = 3 * triangles[3 * triangle + 2];
-      const u = turn(p[b], p[b + 1], p[c], p[c + 1], x, y);
-      const v = turn(p[c], p[c + 1], p[a], p[a + 1], x, y);
-      const w = turn(p[a], p[a + 1], p[b], p[b + 1], x, y);
+      const u = orientation(p[b], p[b + 1], p[c], p[c + 1], x, y);
+      const v = orientation(p[c], p[c + 1], p[a], p[a + 1], x, y);
+      const w = orientation(p[a], p[a + 1], p[b], p[b + 1], x, y);
       const total = u + v + w;
       const minWeight = Math.min(u, v, w);
       // A position computed to be on the border may have been rounded to just outside it.

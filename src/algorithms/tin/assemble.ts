@@ -2,7 +2,7 @@ import type {Position} from 'geojson';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {edgesByPoint, next, pairEdges, previous, triangleOf} from './halfedges.js';
 import {MAX_MAGNITUDE, setBreak, turnAt, type TinParts} from './parts.js';
-import {Tally} from './Tally.js';
+import {WarningLog} from './WarningLog.js';
 
 const MISSING_HEIGHT = 'Left out # face(s) at points with a missing height';
 const NO_AREA = 'Left out # face(s) with no plan area';
@@ -23,7 +23,7 @@ export function assemble(
 ): TinParts {
   if (faces?.length % 3 !== 0) throw new RangeError('Triangles must be a flat list of three point numbers each');
   const count = points.length / 3;
-  const log = new Tally();
+  const log = new WarningLog();
   const hash = new VertexHash(points, 3);
   const usable = orientFaces(points, faces, weldPoints(points, hash), log, nameOf);
   const {triangles, halfedges} = connectTriangles(usable.triangles, count, log, (triangle) =>
@@ -39,7 +39,7 @@ function weldPoints(points: Float64Array, hash: VertexHash): Uint32Array {
   // Points at one position but different heights are the top and foot of a wall, and stay apart.
   const stacked = new Map<string, number>();
   for (let point = 0; point < welded.length; point++) {
-    const first = hash.enter(point);
+    const first = hash.findOrAdd(point);
     if (points[3 * first + 2] === points[3 * point + 2]) {
       welded[point] = first;
     } else {
@@ -56,7 +56,7 @@ function orientFaces(
   points: Float64Array,
   faces: ArrayLike<number>,
   welded: Uint32Array,
-  log: Tally,
+  log: WarningLog,
   nameOf: (face: number) => string,
 ): {triangles: Uint32Array; sourceFaces: Uint32Array} {
   const triangles = new Uint32Array(faces.length);
@@ -94,7 +94,7 @@ function orientFaces(
 function connectTriangles(
   triangles: Uint32Array,
   pointCount: number,
-  log: Tally,
+  log: WarningLog,
   nameOf: (triangle: number) => string,
 ): {triangles: Uint32Array; halfedges: Int32Array} {
   const repeated = new Set<number>();

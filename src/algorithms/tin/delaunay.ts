@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import {boxOf, turn, type Box} from '../geometry/plane.js';
+import {boxOf, orientation, type Box} from '../geometry/plane.js';
 import {constrain} from './constrain.js';
 import {next, pairEdges, previous} from './halfedges.js';
 import {Mesh, OUTLINE} from './Mesh.js';
@@ -32,7 +32,7 @@ export function delaunay(points: Float64Array): Connectivity {
 /** Whether Delaunator used every point, found a convex hull, and turned no triangle over. */
 function isValidTriangulation(mirrored: Float64Array, triangles: Uint32Array, hull: Uint32Array): boolean {
   const turnOf = (a: number, b: number, c: number): number =>
-    turn(
+    orientation(
       mirrored[2 * a + 1],
       mirrored[2 * a],
       mirrored[2 * b + 1],

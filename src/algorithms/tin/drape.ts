@@ -1,6 +1,6 @@
 // Draping: a line that has no heights takes them from the ground, so it can exist only within the mesh's hull.
 
-import {norm, squaredGap, turn} from '../geometry/plane.js';
+import {norm, squaredDistanceToSegment, orientation} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import type {Mesh} from './Mesh.js';
 
@@ -24,8 +24,8 @@ export function clipToHull(hull: number[][], [ax, ay]: number[], [bx, by]: numbe
   let enter = 0;
   let leave = 1;
   for (const [px, py, qx, qy] of hull) {
-    const sideA = turn(px, py, qx, qy, ax, ay);
-    const sideB = turn(px, py, qx, qy, bx, by);
+    const sideA = orientation(px, py, qx, qy, ax, ay);
+    const sideB = orientation(px, py, qx, qy, bx, by);
     if (sideA < 0 && sideB < 0) return undefined;
     if (sideA < 0) enter = Math.max(enter, sideA / (sideA - sideB));
     if (sideB < 0) leave = Math.min(leave, sideA / (sideA - sideB));
@@ -55,7 +55,7 @@ export function drapePoint(mesh: Mesh, x: number, y: number, start: number, tole
   for (let k = 0; k < 3; k++) {
     const [ax, ay, az] = corners[k];
     const [bx, by, bz] = corners[(k + 1) % 3];
-    if (squaredGap(x - ax, y - ay, bx - ax, by - ay) > tolerance * tolerance) continue;
+    if (squaredDistanceToSegment(x - ax, y - ay, bx - ax, by - ay) > tolerance * tolerance) continue;
     mesh.points[3 * point + 2] = az + ((bz - az) * distances[k]) / (distances[k] + distances[(k + 1) % 3]);
     if (mesh.splitEdge(sides[k], point)) return point;
   }
@@ -76,7 +76,7 @@ function heightInTriangle(corners: number[][], x: number, y: number): number {
   for (let k = 0; k < 3; k++) {
     const [ax, ay] = corners[k];
     const [bx, by] = corners[(k + 1) % 3];
-    const weight = turn(ax, ay, bx, by, x, y);
+    const weight = orientation(ax, ay, bx, by, x, y);
     weightedSum += weight * corners[(k + 2) % 3][2];
     totalWeight += weight;
   }
@@ -90,7 +90,8 @@ function findBorderEdge(mesh: Mesh, x: number, y: number, tolerance: number): nu
   for (let edge = halfedges.indexOf(-1); edge >= 0; edge = halfedges.indexOf(-1, edge + 1)) {
     const a = 3 * triangles[edge];
     const b = 3 * triangles[next(edge)];
-    if (squaredGap(x - p[a], y - p[a + 1], p[b] - p[a], p[b + 1] - p[a + 1]) <= tolerance * tolerance) return edge;
+    if (squaredDistanceToSegment(x - p[a], y - p[a + 1], p[b] - p[a], p[b + 1] - p[a + 1]) <= tolerance * tolerance)
+      return edge;
   }
   return -1;
 }

@@ -1,7 +1,7 @@
 import {constrain} from './constrain.js';
 import {clipToHull, drapePoint, hullOf} from './drape.js';
 import {Mesh} from './Mesh.js';
-import type {Tally} from './Tally.js';
+import type {WarningLog} from './WarningLog.js';
 import type {Triangulation} from './trim.js';
 
 /** A breakline or ring that triangles may not cross. */
@@ -27,7 +27,7 @@ export function insertLines(
   {points, triangles, halfedges}: Triangulation,
   lines: ConstraintLine[],
   tolerance: number,
-  log: Tally,
+  log: WarningLog,
 ): Triangulation {
   const mesh = new Mesh(points, triangles, halfedges);
   // Segments with heights go in first, since they shape the ground that the others follow.
@@ -46,7 +46,7 @@ function isDraped({points}: ConstraintLine, vertex: number): boolean {
   return points[vertex - 1] < 0 || points[vertex] < 0;
 }
 
-function insertSegmentsWithHeights(mesh: Mesh, lines: ConstraintLine[], tolerance: number, log: Tally): void {
+function insertSegmentsWithHeights(mesh: Mesh, lines: ConstraintLine[], tolerance: number, log: WarningLog): void {
   for (const line of lines) {
     const {name, flag, points} = line;
     const onHeightConflict = (point: number): void =>

@@ -1,4 +1,4 @@
-import {turn} from '../geometry/plane.js';
+import {orientation} from '../geometry/plane.js';
 import {triangleOf} from './halfedges.js';
 
 /** What a `Tin` is made of, as arrays that can be handed to another thread. */
@@ -26,7 +26,7 @@ export interface TriangleIndexData {
   tree: ArrayBuffer;
 }
 
-export const MOST_POINTS = 30_000_000;
+export const MAX_POINTS = 30_000_000;
 
 /** Values this large are no-data markers, not measurements. Tests are written `!(value < limit)` to catch NaN too. */
 export const MAX_MAGNITUDE = 1e30;
@@ -43,7 +43,14 @@ export function setBreak(breaks: Uint8Array, edge: number): void {
 
 /** Twice the signed plan area of three points: positive when they turn left. Its sign is exact. */
 export function turnAt(points: ArrayLike<number>, a: number, b: number, c: number): number {
-  return turn(points[3 * a], points[3 * a + 1], points[3 * b], points[3 * b + 1], points[3 * c], points[3 * c + 1]);
+  return orientation(
+    points[3 * a],
+    points[3 * a + 1],
+    points[3 * b],
+    points[3 * b + 1],
+    points[3 * c],
+    points[3 * c + 1],
+  );
 }
 
 /** Writes a triangle's upward normal into `normal`. Its length is twice the area, and its z twice the plan area. */

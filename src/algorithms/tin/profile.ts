@@ -1,6 +1,6 @@
 import type {Position} from 'geojson';
 import {flattenLine} from '../geometry/flatten.js';
-import {norm, turn} from '../geometry/plane.js';
+import {norm, orientation} from '../geometry/plane.js';
 import type {TinParts} from './parts.js';
 import type {TriangleIndex} from './TriangleIndex.js';
 
@@ -92,8 +92,8 @@ function spanOver({points: p, triangles}: TinParts, triangle: number, segment: S
     const to = triangles[3 * triangle + ((k + 1) % 3)];
     const a = 3 * Math.min(from, to);
     const b = 3 * Math.max(from, to);
-    const sideA = turn(x, y, endX, endY, p[a], p[a + 1]);
-    const sideB = turn(x, y, endX, endY, p[b], p[b + 1]);
+    const sideA = orientation(x, y, endX, endY, p[a], p[a + 1]);
+    const sideB = orientation(x, y, endX, endY, p[b], p[b + 1]);
     if (sideA * sideB > 0 || sideA === sideB) continue;
     const alongEdge = sideA / (sideA - sideB);
     const dx = p[a] - x + alongEdge * (p[b] - p[a]);

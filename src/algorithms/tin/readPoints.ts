@@ -1,4 +1,4 @@
-import {MAX_MAGNITUDE, MOST_POINTS} from './parts.js';
+import {MAX_MAGNITUDE, MAX_POINTS} from './parts.js';
 
 /**
  * Checks a caller's points, and copies them into one array of x, y and z. A missing height becomes NaN.
@@ -6,7 +6,7 @@ import {MAX_MAGNITUDE, MOST_POINTS} from './parts.js';
  */
 export function readPoints(input: Float64Array | number[][], noun = 'Point'): Float64Array {
   const points = copyPoints(input);
-  if (points.length > 3 * MOST_POINTS) throw new RangeError(`A surface may have at most ${MOST_POINTS} points`);
+  if (points.length > 3 * MAX_POINTS) throw new RangeError(`A surface may have at most ${MAX_POINTS} points`);
   for (let i = 0; i < points.length; i += 3) {
     if (!(Math.abs(points[i]) + Math.abs(points[i + 1]) < MAX_MAGNITUDE)) {
       throw new RangeError(`${noun} ${i / 3} has a missing, non-finite or absurdly large x or y`);

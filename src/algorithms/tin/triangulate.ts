@@ -8,7 +8,7 @@ import {insertLines, type ConstraintLine} from './insertLines.js';
 import {BREAKLINE, OUTLINE} from './Mesh.js';
 import {MAX_MAGNITUDE, type TinParts} from './parts.js';
 import {readPoints} from './readPoints.js';
-import {Tally} from './Tally.js';
+import {WarningLog} from './WarningLog.js';
 import {compact, dropLong, dropOutside, dropSlivers, type Triangulation} from './trim.js';
 
 /** Constraints on a triangulation. A line whose positions have no height takes its heights from the ground. */
@@ -50,7 +50,7 @@ const CONFLICTING_DUPLICATE = 'Merged # duplicate point(s) of different height, 
  */
 export function triangulate(surveyed: Float64Array, options: SurveyConstraints, names: InputNames = {}): TinParts {
   if (options.maxEdgeLength !== undefined) checkPositive('maxEdgeLength', options.maxEdgeLength);
-  const log = new Tally();
+  const log = new WarningLog();
   const lines = readLines(options, names);
   const points = mergePoints(surveyed, lines, log, names.point ?? ((index) => `point ${index}`));
   const count = points.length / 3;
@@ -98,7 +98,7 @@ function readLines(options: SurveyConstraints, names: InputNames): ConstraintLin
 function mergePoints(
   surveyed: Float64Array,
   lines: ConstraintLine[],
-  log: Tally,
+  log: WarningLog,
   nameOf: (index: number) => string,
 ): Float64Array {
   const size = lines.reduce((sum, line) => sum + line.vertices.length, surveyed.length);
@@ -109,7 +109,7 @@ function mergePoints(
   const addPoint = (source: Float64Array, offset: number): number => {
     if (!(Math.abs(source[offset + 2]) < MAX_MAGNITUDE)) return -1;
     for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = source[offset + axis];
-    const point = hash.enter(count);
+    const point = hash.findOrAdd(count);
     if (point === count) count++;
     return point;
   };

@@ -1,6 +1,6 @@
 // Trimming: each `drop` function sets `dropped[triangle]` to 1, and `compact` then removes those triangles together.
 
-import {areaOf, norm, sideOfLoop} from '../geometry/plane.js';
+import {areaOf, norm, locateInRing} from '../geometry/plane.js';
 import {borderEdges, next, previous, triangleOf} from './halfedges.js';
 import {BREAKLINE, OUTLINE, type Mesh} from './Mesh.js';
 import {setBreak, turnAt, type TinParts} from './parts.js';
@@ -63,10 +63,10 @@ function interiorPosition({points, triangles}: Triangulation, region: number[]):
 
 /** Whether a position is outside the boundary, inside a hole, or inside a void that has no smaller island there. */
 function isExcluded({boundary, holes, voids, islands}: Outlines, x: number, y: number): boolean {
-  const encloses = (ring: number[]): boolean => sideOfLoop(ring, x, y) > 0;
+  const encloses = (ring: number[]): boolean => locateInRing(ring, x, y) > 0;
   const smallestEnclosingArea = (rings: number[][]): number =>
     rings.filter(encloses).reduce((min, ring) => Math.min(min, Math.abs(areaOf(ring))), Infinity);
-  if (boundary && sideOfLoop(boundary, x, y) < 0) return true;
+  if (boundary && locateInRing(boundary, x, y) < 0) return true;
   return holes.some(encloses) || smallestEnclosingArea(voids) < smallestEnclosingArea(islands);
 }
 

@@ -1,5 +1,5 @@
 import {forEachOverlap} from '../geometry/overlaps.js';
-import {areaOf, boxesMeet, boxOf, segmentRelation} from '../geometry/plane.js';
+import {areaOf, boxesIntersect, boxOf, segmentRelation} from '../geometry/plane.js';
 import {runToEnd} from '../steps.js';
 
 /** A ring whose curved segments have been flattened into chords. */
@@ -84,7 +84,7 @@ function ringsToCheck(rings: FlatRing[], strayBoxes: number[][], changed?: numbe
   const regions = [...changed.map((ring) => boxOf(rings[ring].line)), ...strayBoxes];
   return all.filter((ring) => {
     const box = boxOf(rings[ring].line);
-    return regions.some((region) => boxesMeet(region, box));
+    return regions.some((region) => boxesIntersect(region, box));
   });
 }
 

@@ -2,7 +2,7 @@ import {findCorners, type Corners} from './corners.js';
 import {chooseJoins} from './joins.js';
 import {Knots} from './Knots.js';
 import type {SampledBoundary} from './SampledBoundary.js';
-import {fitSegment, type Fit} from './segment.js';
+import {fitSegment, type CurveFit} from './segment.js';
 
 /** The curves of one boundary, measured from its start, and what is needed to fit them again. */
 export interface FittedBoundary {
@@ -24,7 +24,7 @@ const MAX_RETRY_SAMPLES = 1000;
 const MIN_RETRY_SEGMENTS = 7;
 
 /** Fits curves to a boundary: finds its corners, chooses its joins, and fits a segment between each pair. */
-export function fitBoundary(samples: SampledBoundary, fit: Fit): FittedBoundary {
+export function fitBoundary(samples: SampledBoundary, fit: CurveFit): FittedBoundary {
   const corners = findCorners(samples);
   const fitWith = (maxResidual: number): FittedBoundary => {
     const knots = new Knots(samples, corners, maxResidual);
@@ -40,7 +40,7 @@ export function fitBoundary(samples: SampledBoundary, fit: Fit): FittedBoundary 
 }
 
 /** Fits a boundary again after some of its samples were tightened. Segments with no tightened sample are kept. */
-export function refitBoundary(samples: SampledBoundary, previous: FittedBoundary, fit: Fit): FittedBoundary {
+export function refitBoundary(samples: SampledBoundary, previous: FittedBoundary, fit: CurveFit): FittedBoundary {
   const knots = new Knots(samples, previous.corners, previous.maxResidual);
   return fitBetweenJoins(samples, knots, previous.joins, fit, previous.curves);
 }
@@ -53,7 +53,7 @@ function fitBetweenJoins(
   samples: SampledBoundary,
   knots: Knots,
   givenJoins: number[],
-  fit: Fit,
+  fit: CurveFit,
   previousCurves?: number[],
 ): FittedBoundary {
   const first = knots.at(givenJoins[0]);

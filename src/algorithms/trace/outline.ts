@@ -1,4 +1,4 @@
-import {boxesMeet, boxOf, norm, type Box} from '../geometry/plane.js';
+import {boxesIntersect, boxOf, norm, type Box} from '../geometry/plane.js';
 
 /** One closed curve of an outline, with ink on its left as the image is seen. */
 export interface OutlineRing {
@@ -36,7 +36,7 @@ export function flattenRing(curves: number[], flatness: number, segmentOfChord?:
   for (let at = 0; at < curves.length - 2; at += 6) {
     const secondDifference = (i: number): number =>
       norm(curves[i] - 2 * curves[i + 2] + curves[i + 4], curves[i + 1] - 2 * curves[i + 3] + curves[i + 5]);
-    const allowed = within && !boxesMeet(within, boxOf(curves, 2, at, at + 8)) ? CHECKED_FLATNESS : flatness;
+    const allowed = within && !boxesIntersect(within, boxOf(curves, 2, at, at + 8)) ? CHECKED_FLATNESS : flatness;
     // Wang's formula bounds the error of equal steps by the control points' second differences.
     const bend = Math.max(secondDifference(at), secondDifference(at + 2));
     const steps = Math.max(1, Math.ceil(Math.sqrt((0.75 * bend) / allowed) - STEP_MARGIN));

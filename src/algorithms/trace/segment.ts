@@ -7,7 +7,7 @@ import type {Knot} from './Knots.js';
 import {MAX_TIGHTNESS, THIN_INK, THIN_PAPER, type SampledBoundary} from './SampledBoundary.js';
 
 /** The kind of curve that tracing fits. Both are given as cubic Béziers. */
-export type Fit = 'cubic' | 'parabola';
+export type CurveFit = 'cubic' | 'parabola';
 
 /** The least cosine of the angle between a segment's chord and a tangent that it must keep. */
 const MIN_TANGENT_COSINE = 0.3;
@@ -52,7 +52,7 @@ export function fitSegment(
   to: number,
   start: Knot,
   end: Knot,
-  fit: Fit,
+  fit: CurveFit,
 ): number[] | undefined {
   const length = norm(end.x - start.x, end.y - start.y);
   const alongX = (end.x - start.x) / length;

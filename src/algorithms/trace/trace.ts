@@ -6,7 +6,7 @@ import {findFaults, type Fault, type FlatRing} from './faults.js';
 import {fitBoundary, refitBoundary, type FittedBoundary} from './fitBoundary.js';
 import {CHECKED_FLATNESS, flattenRing, type Outline} from './outline.js';
 import {isMidpoint, MAX_TIGHTNESS, SampledBoundary} from './SampledBoundary.js';
-import type {Fit} from './segment.js';
+import type {CurveFit} from './segment.js';
 import {strayPixels} from './strayPixels.js';
 
 /** Options of `trace`. */
@@ -14,7 +14,7 @@ export interface TraceOptions {
   /** How far, in pixels, the curves may pass from the midpoint of any edge between ink and paper. Default 0.5. */
   tolerance?: number;
   /** The kind of curve to fit. Default `'cubic'`. */
-  fit?: Fit;
+  fit?: CurveFit;
   /** Removes shapes and holes of this many pixels or fewer. Default 0. */
   speckSize?: number;
   /** Called with the share of the work done, from 0 to 1. */
@@ -34,7 +34,7 @@ interface TracedRing extends FlatRing {
 interface Tracing {
   bitmap: Bitmap;
   tolerance: number;
-  fit: Fit;
+  fit: CurveFit;
 }
 
 /** Boundaries of up to this many samples are fitted once for each shape. Dithering repeats them by the thousand. */

@@ -1,7 +1,7 @@
 import type OlMap from 'ol/Map.js';
 import {unByKey} from 'ol/Observable.js';
 import type {EventsKey} from 'ol/events.js';
-import type {Pose} from '../../algorithms/perspective/moves.js';
+import type {Pose} from '../../algorithms/perspective/CameraMover.js';
 import {alongSightline, sightlineOf} from '../../algorithms/perspective/sightline.js';
 import type {Placement} from '../../layers/surface/Placement.js';
 import {createSvg} from '../dom.js';

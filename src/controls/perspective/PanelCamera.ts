@@ -2,7 +2,7 @@ import type BaseObject from 'ol/Object.js';
 import {checkFinite} from '../../algorithms/checks.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera} from '../../algorithms/perspective/Camera.js';
-import {CameraMover, type Pose} from '../../algorithms/perspective/moves.js';
+import {CameraMover, type Pose} from '../../algorithms/perspective/CameraMover.js';
 import {viewOfWhole} from '../../algorithms/perspective/defaultView.js';
 import {Settings} from '../../layers/settings/Settings.js';
 import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
@@ -83,7 +83,7 @@ export class PanelCamera {
     if (!tin) return;
     this.move((mover, pose) => {
       const nearest = 3 * tin.nearestPoint(pose.target[0], pose.target[1]);
-      return mover.alight(pose, Array.from(tin.points.subarray(nearest, nearest + 3)));
+      return mover.startWalk(pose, Array.from(tin.points.subarray(nearest, nearest + 3)));
     });
   }
 

@@ -1,8 +1,8 @@
 import type {Viewport} from '../../algorithms/perspective/picture.js';
 import type {ReliefPicture} from '../../algorithms/shade/relief.js';
 import {LatestJobQueue} from '../../layers/LatestJobQueue.js';
-import {resized} from '../../renderers/canvas.js';
-import {toneReader, type Device, type Drawing} from '../../renderers/Device.js';
+import {resizeContext} from '../../renderers/canvas.js';
+import {createToneAt, type Device, type Drawing} from '../../renderers/Device.js';
 import {DeviceCanvas} from '../../renderers/DeviceCanvas.js';
 import {paintPerspective} from '../../renderers/perspectiveLook.js';
 import type {WorkerClient} from '../../worker/WorkerClient.js';
@@ -85,7 +85,7 @@ export class PanelCanvas {
     if (this.deviceCanvas) {
       this.deviceCanvas.show(drawingOf(scene, ratio, lines, picture), pixelRatio);
     } else {
-      const context = resized(this.canvas, Math.round(width * pixelRatio), Math.round(height * pixelRatio));
+      const context = resizeContext(this.canvas, Math.round(width * pixelRatio), Math.round(height * pixelRatio));
       context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
       paintPerspective(context, scene, lines, picture && this.imageOf(picture, Math.round(width * ratio)));
     }
@@ -94,7 +94,7 @@ export class PanelCanvas {
 
   private imageOf({colours}: ReliefPicture, columns: number): HTMLCanvasElement {
     const image = new ImageData(colours, columns);
-    resized(this.scratch, image.width, image.height).putImageData(image, 0, 0);
+    resizeContext(this.scratch, image.width, image.height).putImageData(image, 0, 0);
     return this.scratch;
   }
 }
@@ -109,6 +109,6 @@ function drawingOf(scene: Scene, ratio: number, lines: number[][], picture?: Rel
     view: [viewpoint, target, exaggeration, projection, width, height].join(),
     labels: [],
     strokes: lines.map((points) => ({points, heavy: false})),
-    toneAt: picture && toneReader(picture.tones, Math.round(width * ratio), [ratio, 0, 0, ratio, 0, 0]),
+    toneAt: picture && createToneAt(picture.tones, Math.round(width * ratio), [ratio, 0, 0, ratio, 0, 0]),
   };
 }

@@ -1,7 +1,7 @@
 import type OlMap from 'ol/Map.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera, type PerspectiveProjection, scaleOf} from '../../algorithms/perspective/Camera.js';
-import type {CameraMover, Pose} from '../../algorithms/perspective/moves.js';
+import type {CameraMover, Pose} from '../../algorithms/perspective/CameraMover.js';
 import {naturalExaggeration} from '../../algorithms/perspective/defaultView.js';
 import {pickGround} from '../../algorithms/perspective/pick.js';
 import {DEVICE_RULES, type DeviceOptions} from '../../layers/devices/DeviceBinding.js';
@@ -9,7 +9,7 @@ import {reportFailure} from '../../layers/FailureEvent.js';
 import {Settings, settingsAmong} from '../../layers/settings/Settings.js';
 import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
-import {pngOf} from '../../renderers/canvas.js';
+import {canvasToPng} from '../../renderers/canvas.js';
 import type {Device, Drawing} from '../../renderers/Device.js';
 import {profilesSvg} from '../../renderers/perspectiveLook.js';
 import {create, icon} from '../dom.js';
@@ -227,7 +227,7 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
   /** The picture, once it is at its finest. */
   async toPng(): Promise<Blob> {
     await this.finishedScene();
-    return pngOf(this.picture.canvas);
+    return canvasToPng(this.picture.canvas);
   }
 
   /** The view as profile lines, whichever look is shown. */

@@ -1,4 +1,4 @@
-import type {CameraMover, Pose} from '../../algorithms/perspective/moves.js';
+import type {CameraMover, Pose} from '../../algorithms/perspective/CameraMover.js';
 import type {Gestures} from './gestures.js';
 import type {PerspectivePanel} from './PerspectivePanel.js';
 

@@ -13,7 +13,7 @@ import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import {lengthOf} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
-import {SYMBOLS} from '../../formats/units.js';
+import {UNIT_SYMBOLS} from '../../formats/units.js';
 import {mappingBetween} from '../../layers/viewState.js';
 import {sectionCsv} from '../../formats/writers/sectionCsv.js';
 import {Settings} from '../../layers/settings/Settings.js';
@@ -162,8 +162,8 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
       offsetOf(station) < offsetOf(nearest) ? station : nearest,
     );
     this.cursor.setGeometry(new Point(placement.toMap(featureProjection(map))(x, y)));
-    const along = `${this.labels.distance} ${distance.toFixed(2)} ${SYMBOLS[placement.unit]}`;
-    const height = `${this.labels.elevation} ${z.toFixed(2)} ${SYMBOLS[placement.heightUnit]}`;
+    const along = `${this.labels.distance} ${distance.toFixed(2)} ${UNIT_SYMBOLS[placement.unit]}`;
+    const height = `${this.labels.elevation} ${z.toFixed(2)} ${UNIT_SYMBOLS[placement.heightUnit]}`;
     this.note.textContent = `${along}, ${height}`;
   }
 }

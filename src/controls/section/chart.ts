@@ -6,7 +6,7 @@ import Style from 'ol/style/Style.js';
 import {roundStep} from '../../algorithms/contour/levels.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
-import {metresIn} from '../../formats/units.js';
+import {metresPerUnit} from '../../formats/units.js';
 import type {Placement} from '../../layers/surface/Placement.js';
 
 /** Radius of the sphere on which ol-ext measures. */
@@ -27,7 +27,7 @@ export function drawChart(
   // ol-ext takes metres, and shows them as metres or as feet. Either kind of foot keeps its own numbers.
   const imperial = /foot/i.test(placement.heightUnit);
   const shownUnit = imperial ? FOOT : 1;
-  const heightUnit = imperial ? FOOT : metresIn(placement.heightUnit);
+  const heightUnit = imperial ? FOOT : metresPerUnit(placement.heightUnit);
   const heights = runs.flat().map(({z}) => z * heightUnit);
   const relief = heights.reduce((a, b) => Math.max(a, b)) - heights.reduce((a, b) => Math.min(a, b));
   const step = roundStep(Math.max(relief / 4, 0.05) / shownUnit);

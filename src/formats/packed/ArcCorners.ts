@@ -80,7 +80,7 @@ export class ArcCorners {
       epsilon: RUN_EPSILON * tolerance,
       quantum: QUANTUM,
       snap: (value) => Math.round(value / grid) * grid,
-      fewestSegments: MIN_RUN_SEGMENTS,
+      minSegments: MIN_RUN_SEGMENTS,
     });
   }
 }

@@ -1,6 +1,6 @@
 import type {Position} from 'geojson';
-import {layRun} from '../../algorithms/pack/layRun.js';
-import {centreOf, EXACT} from '../../algorithms/pack/grid.js';
+import {decodeRun} from '../../algorithms/pack/decodeRun.js';
+import {centreOf, EXACT_DEPTH} from '../../algorithms/pack/grid.js';
 import type {BitReader} from './BitReader.js';
 import {
   COUNT,
@@ -69,7 +69,7 @@ export class ArcReader {
     }
     const [fromX, fromY] = path[path.length - 1];
     const end = this.readCorner(STEP, input.symbol(STEP));
-    const points = layRun(lengths, fromX, fromY, end[0], end[1]);
+    const points = decodeRun(lengths, fromX, fromY, end[0], end[1]);
     if (!points.every(Number.isFinite)) input.fail('a run does not decode');
     for (let at = 0; at < points.length; at += 2) path.push([points[at], points[at + 1]]);
     path.push(end);
@@ -84,12 +84,14 @@ export class ArcReader {
     }
     // The corner lies in a part of its cell, or is stored exactly.
     const depth = input.number(DEPTH);
-    if (depth > EXACT) input.fail('a vertex is too deep');
-    const x = depth === EXACT ? input.float() : input.bits(depth);
-    const y = depth === EXACT ? input.float() : input.bits(depth);
+    if (depth > EXACT_DEPTH) input.fail('a vertex is too deep');
+    const x = depth === EXACT_DEPTH ? input.float() : input.bits(depth);
+    const y = depth === EXACT_DEPTH ? input.float() : input.bits(depth);
     if (!Number.isFinite(x + y)) input.fail('a coordinate is not finite');
     this.readMove(input.symbol(table));
-    return depth === EXACT ? [x, y] : [centreOf(this.cellX, x, grid, depth), centreOf(this.cellY, y, grid, depth)];
+    return depth === EXACT_DEPTH
+      ? [x, y]
+      : [centreOf(this.cellX, x, grid, depth), centreOf(this.cellY, y, grid, depth)];
   }
 
   /** Moves to another cell, which is one of the 8 × `size` places on a square ring round the present one. */

@@ -1,4 +1,4 @@
-import {cellOf, centreOf, EXACT} from '../../algorithms/pack/grid.js';
+import {cellOf, centreOf, EXACT_DEPTH} from '../../algorithms/pack/grid.js';
 import {lengthChanges, type Corner} from './ArcCorners.js';
 import {classOf, type BitWriter} from './BitWriter.js';
 import {COUNT, DEEPER, DEPTH, FIRST_MOVE, JUMP, LENGTH, placeAhead, RUN, STAY, STEP} from './layout.js';
@@ -33,7 +33,7 @@ export class ArcWriter {
   private startAt({x, y, depth}: Corner): void {
     const {grid} = this;
     const decoded = (value: number): number =>
-      depth === EXACT ? value : centreOf(...cellOf(value, grid, depth), grid, depth);
+      depth === EXACT_DEPTH ? value : centreOf(...cellOf(value, grid, depth), grid, depth);
     this.cellX = Math.round(decoded(x) / grid);
     this.cellY = Math.round(decoded(y) / grid);
   }
@@ -51,7 +51,7 @@ export class ArcWriter {
     if (depth) {
       out.symbol(table, DEEPER);
       out.number(DEPTH, depth);
-      if (depth === EXACT) {
+      if (depth === EXACT_DEPTH) {
         out.float(x);
         out.float(y);
       } else {

@@ -91,7 +91,7 @@ export class PathWriter {
     const kind = paths.kinds[path];
     const stations = this.stationsAlong(topology.routes[path]);
     if (kind === RING && endsAtStart(vertices)) vertices.pop();
-    const start = vertices.indexOf(positions[topology.anchors[path] - paths.starts[path]]);
+    const start = vertices.indexOf(positions[topology.routeStarts[path] - paths.starts[path]]);
 
     // The decoder pads a collapsed path, and the padding needs measures too.
     if (kind === LINE && stations.length < layout.MIN_LINE_POSITIONS) {

@@ -1,4 +1,4 @@
-import {eachLine} from '../decode.js';
+import {eachLine} from '../text.js';
 import * as code from '../dxfCodes.js';
 import {FormatError, quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';

@@ -1,6 +1,6 @@
 import type {Feature, Position} from 'geojson';
 import {LINE, mapPaths, POINT} from '../../algorithms/geometry/paths.js';
-import {lineAt} from '../decode.js';
+import {lineAt} from '../text.js';
 import {FormatError, quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 import {Survey, type ReadOptions} from '../survey.js';

@@ -1,4 +1,4 @@
-import {eachLine} from '../decode.js';
+import {eachLine} from '../text.js';
 import {FormatError, quote} from '../FormatError.js';
 import type {PointListPreview} from '../survey.js';
 import {cellsOf, detectDialect, parseCell, type Dialect} from './cells.js';

@@ -1,4 +1,4 @@
-import {eachLine} from '../decode.js';
+import {eachLine} from '../text.js';
 import {FormatError} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';

@@ -1,5 +1,5 @@
 import {boxOf} from '../../algorithms/geometry/plane.js';
-import {eachLine} from '../decode.js';
+import {eachLine} from '../text.js';
 import {FormatError, quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';

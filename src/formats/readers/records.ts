@@ -1,4 +1,4 @@
-import {eachLine} from '../decode.js';
+import {eachLine} from '../text.js';
 import {FormatError, quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 import {BORDER, COORDINATE_WIDTH, INTEGER_WIDTH, POINTERS_PER_RECORD} from '../recordLayout.js';

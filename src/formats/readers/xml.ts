@@ -1,5 +1,5 @@
 import {QuoteType, Tokenizer, type TokenizerCallbacks} from 'htmlparser2';
-import {lineAt} from '../decode.js';
+import {lineAt} from '../text.js';
 import {FormatError, quote} from '../FormatError.js';
 
 export type Attributes = Record<string, string | undefined>;

@@ -8,7 +8,7 @@ import {arcOf} from '../../algorithms/generalise/topology.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {POINT, RING, type Paths} from '../../algorithms/geometry/paths.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {joinPieces, smoothApart, stepsForFlatness} from '../../algorithms/smooth/smoothApart.js';
+import {joinPieces, smoothWithoutCrossing, stepsForFlatness} from '../../algorithms/smooth/smoothWithoutCrossing.js';
 import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
 import {geometryOf, rebuild, type PathWriter} from './geometries.js';
 import {PathBuffer} from './PathBuffer.js';
@@ -154,7 +154,7 @@ export class Snapshot {
     yield;
     const isCoarse = (arc: number): boolean =>
       keptCounts[arc] < SMOOTHED_SHARE * (topology.arcs[arc + 1] - topology.arcs[arc]);
-    const pieces = yield* smoothApart(lines, stepsForFlatness(flatness), within, isCoarse);
+    const pieces = yield* smoothWithoutCrossing(lines, stepsForFlatness(flatness), within, isCoarse);
     return {
       arcs: lines.map((line, arc) => joinPieces(line, pieces[arc])),
       isCurved: pieces.map(({length}) => length > 0),
@@ -195,16 +195,16 @@ export class Snapshot {
     original: {flat: number[]; start: number; stride: number},
   ): void {
     const {flat, start, stride} = original;
-    const {slots, fixed} = this.generaliser.topology;
+    const {slots, degenerate} = this.generaliser.topology;
     const {starts, kinds} = this.paths;
     const firstValue = into.length;
     for (let vertex = starts[path], at = start; vertex < starts[path + 1]; vertex++, at += stride) {
       const slot = slots[vertex];
-      if (!fixed[path] && (slot < 0 || !keep[slot])) continue;
+      if (!degenerate[path] && (slot < 0 || !keep[slot])) continue;
       for (let axis = 0; axis < stride; axis++) into.push(flat[at + axis]);
     }
     // A ring may have lost its first vertex, so it is closed anew.
-    if (kinds[path] === RING && !fixed[path]) {
+    if (kinds[path] === RING && !degenerate[path]) {
       for (let axis = 0; axis < stride; axis++) into.push(into[firstValue + axis]);
     }
   }

@@ -7,7 +7,7 @@ import type {SheetRequest} from '../../algorithms/contour/contourSheet.js';
 import {roundStep} from '../../algorithms/contour/levels.js';
 import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {metresIn, type Unit} from '../../formats/units.js';
+import {metresPerUnit, type Unit} from '../../formats/units.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
@@ -169,7 +169,7 @@ export class ContourSource extends ScaledSource {
       format,
       interval: settings.interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
       plane,
-      zScale: plane ? zScale : (zScale * metres) / metresIn(unit),
+      zScale: plane ? zScale : (zScale * metres) / metresPerUnit(unit),
       levelsPerHeight: levelsPerHeight(loaded, settings.unit),
       crs: projection?.getCode(),
       unit: inDegrees ? undefined : unit,

@@ -3,7 +3,7 @@ import type {Options as ImageOptions} from 'ol/layer/BaseImage.js';
 import type ImageLayer from 'ol/layer/Image.js';
 import type {FrameState} from 'ol/Map.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
-import {toneReader, type DrawingPart} from '../../renderers/Device.js';
+import {createToneAt, type DrawingPart} from '../../renderers/Device.js';
 import type {DeviceOptions} from '../devices/DeviceBinding.js';
 import {DeviceImageLayer} from '../devices/DeviceImageLayer.js';
 import type {WithChanges} from '../events.js';
@@ -110,7 +110,10 @@ export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {
     // From the frame's pixels to the map, and on to the image's pixels, whose rows run down.
     const [a, b, c, d, e, f] = frame.pixelToCoordinateTransform;
     const toImage = [a, -b, c, -d, e - extent[0], extent[3] - f].map((value) => value * (pixelRatio / resolution));
-    return {toneAt: toneReader(tones, image.width, toImage), metresPerPixel: relief.getSurface().metresPerPixel(frame)};
+    return {
+      toneAt: createToneAt(tones, image.width, toImage),
+      metresPerPixel: relief.getSurface().metresPerPixel(frame),
+    };
   }
 
   /** The source, unless `setSource` has taken it away or given one of another kind. */

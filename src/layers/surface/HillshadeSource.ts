@@ -6,7 +6,7 @@ import type {Projection} from 'ol/proj.js';
 import ImageSource from 'ol/source/Image.js';
 import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
-import {canvasOf} from '../../renderers/canvas.js';
+import {createContext} from '../../renderers/canvas.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
@@ -191,7 +191,7 @@ export class HillshadeSource extends ImageSource {
         this.painted = await this.paint(extent, resolution, pixelRatio);
       });
     });
-    const picture = this.painted ?? {image: canvasOf(1, 1).canvas, extent, resolution, pixelRatio};
+    const picture = this.painted ?? {image: createContext(1, 1).canvas, extent, resolution, pixelRatio};
     return {
       image: picture.image,
       extent: picture.extent,

@@ -5,7 +5,7 @@ import type {LocalPlane, Mapping} from '../../algorithms/geometry/localPlane.js'
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
-import {metresIn, UNITS, type Unit} from '../../formats/units.js';
+import {metresPerUnit, UNITS, type Unit} from '../../formats/units.js';
 import {mappingBetween, projectionOf, type ViewState} from '../viewState.js';
 import {
   asLocalGrid,
@@ -56,7 +56,7 @@ export class Placement {
 
   /** Units of the plane in one unit of height. */
   get zScale(): number {
-    return metresIn(this.heightUnit) / this.metres;
+    return metresPerUnit(this.heightUnit) / this.metres;
   }
 
   toMap(projection: ProjectionLike): Mapping {

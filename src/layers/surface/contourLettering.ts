@@ -4,8 +4,8 @@ import type {FrameState} from 'ol/Map.js';
 import {fromUserExtent} from 'ol/proj.js';
 import type RenderEvent from 'ol/render/Event.js';
 import {apply} from 'ol/transform.js';
-import {LABEL_SIZE} from '../../algorithms/contour/lettering.js';
-import {pointAtStation} from '../../algorithms/contour/MeasuredLine.js';
+import {LABEL_SIZE} from '../../algorithms/contour/labels.js';
+import {pointAtIndex} from '../../algorithms/contour/MeasuredLine.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import type {Label} from '../../renderers/Device.js';
 import type {PlacedSheet} from './placeSheet.js';
@@ -27,7 +27,7 @@ export function letteringOf(sheet: PlacedSheet, toPixel: Mapping, uphill: boolea
     gaps.map(([from, to]) => {
       const line = sheet.xy.subarray(start, end);
       const [[ax, ay], [x, y], [bx, by]] = [from, (from + to) / 2, to].map((station) =>
-        toPixel(...pointAtStation(line, station)),
+        toPixel(...pointAtIndex(line, station)),
       );
       // Higher ground is on the left, so text that runs with the line has its top uphill.
       const angle = uphill || bx >= ax ? Math.atan2(by - ay, bx - ax) : Math.atan2(ay - by, ax - bx);

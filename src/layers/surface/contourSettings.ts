@@ -1,6 +1,6 @@
 import {checkChoice, checkFinite, checkPositive} from '../../algorithms/checks.js';
 import {levelsOf, type LevelChoice} from '../../algorithms/contour/levels.js';
-import {metresIn, UNITS, type Unit} from '../../formats/units.js';
+import {metresPerUnit, UNITS, type Unit} from '../../formats/units.js';
 import type {SettingRules} from '../settings/Settings.js';
 import type {LoadedSurface} from './loadSurface.js';
 
@@ -50,7 +50,7 @@ export function checkContourSettings(settings: ContourSettings, surface?: Loaded
 
 /** Units of the levels in one unit of a surface's heights. */
 export function levelsPerHeight({placement}: LoadedSurface, unit?: Unit): number {
-  return unit ? metresIn(placement.heightUnit) / metresIn(unit) : 1;
+  return unit ? metresPerUnit(placement.heightUnit) / metresPerUnit(unit) : 1;
 }
 
 /** A surface's lowest and highest heights, in the unit of the levels. */

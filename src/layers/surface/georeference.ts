@@ -5,7 +5,7 @@ import {checkFinite} from '../../algorithms/checks.js';
 import {mappingsOf, type LocalPlane, type Mapping} from '../../algorithms/geometry/localPlane.js';
 import {norm, RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
-import {metresIn, unitOfLength, type Unit} from '../../formats/units.js';
+import {metresPerUnit, unitOfLength, type Unit} from '../../formats/units.js';
 import {projectionOf} from '../viewState.js';
 
 /** Pins a local site grid to the map. */
@@ -56,7 +56,7 @@ export function throughLocalPlane(projection: Projection, from: LocalPlane['from
 export function inProjectedCrs(projection: Projection, givenUnit: Unit | undefined, box: Box): Georeference {
   const crsMetres = projection.getMetersPerUnit();
   const unit = givenUnit ?? unitOfLength(crsMetres ?? 1) ?? 'meter';
-  const ratio = givenUnit && crsMetres ? metresIn(unit) / crsMetres : 1;
+  const ratio = givenUnit && crsMetres ? metresPerUnit(unit) / crsMetres : 1;
   // Programs write "foot" for either foot, and the CRS is surer about which.
   const scale = Math.abs(ratio - 1) < SAME_FOOT ? 1 : ratio;
   const warnings: string[] = [];
@@ -70,7 +70,8 @@ export function inProjectedCrs(projection: Projection, givenUnit: Unit | undefin
   const groundMetres = scale * groundMetresAt(projection, toVia(x, y));
   if (!Number.isFinite(groundMetres))
     throw new RangeError(`The coordinates near ${x}, ${y} lie outside ${projection.getCode()}`);
-  const metres = Math.abs(groundMetres / metresIn(unit) - 1) > TOLERATED_SCALE_ERROR ? groundMetres : metresIn(unit);
+  const metres =
+    Math.abs(groundMetres / metresPerUnit(unit) - 1) > TOLERATED_SCALE_ERROR ? groundMetres : metresPerUnit(unit);
   return {viaProjection: projection, toVia, fromVia, unit, metres, warnings};
 }
 
@@ -80,7 +81,7 @@ export function byAnchor({point, lonLat, rotation = 0}: Anchor, unit: Unit = 'me
     checkFinite('Each number of the anchor', value);
   }
   if (Math.abs(lonLat[1]) > 90) throw new RangeError(`The anchor's latitude must be from -90 to 90, not ${lonLat[1]}`);
-  const metres = metresIn(unit);
+  const metres = metresPerUnit(unit);
   const [toSite, fromSite] = similarity(point, metres, rotation * RADIANS);
   const {toPlane, fromPlane} = mappingsOf({from: 'degrees', centre: lonLat});
   return {
@@ -105,7 +106,7 @@ export function asLocalGrid(box: Box, unit: Unit = 'meter'): Georeference {
   if (couldBeDegrees(box) && norm(box[2] - box[0], box[3] - box[1]) < 1) {
     warnings.push('The coordinates look like longitude and latitude. If they are, its CRS is EPSG:4326.');
   }
-  const metres = metresIn(unit);
+  const metres = metresPerUnit(unit);
   const [toVia, fromVia] = similarity(getCenter(box), metres, 0);
   return {toVia, fromVia, unit, metres, warnings};
 }

@@ -2,7 +2,7 @@ import {get as getProjection, type ProjectionLike} from 'ol/proj.js';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {Tin} from '../../algorithms/tin/Tin.js';
-import {checkFileSize} from '../../formats/decode.js';
+import {checkFileSize} from '../../formats/text.js';
 import type {ReadOptions} from '../../formats/survey.js';
 import type {Unit} from '../../formats/units.js';
 import type {Call} from '../../worker/connections.js';

@@ -1,6 +1,6 @@
 import {getCenter, getHeight, getWidth, type Extent} from 'ol/extent.js';
 import {latticeOver} from '../../algorithms/geometry/mapping.js';
-import {canvasOf} from '../../renderers/canvas.js';
+import {createContext} from '../../renderers/canvas.js';
 import type {ViewState} from '../viewState.js';
 import type {HillshadeSettings} from './hillshadeSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
@@ -33,7 +33,7 @@ export async function shadeExtent(
     zScale: placement.zScale,
     style: {...settings, azimuth, zFactor: settings.exaggeration},
   });
-  const context = canvasOf(width, height);
+  const context = createContext(width, height);
   context.putImageData(new ImageData(colours, width, height), 0, 0);
   return {image: context.canvas, tones};
 }

@@ -1,4 +1,4 @@
-import {canvasOf} from '../../renderers/canvas.js';
+import {createContext} from '../../renderers/canvas.js';
 import {download, type DownloadOptions} from '../download.js';
 
 /** An image to trace: an address, a file, an element or pixels. */
@@ -60,7 +60,7 @@ async function decodeElement(element: HTMLImageElement): Promise<ImageBitmap> {
     return await createImageBitmap(element);
   } catch {
     // An SVG that states no width and height is refused there, but can be drawn at the size that the browser gave it.
-    const context = canvasOf(width, height);
+    const context = createContext(width, height);
     context.drawImage(element, 0, 0, width, height);
     return createImageBitmap(context.canvas);
   }

@@ -4,7 +4,7 @@ import type {Bitmap} from '../../algorithms/trace/bitmap.js';
 import {toSvgPath} from '../../algorithms/trace/outline.js';
 import type {ThresholdOptions} from '../../algorithms/trace/threshold.js';
 import {tracePixels} from '../../algorithms/trace/tracePixels.js';
-import {canvasOf} from '../../renderers/canvas.js';
+import {createContext} from '../../renderers/canvas.js';
 
 /** Options of `tracedSymbol`. */
 export interface SymbolOptions extends ThresholdOptions {
@@ -48,7 +48,7 @@ export function tracedSymbol(
 function pixelsOf(image: HTMLCanvasElement | HTMLImageElement): ImageData {
   const {width, height} = image;
   if (!width || !height) throw new RangeError('The image is empty, or has not loaded yet');
-  const context = canvasOf(width, height);
+  const context = createContext(width, height);
   context.drawImage(image, 0, 0, width, height);
   return context.getImageData(0, 0, width, height);
 }

@@ -1,5 +1,5 @@
 import {checkPositive} from '../../algorithms/checks.js';
-import {addPolyline, canvasOf} from '../canvas.js';
+import {addPolyline, createContext} from '../canvas.js';
 import type {Drawing} from '../Device.js';
 import {Grid} from '../Grid.js';
 import {Machine, PIXELS_PER_INCH, type MachineOptions} from '../Machine.js';
@@ -103,7 +103,7 @@ function drawSprite(characters: string, opacity: number, pixelsPerInch: number):
   const height = pixelsPerInch / LINES_PER_INCH;
   const scaleX = pixelsPerInch / FONT_UNITS_PER_INCH.x;
   const scaleY = pixelsPerInch / FONT_UNITS_PER_INCH.y;
-  const context = canvasOf(Math.ceil(width), Math.ceil(height));
+  const context = createContext(Math.ceil(width), Math.ceil(height));
   context.setTransform(scaleX, 0, 0, scaleY, width / 2, height / 2);
   context.strokeStyle = INK_COLOUR;
   context.globalAlpha = opacity;

@@ -15,7 +15,7 @@ export interface PerspectiveRequest extends Viewport {
 }
 
 /** While the view moves, a surface with more points than the first is drawn from a copy with about the second. */
-const MOST_MOVING_POINTS = 30_000;
+const MAX_MOVING_POINTS = 30_000;
 const COARSE_POINTS = 12_000;
 
 export function perspectiveView(
@@ -23,7 +23,7 @@ export function perspectiveView(
   request: PerspectiveRequest,
 ): {lines?: number[][]; picture?: ReliefPicture} {
   const whole = workspace.tin;
-  const isCoarse = request.moving && whole.points.length / 3 > MOST_MOVING_POINTS;
+  const isCoarse = request.moving && whole.points.length / 3 > MAX_MOVING_POINTS;
   const tin = isCoarse ? workspace.cached('coarse', () => coarsen(whole, COARSE_POINTS, workspace.gradients)) : whole;
   if (!request.solid) return {lines: profilePicture(tin, request, request.ratio, request.spacing)};
 

@@ -1,6 +1,6 @@
 import {gradientsOf} from '../../algorithms/shade/gradients.js';
 import {paintRelief, type ReliefPicture, type ReliefStyle} from '../../algorithms/shade/relief.js';
-import {sampleGround, type ReliefFrame} from '../../algorithms/shade/sample.js';
+import {sampleSurface, type ReliefFrame} from '../../algorithms/shade/sample.js';
 import type {Workspace} from '../Workspace.js';
 
 export interface ReliefRequest {
@@ -17,7 +17,7 @@ export function relief(workspace: Workspace, {frame, flat, zScale, style}: Relie
   const gradients = flat ? workspace.cached('facet gradients', () => gradientsOf(tin, true)) : workspace.gradients;
   // A new light needs only new paint, so the samples of the last frame are kept.
   const version = [flat, frame.width, frame.height, ...frame.lattice].join();
-  const samples = workspace.cached('relief samples', () => sampleGround(tin, gradients, frame), version);
+  const samples = workspace.cached('relief samples', () => sampleSurface(tin, gradients, frame), version);
   const [low, high] = tin.elevationRange;
   return paintRelief(samples, frame.width, high - low, zScale, style);
 }

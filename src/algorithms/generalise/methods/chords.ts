@@ -1,4 +1,4 @@
-import {squaredGap} from '../../geometry/plane.js';
+import {squaredDistanceToSegment} from '../../geometry/plane.js';
 import type {MethodInput} from './method.js';
 
 /** Of the chords that a scan leaves uncertain, only this many are measured: the longest. */
@@ -79,7 +79,7 @@ export function chordFits(xy: Float64Array, ends: Float64Array, from: number, to
   const dx = ends[2 * to] - x;
   const dy = ends[2 * to + 1] - y;
   for (let i = from; i <= to; i++) {
-    if (squaredGap(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy) > tolerance * tolerance) return false;
+    if (squaredDistanceToSegment(xy[2 * i] - x, xy[2 * i + 1] - y, dx, dy) > tolerance * tolerance) return false;
   }
   return true;
 }

@@ -1,10 +1,10 @@
 import {forEachOverlap} from '../geometry/overlaps.js';
 import {
-  boxesMeet,
+  boxesIntersect,
   boxOf,
   distance,
   segmentRelation,
-  sideOfLoop,
+  locateInRing,
   type Box,
   type FlatCoordinates,
 } from '../geometry/plane.js';
@@ -56,7 +56,7 @@ export function stepsForFlatness(flatness: number): StepRule {
  * @param staysStraight Says which lines must stay as they are.
  * @returns For each line, the points that replace each segment, or `undefined` where it stays straight.
  */
-export function* smoothApart(
+export function* smoothWithoutCrossing(
   lines: FlatCoordinates[],
   stepsOf: StepRule,
   within?: Box,
@@ -85,7 +85,7 @@ function* createPieces(
 ): Steps<Curves> {
   const pieces: Piece[] = [];
   const controls: Float64Array[] = [];
-  const isNear = lines.map((xy) => xy.length > 0 && (!within || boxesMeet(within, boxOf(xy))));
+  const isNear = lines.map((xy) => xy.length > 0 && (!within || boxesIntersect(within, boxOf(xy))));
   const vertexCount = lines.reduce((sum, xy, line) => (isNear[line] ? sum + xy.length / 2 : sum), 0);
   const boxes = new Float64Array(4 * vertexCount);
 
@@ -100,7 +100,7 @@ function* createPieces(
       const end = Math.min(2 * segment + 2, xy.length - 2);
       let points = [xy[2 * segment], xy[2 * segment + 1], xy[end], xy[end + 1]];
       let box = boxOf(points);
-      if (isCurved && (!within || boxesMeet(within, box))) {
+      if (isCurved && (!within || boxesIntersect(within, box))) {
         const length = distance(xy, segment, segment + 1);
         const bulge = bulgeOf(controls[line], segment);
         const steps = stepsOf(length, bulge * length);
@@ -188,7 +188,7 @@ function passesOver(curve: number[], other: number[], at: number): boolean {
   const y = other[at + 1];
   const last = curve.length - 2;
   if ((x === curve[0] && y === curve[1]) || (x === curve[last] && y === curve[last + 1])) return false;
-  return sideOfLoop(curve, x, y) >= 0;
+  return locateInRing(curve, x, y) >= 0;
 }
 
 /** Joins the pieces that `smoothApart` gave for a line, and its segments that stayed straight, into one line. */

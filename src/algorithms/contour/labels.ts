@@ -1,4 +1,4 @@
-import {boxesMeet, boxOf, norm, type Box, type FlatCoordinates} from '../geometry/plane.js';
+import {boxesIntersect, boxOf, norm, type Box, type FlatCoordinates} from '../geometry/plane.js';
 import type {LabelCollisionGrid} from './LabelCollisionGrid.js';
 import {MeasuredLine} from './MeasuredLine.js';
 
@@ -54,7 +54,7 @@ export function placeLabels(
 ): number[][] {
   const width = widthOfLabel(text) * pixel;
   const box = boxOf(xy);
-  if (!boxesMeet(box, within) || norm(box[2] - box[0], box[3] - box[1]) < MIN_LINE_SIZE * width) return [];
+  if (!boxesIntersect(box, within) || norm(box[2] - box[0], box[3] - box[1]) < MIN_LINE_SIZE * width) return [];
 
   // The line is divided into equal sections, and each gets at most one label.
   const line = new MeasuredLine(xy);
@@ -72,7 +72,7 @@ export function placeLabels(
     const end = (section + 1) * sectionLength - margin;
     for (let along = section * sectionLength + margin; along < end; along += step) {
       const [x, y] = line.pointAt(along);
-      if (!boxesMeet([x, y, x, y], within)) continue;
+      if (!boxesIntersect([x, y, x, y], within)) continue;
       const crookedness = crookednessAt(line, along, width);
       const offCentre = Math.abs(along / sectionLength - section - 0.5);
       if (crookedness < MAX_CROOKEDNESS)

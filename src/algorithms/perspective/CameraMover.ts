@@ -82,7 +82,7 @@ export class CameraMover {
    * Starts a walk on the ground at the target, looking level along the same heading.
    * @param fallback The position to start from if the target is off the surface.
    */
-  alight(pose: Pose, fallback: number[]): Pose {
+  startWalk(pose: Pose, fallback: number[]): Pose {
     const {heading} = sightlineOf(pose);
     const isOnSurface = this.tin.elevationAt(pose.target[0], pose.target[1]) !== undefined;
     const viewpoint = isOnSurface ? pose.target : fallback;

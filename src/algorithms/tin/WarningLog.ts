@@ -1,5 +1,5 @@
 /** Collects warnings. Repeats of a message become one warning, with a count and the location of the first. */
-export class Tally {
+export class WarningLog {
   private readonly entries = new Map<string, {count: number; location: string}>();
 
   /**

@@ -12,7 +12,7 @@ export function stepAfter(x: number, y: number, length: number): [number, number
  * @param lengths In units of ε, positive for a turn to the left.
  * @returns The vertices between the corners, as x y …
  */
-export function layRun(lengths: number[], fromX: number, fromY: number, toX: number, toY: number): number[] {
+export function decodeRun(lengths: number[], fromX: number, fromY: number, toX: number, toY: number): number[] {
   const points: number[] = [];
   let x = lengths[0];
   let y = 0;

@@ -38,5 +38,25 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', {allowExpressions: true}],
     },
   },
+  {
+    // One effect in a statement, and long functions cut into named stages.
+    files: ['src/**'],
+    rules: {
+      'max-lines-per-function': ['error', {max: 60, skipBlankLines: true, skipComments: true}],
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', {allowInParentheses: false}],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'AssignmentExpression:not(ExpressionStatement > *, ForStatement > *, ForStatement > * > *)',
+          message: 'Make the assignment a statement of its own.',
+        },
+        {
+          selector: ':not(ExpressionStatement) > UnaryExpression[operator="void"]',
+          message: 'Use a block and a plain `if`.',
+        },
+      ],
+    },
+  },
   oneWayImports,
 );

@@ -1,5 +1,6 @@
 import {followRoute, keptArcs} from '../generalise/arcLines.js';
 import {PathGeneraliser} from '../generalise/PathGeneraliser.js';
+import {arcOf} from '../generalise/topology.js';
 import {joinPaths, LINE, RING} from '../geometry/paths.js';
 import type {Box, FlatCoordinates} from '../geometry/plane.js';
 import {joinPieces, smoothWithoutCrossing, type StepRule} from '../smooth/smoothWithoutCrossing.js';
@@ -31,9 +32,7 @@ export function refineContours(
   let arcs = keptArcs(topology, keep);
   if (smoothing) {
     // The border stays straight. A route names an arc that it follows backwards as `~arc`.
-    const onBorder = new Set(
-      topology.routes.slice(lines.length).flatMap((route) => route.map((arc) => (arc < 0 ? ~arc : arc))),
-    );
+    const onBorder = new Set(topology.routes.slice(lines.length).flatMap((route) => route.map(arcOf)));
     const pieces = runToEnd(smoothWithoutCrossing(arcs, smoothing, within, (arc) => onBorder.has(arc)));
     arcs = arcs.map((arc, i) => joinPieces(arc, pieces[i]));
   }

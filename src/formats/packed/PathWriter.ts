@@ -1,5 +1,5 @@
 import type {Position} from 'geojson';
-import {buildTopology, type Topology} from '../../algorithms/generalise/topology.js';
+import {arcOf, buildTopology, type Topology} from '../../algorithms/generalise/topology.js';
 import {LINE, RING, type Paths} from '../../algorithms/geometry/paths.js';
 import {runToEnd} from '../../algorithms/steps.js';
 import {ArcCorners} from './ArcCorners.js';
@@ -109,7 +109,7 @@ export class PathWriter {
     const stations = [0];
     let offset = 0;
     for (const arc of route) {
-      const stored = this.corners.stationsOf(arc < 0 ? ~arc : arc);
+      const stored = this.corners.stationsOf(arcOf(arc));
       const span = stored[stored.length - 1];
       const directed = arc < 0 ? stored.map((station) => span - station).reverse() : stored;
       for (let i = 1; i < directed.length; i++) stations.push(offset + directed[i]);
@@ -123,7 +123,7 @@ export class PathWriter {
 function markPolygonArcs({routes}: Topology, {kinds}: Paths): boolean[] {
   const inPolygon: boolean[] = [];
   routes.forEach((route, path) => {
-    for (const arc of route) inPolygon[arc < 0 ? ~arc : arc] ||= kinds[path] === RING;
+    for (const arc of route) inPolygon[arcOf(arc)] ||= kinds[path] === RING;
   });
   return inPolygon;
 }

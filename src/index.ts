@@ -1,3 +1,8 @@
+/**
+ * Layers, sources, controls and devices for OpenLayers.
+ * @module ol-cartograph
+ */
+
 // Generalising by scale
 export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
 export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';
@@ -44,12 +49,12 @@ export type {
 } from './controls/labels.js';
 
 // Devices
-export {PenPlotter, type PenPlotterOptions} from './renderers/plotter/PenPlotter.js';
+export {PenPlotter, type PenChoice, type PenPlotterOptions} from './renderers/plotter/PenPlotter.js';
 export type {PaperName, Pen, PlotOptions} from './renderers/plotter/plotFiles.js';
 export {StorageTube, type StorageTubeOptions} from './renderers/StorageTube.js';
 export {LinePrinter, type LinePrinterOptions} from './renderers/printer/LinePrinter.js';
 export {printRelief, type PrintOptions} from './renderers/printer/printRelief.js';
-export {DotMatrix, type DotMatrixOptions} from './renderers/DotMatrix.js';
+export {DotMatrix, type DotMatrixOptions, type DotMatrixOutput} from './renderers/DotMatrix.js';
 export type {Machine, MachineOptions} from './renderers/Machine.js';
 export type {Device, Drawing, Label, Stroke} from './renderers/Device.js';
 

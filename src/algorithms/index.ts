@@ -1,3 +1,8 @@
+/**
+ * Generalising, surfaces, packing and tracing, with no map and no DOM.
+ * @module ol-cartograph/algorithms
+ */
+
 // Generalising
 export {createGeneraliser, generalise} from './generalise/generalise.js';
 export type {GeneraliseOptions, Generaliser, LevelOptions} from './generalise/generalise.js';
@@ -8,6 +13,7 @@ export {smooth, type SmoothOptions} from './smooth/smooth.js';
 // Surfaces
 export {Tin} from './tin/Tin.js';
 export type {TriangulationOptions} from './tin/triangulate.js';
+export type {Box} from './geometry/plane.js';
 export type {CriticalPoints} from './tin/criticalPoints.js';
 export type {Station} from './tin/profile.js';
 export {contourBands, contours, type Contour, type ContourOptions} from './contour/contours.js';
@@ -23,6 +29,7 @@ export {pack, unpack, type PackedCurve, type PackOptions} from './pack/pack.js';
 export {toBitmap, type ThresholdOptions} from './trace/threshold.js';
 export type {Bitmap} from './trace/bitmap.js';
 export {trace, type TraceOptions} from './trace/trace.js';
+export type {CurveFit} from './trace/segment.js';
 export {toSvgPath, type Outline, type OutlineRing} from './trace/outline.js';
 export {toPolygons, type PolygonOptions} from './trace/toPolygons.js';
 export {ink, type InkOptions} from './trace/ink.js';

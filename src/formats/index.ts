@@ -1,5 +1,10 @@
+/**
+ * Readers and writers of survey, contour and packed files.
+ * @module ol-cartograph/formats
+ */
+
 // Reading surveys
-export {readSurfaces} from './readSurfaces.js';
+export {readSurfaces, type FileContent} from './readSurfaces.js';
 export type {ReadOptions, Surface} from './survey.js';
 export type {Unit} from './units.js';
 export {FormatError} from './FormatError.js';

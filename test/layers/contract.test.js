@@ -256,7 +256,7 @@ describe.each(KINDS)('%s', (name) => {
   });
 
   test('keeps its class, properties and render events, and has no method patched', async () => {
-    const {full, ...facts} = await measure(async () => {
+    const facts = await measure(async () => {
       const layer = show({className: 'mine', properties: {title: 'Site'}});
       const events = new Set();
       layer.on(['prerender', 'postrender'], ({type}) => events.add(type));
@@ -277,6 +277,7 @@ describe.each(KINDS)('%s', (name) => {
       };
     });
     expect(facts).toEqual({
+      full: expect.anything(),
       patched: [],
       events: ['prerender', 'postrender'],
       title: 'Site',

@@ -15,7 +15,7 @@ const open = useStage({
   },
   '/flaky': (_, response) => {
     requests.flaky++;
-    response.writeHead(requests.flaky > 1 ? 200 : 503).end(canoe);
+    response.writeHead(requests.flaky % 2 ? 503 : 200).end(canoe);
   },
   '/cut': (_, response) =>
     response.writeHead(200, {'Content-Length': canoe.length}).write(canoe.slice(0, 2000), () => response.destroy()),
@@ -549,14 +549,35 @@ describe('loading again', () => {
     expect(result).toEqual({reloaded: 0, refreshed: 1, unit: 'foot'});
   });
 
-  test('after a first download has failed, reload tries again', async () => {
+  test.each(['first', 'later'])('after a %s download has failed, reload tries it again', async (when) => {
     const page = await open({expected: /503/});
-    const result = await page.evaluate(async () => {
-      const source = new lib.SurfaceSource({url: '/flaky'});
+    const result = await page.evaluate(async (when) => {
+      const source = new lib.SurfaceSource();
       source.on('error', () => {});
+      if (when === 'later') await source.load({tin: stage.tin(() => 1)});
+      await source.load({url: '/flaky'});
       const error = await source.ready().catch(({message}) => message);
       return {error, retried: await source.reload(), area: source.getTin().planArea};
-    });
+    }, when);
     expect(result).toEqual({error: expect.stringMatching(/503/), retried: true, area: 49e6});
+  });
+
+  test('a listener to the progress may cancel a load, or start another', async () => {
+    const page = await open();
+    const result = await page.evaluate(async () => {
+      await stage.survey();
+      surface.once('change:progress', () => surface.cancel());
+      await surface.load({url: '/endless'});
+      const cancelled = surface.getState();
+      surface.refresh();
+      surface.on('change:progress', function loadAtEnd() {
+        if (surface.getProgress() < 1) return;
+        surface.un('change:progress', loadAtEnd);
+        surface.load({url: '/endless'});
+      });
+      await new Promise((resolve) => surface.on('change:progress', () => surface.getProgress() === 0 && resolve()));
+      return {cancelled, restarted: surface.getState()};
+    });
+    expect(result).toEqual({cancelled: 'ready', restarted: 'loading'});
   });
 });

@@ -70,12 +70,14 @@ export class SurfaceSource extends Source {
 
   /**
    * Reads the same file again with some options changed, such as `surface`, `columns`, `projection` or `anchor`.
-   * It downloads nothing, unless no file has been read yet: then it tries the last load again.
+   * It downloads nothing, unless no file has been read yet. With no changes, it retries a load that could not be read.
    */
   reload(changes: SurfaceInput = {}): Promise<boolean> {
-    const input = this.file?.input ?? this.request;
+    const isRetry = this.error && !isSameFile(this.request, this.file?.input) && !Object.keys(changes).length;
+    const file = isRetry ? undefined : this.file;
+    const input = file?.input ?? this.request;
     if (hasFile(changes)) return this.load({...input, url: undefined, data: undefined, tin: undefined, ...changes});
-    return this.start({...this.defaults, ...input, ...changes}, {content: this.file?.content});
+    return this.start({...this.defaults, ...input, ...changes}, {content: file?.content});
   }
 
   /** Repeats the last load. A URL is fetched again, past the browser's cache. */
@@ -87,6 +89,7 @@ export class SurfaceSource extends Source {
   cancel(): void {
     if (!this.attempt) return;
     this.attempt.abort();
+    this.request = this.file?.input ?? this.request;
     this.finish();
   }
 
@@ -195,7 +198,8 @@ export class SurfaceSource extends Source {
     const outcome = this.attemptLoad(input, fetching, this.attempt.signal);
     this.outcome = outcome;
     this.set('progress', 0);
-    this.setState('loading');
+    // A listener may have cancelled the load already.
+    if (this.attempt) this.setState('loading');
     return outcome;
   }
 
@@ -237,17 +241,19 @@ export class SurfaceSource extends Source {
     this.attempt = undefined;
     this.error = error;
     this.set('progress', 1);
-    if (error) {
-      this.setState('error');
-      reportFailure(this, error);
-    } else {
-      this.setState(this.loaded ? 'ready' : 'undefined');
-    }
+    const state = this.loaded ? 'ready' : 'undefined';
+    // A listener may have started another load already.
+    if (!this.attempt) this.setState(error ? 'error' : state);
+    if (error) reportFailure(this, error);
   }
 }
 
 function hasFile({url, data, tin}: SurfaceInput): boolean {
   return (url ?? data ?? tin) !== undefined;
+}
+
+function isSameFile(a?: SurfaceInput, b?: SurfaceInput): boolean {
+  return a?.url === b?.url && a?.data === b?.data && a?.tin === b?.tin;
 }
 
 function orDefault(projection: ProjectionLike): ProjectionLike {

@@ -6,7 +6,7 @@ import {ObjectEvent} from 'ol/Object.js';
 import type Observable from 'ol/Observable.js';
 import {unByKey} from 'ol/Observable.js';
 import type {WithChanges} from '../layers/events.js';
-import {groupWith, Settings, type SettingGroup} from '../layers/settings/Settings.js';
+import {groupWith, Settings, takeSettings, type SettingGroup} from '../layers/settings/Settings.js';
 import {dockOf, removeEmptyDocks, type Dock} from './dock.js';
 import {create, icon} from './dom.js';
 import {Form} from './Form.js';
@@ -110,9 +110,13 @@ export abstract class PanelControl<
 
   /** @hidden */
   override set(key: string, value: unknown, silent?: boolean): void {
-    const group = groupWith(this.settingGroups, key);
-    if (group) group.set(key, value, silent);
+    if (groupWith(this.settingGroups, key)) this.setProperties({[key]: value}, silent);
     else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override setProperties(values: Record<string, unknown>, silent?: boolean): void {
+    super.setProperties(takeSettings(this.settingGroups, values, silent), silent);
   }
 
   /** @hidden */

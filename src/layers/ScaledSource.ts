@@ -3,7 +3,7 @@ import {getUserProjection, type Projection} from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import {reportFailure} from './FailureEvent.js';
 import {RivalViews} from './RivalViews.js';
-import {groupWith, type SettingGroup} from './settings/Settings.js';
+import {groupWith, takeSettings, type SettingGroup} from './settings/Settings.js';
 import {viewStateOf, type ViewState} from './viewState.js';
 
 /** A vector source whose features depend on the extent and scale in view. */
@@ -25,9 +25,13 @@ export abstract class ScaledSource extends VectorSource {
 
   /** @hidden */
   override set(key: string, value: unknown, silent?: boolean): void {
-    const group = groupWith(this.settingGroups, key);
-    if (group) group.set(key, value, silent);
+    if (groupWith(this.settingGroups, key)) this.setProperties({[key]: value}, silent);
     else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override setProperties(values: Record<string, unknown>, silent?: boolean): void {
+    super.setProperties(takeSettings(this.settingGroups, values, silent), silent);
   }
 
   /** @hidden */
@@ -38,13 +42,7 @@ export abstract class ScaledSource extends VectorSource {
 
   /** A source's `loader` is not called again on zooming in, so this overrides what calls it, as `Cluster` does. @hidden */
   override loadFeatures(extent: Extent, resolution: number, projection: Projection): void {
-    if (this.rivalViews.shouldIgnore(extent, resolution)) return;
-    try {
-      this.update(viewStateOf(extent, resolution, projection, this.viewProjection), getUserProjection() ?? projection);
-    } catch (error) {
-      // This runs inside the map's rendering, which must go on.
-      reportFailure(this, error as Error);
-    }
+    this.loadView(extent, resolution, projection);
   }
 
   /** Makes the features again. */
@@ -61,4 +59,15 @@ export abstract class ScaledSource extends VectorSource {
 
   /** Whether features are on their way. @internal */
   protected abstract isBusy(): boolean;
+
+  /** As an arrow, it runs on the source itself when that is called through a `Proxy`, such as Vue wraps objects in. */
+  private readonly loadView = (extent: Extent, resolution: number, projection: Projection): void => {
+    if (this.rivalViews.shouldIgnore(extent, resolution)) return;
+    try {
+      this.update(viewStateOf(extent, resolution, projection, this.viewProjection), getUserProjection() ?? projection);
+    } catch (error) {
+      // This runs inside the map's rendering, which must go on.
+      reportFailure(this, error as Error);
+    }
+  };
 }

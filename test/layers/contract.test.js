@@ -1,6 +1,7 @@
-/* global ol, lib, stage, map */
+/* global ol, lib, stage, map, VueReactivity */
 // What any OpenLayers layer and source does. The plain classes run through the same tests as ours, as the reference.
 import {describe, expect, test} from 'vitest';
+import {pathOf} from '../support/files.js';
 import {useStage} from '../support/stage.js';
 
 const open = useStage();
@@ -119,6 +120,7 @@ describe.each(KINDS)('%s', (name) => {
   /** Runs some steps in a new page. They return the measures `full`, of the layer as it comes, and others. */
   async function measure(steps) {
     const page = await open({viewport: {width: 500, height: 460}});
+    await page.addScriptTag({path: pathOf('node_modules/@vue/reactivity/dist/reactivity.global.prod.js')});
     await page.evaluate(defineKinds);
     await page.evaluate(defineMeasures, name);
     const result = await page.evaluate(steps);
@@ -253,6 +255,19 @@ describe.each(KINDS)('%s', (name) => {
     });
     expect({removed, disposed}).toEqual({removed: BLANK, disposed: BLANK});
     expect({added, unmanaged, byOption}).toEqual({added: full, unmanaged: full, byOption: full});
+  });
+
+  test("draws the same inside Vue's proxies", async () => {
+    const {full, ofLayer, ofSource} = await measure(async () => {
+      const layer = show();
+      const full = await ink();
+      map.setLayers([VueReactivity.reactive(kind.layer({}, {}))]);
+      const ofLayer = await ink();
+      layer.setSource(VueReactivity.reactive(kind.source({})));
+      map.setLayers([layer]);
+      return {full, ofLayer, ofSource: await ink()};
+    });
+    expect({ofLayer, ofSource}).toEqual({ofLayer: full, ofSource: full});
   });
 
   test('keeps its class, properties and render events, and has no method patched', async () => {

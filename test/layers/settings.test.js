@@ -214,3 +214,35 @@ test("the controls' `set` does what their setters do", async () => {
   });
   expect(result).toEqual({solidStrokes: 0, hasLines: true, width: 300, eyeIsAboveGround: true, charts: 1});
 });
+
+test('setProperties changes settings together, in either order, or not at all', async () => {
+  const page = await open();
+  const result = await page.evaluate(() => {
+    const layer = new lib.ContourLayer({surface: new lib.SurfaceSource()});
+    layer.setProperties({levels: [30], interval: 5, title: 'Site'});
+    const error = stage.thrown(() => layer.setProperties({base: 3, interval: -1}));
+    const generalised = new lib.GeneralisedLayer();
+    generalised.setProperties({accuracy: 2, tolerance: 1});
+    const kept = {levels: layer.getLevels(), base: layer.getBase(), title: layer.get('title')};
+    layer.set('interval', 10);
+    return {...kept, error, accuracy: generalised.getAccuracy(), levelsAfterInterval: layer.getLevels()};
+  });
+  expect(result).toEqual({
+    levels: [30],
+    base: 0,
+    title: 'Site',
+    error: expect.stringMatching(/interval/),
+    accuracy: 2,
+    levelsAfterInterval: undefined,
+  });
+});
+
+test('an interval that is too fine for a new surface does not block other settings', async () => {
+  const page = await open({expected: /too many levels/});
+  const errors = await page.evaluate(async () => {
+    await stage.survey({tin: stage.tin((x) => x / 100)}, {interval: 0.1});
+    await surface.load({tin: stage.tin((x) => 30 * x)});
+    return {labels: stage.thrown(() => contours.setLabels(false)), base: stage.thrown(() => contours.setBase(1))};
+  });
+  expect(errors).toEqual({labels: undefined, base: expect.stringMatching(/too many levels/)});
+});

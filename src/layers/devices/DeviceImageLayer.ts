@@ -3,7 +3,7 @@ import type {FrameState} from 'ol/Map.js';
 import type OlMap from 'ol/Map.js';
 import type ImageSource from 'ol/source/Image.js';
 import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
-import {groupWith, type SettingGroup} from '../settings/Settings.js';
+import {groupWith, takeSettings, type SettingGroup} from '../settings/Settings.js';
 import {DeviceBinding} from './DeviceBinding.js';
 
 /** An `ImageLayer` that a device can draw. With no device, every method is the plain layer's. */
@@ -13,6 +13,9 @@ export abstract class DeviceImageLayer<Source extends ImageSource> extends Image
   protected readonly settingGroups: SettingGroup[] = [this.binding.settings];
   /** The map given to `setMap`, for which OpenLayers has no getter. */
   private unmanagedMap?: OlMap | null;
+  /** As an arrow, it runs on the layer itself when that is called through a `Proxy`, such as Vue wraps objects in. */
+  private readonly renderPlainly = (frame: FrameState | null, target: HTMLElement): HTMLElement | null =>
+    super.render(frame, target);
 
   /** The device that draws the layer, or `null` for the normal look. */
   getDevice(): Device | null {
@@ -31,9 +34,13 @@ export abstract class DeviceImageLayer<Source extends ImageSource> extends Image
 
   /** @hidden */
   override set(key: string, value: unknown, silent?: boolean): void {
-    const group = groupWith(this.settingGroups, key);
-    if (group) group.set(key, value, silent);
+    if (groupWith(this.settingGroups, key)) this.setProperties({[key]: value}, silent);
     else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override setProperties(values: Record<string, unknown>, silent?: boolean): void {
+    super.setProperties(takeSettings(this.settingGroups, values, silent), silent);
   }
 
   /** @hidden */
@@ -54,7 +61,7 @@ export abstract class DeviceImageLayer<Source extends ImageSource> extends Image
   override render(frame: FrameState | null, target: HTMLElement): HTMLElement | null {
     const device = this.getDevice();
     const map = this.unmanagedMap ?? this.getMapInternal();
-    return frame && map && device ? this.binding.render(frame, map, device) : super.render(frame, target);
+    return frame && map && device ? this.binding.render(frame, map, device) : this.renderPlainly(frame, target);
   }
 
   /** @internal */

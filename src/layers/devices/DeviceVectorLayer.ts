@@ -6,7 +6,7 @@ import type OlMap from 'ol/Map.js';
 import type {Pixel} from 'ol/pixel.js';
 import type {Device, Drawing, DrawingPart} from '../../renderers/Device.js';
 import {ScaledSource} from '../ScaledSource.js';
-import {groupWith, type SettingGroup} from '../settings/Settings.js';
+import {groupWith, takeSettings, type SettingGroup} from '../settings/Settings.js';
 import {DeviceBinding} from './DeviceBinding.js';
 
 /** A `VectorLayer` that a device can draw. With no device, every method is the plain layer's. */
@@ -16,6 +16,9 @@ export abstract class DeviceVectorLayer<Source extends NonNullable<Options['sour
   protected readonly settingGroups: SettingGroup[] = [this.binding.settings];
   /** The map given to `setMap`, for which OpenLayers has no getter. */
   private unmanagedMap?: OlMap | null;
+  /** As an arrow, it runs on the layer itself when that is called through a `Proxy`, such as Vue wraps objects in. */
+  private readonly renderPlainly = (frame: FrameState | null, target: HTMLElement): HTMLElement | null =>
+    super.render(frame, target);
 
   /** The device that draws the layer, or `null` for the normal look. */
   getDevice(): Device | null {
@@ -34,9 +37,13 @@ export abstract class DeviceVectorLayer<Source extends NonNullable<Options['sour
 
   /** @hidden */
   override set(key: string, value: unknown, silent?: boolean): void {
-    const group = groupWith(this.settingGroups, key);
-    if (group) group.set(key, value, silent);
+    if (groupWith(this.settingGroups, key)) this.setProperties({[key]: value}, silent);
     else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override setProperties(values: Record<string, unknown>, silent?: boolean): void {
+    super.setProperties(takeSettings(this.settingGroups, values, silent), silent);
   }
 
   /** @hidden */
@@ -59,7 +66,7 @@ export abstract class DeviceVectorLayer<Source extends NonNullable<Options['sour
     if (source instanceof ScaledSource) source.viewProjection = frame?.viewState.projection;
     const device = this.getDevice();
     const map = this.unmanagedMap ?? this.getMapInternal();
-    return frame && map && device ? this.binding.render(frame, map, device) : super.render(frame, target);
+    return frame && map && device ? this.binding.render(frame, map, device) : this.renderPlainly(frame, target);
   }
 
   /** @internal */

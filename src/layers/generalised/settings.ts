@@ -38,8 +38,8 @@ export const GENERALISED_RULES: SettingRules<GeneralisedValues> = {
     const {tolerance = 0, accuracy = 0, minSize = 0} = values;
     for (const [name, value] of Object.entries({tolerance, accuracy, minSize})) checkNotNegative(name, value);
   },
-  // An accuracy would overrule a new tolerance.
-  sideEffects: ({tolerance}) => (tolerance === undefined ? {} : {accuracy: undefined}),
+  // An accuracy would overrule a new tolerance, so it goes unless it comes with it.
+  sideEffects: ({tolerance, accuracy}) => (tolerance === undefined ? {} : {accuracy}),
 };
 
 export function toleranceInPixels({tolerance, accuracy}: GeneralisedValues): number {

@@ -6,8 +6,8 @@ export interface SettingRules<Values> {
   defaults: Values;
   /** Throws at a bad value. It is given the values that are set, without the defaults. */
   check?(values: Partial<Values>): void;
-  /** The other settings that change when one is set, if any do. */
-  sideEffects?(change: Partial<Values>): Partial<Values>;
+  /** The other settings that change when some are set, if any do. */
+  sideEffects?(changes: Partial<Values>): Partial<Values>;
 }
 
 /** Some settings of an OpenLayers object, held as its properties. A bad value throws before it is kept or announced. */
@@ -41,10 +41,10 @@ export class Settings<Values extends object> {
     return (this.owner.get(key) as Values[Key] | undefined) ?? this.rules.defaults[key];
   }
 
-  /** Changes one setting, and any that go with it. `undefined` unsets it. */
-  set(key: string, value: unknown, silent = false): void {
-    const change = {[key]: value} as Partial<Values>;
-    this.change({...change, ...this.rules.sideEffects?.(change)}, silent);
+  /** Changes some settings, and any that go with them. `undefined` unsets one. */
+  set(values: Record<string, unknown>, silent = false): void {
+    const changes = values as Partial<Values>;
+    this.change({...changes, ...this.rules.sideEffects?.(changes)}, silent);
   }
 
   /** Changes several settings at once: all of them, or none if one is bad. */
@@ -69,15 +69,29 @@ export class Settings<Values extends object> {
   }
 }
 
-/** As much of a group of settings as its owner's `set` and `unset` need. */
+/** As much of a group of settings as its owner's `set`, `unset` and `setProperties` need. */
 export interface SettingGroup {
   keys: string[];
-  set(key: string, value: unknown, silent?: boolean): void;
+  set(values: Record<string, unknown>, silent?: boolean): void;
 }
 
 /** The group that holds a setting. There are no groups yet while OpenLayers' own constructors run. */
 export function groupWith(groups: SettingGroup[] | undefined, key: string): SettingGroup | undefined {
   return groups?.find(({keys}) => keys.includes(key));
+}
+
+/** Sets the settings among some properties, each group's at once. Returns the other properties. */
+export function takeSettings(
+  groups: SettingGroup[] | undefined,
+  properties: Record<string, unknown>,
+  silent?: boolean,
+): Record<string, unknown> {
+  const entries = Object.entries(properties ?? {});
+  for (const group of groups ?? []) {
+    const own = entries.filter(([key]) => group.keys.includes(key));
+    if (own.length) group.set(Object.fromEntries(own), silent);
+  }
+  return Object.fromEntries(entries.filter(([key]) => !groupWith(groups, key)));
 }
 
 /** The settings among a layer's options. OpenLayers lets `properties` overrule the other options. */

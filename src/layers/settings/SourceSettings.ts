@@ -18,6 +18,11 @@ export class SourceSettings<Values extends object> extends Settings<Values> {
     this.followSource();
   }
 
+  override get<Key extends keyof Values & string>(key: Key): Values[Key] {
+    const settings = this.ofSource();
+    return settings ? settings.get(key) : super.get(key);
+  }
+
   override change(changes: Partial<Values>, silent = false): void {
     const settings = this.ofSource();
     if (!settings) return super.change(changes, silent);

@@ -3,6 +3,7 @@ import type VectorLayer from 'ol/layer/Vector.js';
 import type {Options as VectorOptions} from 'ol/layer/Vector.js';
 import type {FrameState} from 'ol/Map.js';
 import type RenderEvent from 'ol/render/Event.js';
+import {getUid} from 'ol/util.js';
 import type {Unit} from '../../formats/units.js';
 import type {DrawingPart} from '../../renderers/Device.js';
 import type {DeviceOptions} from '../devices/DeviceBinding.js';
@@ -33,13 +34,14 @@ type Property = keyof ContourSettings | keyof Look | 'device';
 const LOOK_RULES: SettingRules<Look> = {
   defaults: {color: '#8a5428', labelsUphill: false},
   check({color}) {
-    const isColour = typeof color === 'object' || (typeof color === 'string' && color !== '');
-    if (color !== undefined && !isColour) throw new TypeError(`color must be a CSS colour, not "${color}"`);
+    // OpenLayers also takes an array or a gradient.
+    if (!['undefined', 'string', 'object'].includes(typeof color))
+      throw new TypeError(`color must be a CSS colour, not ${color}`);
   },
 };
 
 /**
- * Contours with labels, ticks on depressions and spot heights. Each setting fires its own `change:` event.
+ * A `VectorLayer` of contours with labels, ticks on depressions and spot heights. Each setting fires its own `change:` event.
  * All but `color`, `labelsUphill` and `device` belong to the layer's source, and can be changed on either.
  */
 export class ContourLayer extends DeviceVectorLayer<ContourSource> {
@@ -185,7 +187,7 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
 
   private letter(event: RenderEvent): void {
     const sheet = this.contours?.sheet;
-    const state = event.frameState?.layerStatesArray.find(({layer}) => layer === this);
+    const state = event.frameState?.layerStatesArray.find(({layer}) => getUid(layer) === getUid(this));
     if (!sheet || !state || !event.frameState) return;
     const lettering = letteringOf(sheet, pixelMapping(event.frameState), this.getLabelsUphill());
     drawLettering(event, state, lettering, this.getColor());

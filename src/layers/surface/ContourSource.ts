@@ -27,6 +27,7 @@ export interface ContourSourceOptions extends ContourSettings {
   surface: SurfaceSource;
 }
 
+const LEVEL_SETTINGS = ['interval', 'base', 'levels', 'unit'] as const;
 const METRES_PER_DEGREE = 111_320;
 /** About how many levels a file gets when no contours have been drawn, and no interval is set. */
 const EXPORTED_LEVELS = 20;
@@ -55,7 +56,11 @@ export class ContourSource extends ScaledSource {
   constructor({surface, ...settings}: ContourSourceOptions) {
     super({wrapX: false, attributions: attributionsOf(checkSurface(surface))});
     this.surface = surface;
-    const check = (values: ContourSettings): void => checkContourSettings(values, surface.loaded);
+    // An interval that suited an earlier surface must not block a change to some other setting.
+    const check = (values: ContourSettings): void => {
+      const changesLevels = LEVEL_SETTINGS.some((key) => values[key] !== this.get(key));
+      checkContourSettings(values, changesLevels ? surface.loaded : undefined);
+    };
     this.settings = new Settings(this, {...CONTOUR_RULES, check}, () => this.changed());
     this.settingGroups.push(this.settings);
     this.configure(settings);

@@ -20,7 +20,7 @@ export interface HillshadeLayerOptions
 type Property = keyof HillshadeSettings | 'device';
 
 /**
- * Shaded relief that lets a base map show through. Each setting fires its own `change:` event.
+ * An `ImageLayer` of shaded relief that lets a base map show through. Each setting fires its own `change:` event.
  * All but `device` belong to the layer's source, and can be changed on either.
  */
 export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {

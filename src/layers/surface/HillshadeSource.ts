@@ -11,7 +11,7 @@ import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {LatestJobQueue} from '../LatestJobQueue.js';
-import {groupWith, Settings, type SettingGroup} from '../settings/Settings.js';
+import {groupWith, Settings, takeSettings, type SettingGroup} from '../settings/Settings.js';
 import {HILLSHADE_RULES, type HillshadeSettings} from './hillshadeSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
 import {shadeExtent, snapOutwards, type ReliefImage} from './shadeExtent.js';
@@ -57,6 +57,13 @@ export class HillshadeSource extends ImageSource {
     (error) => reportFailure(this, error),
     () => this.waiting.splice(0).forEach((resolve) => resolve()),
   );
+  /** As an arrow, it runs on the source itself. Through a `Proxy`, OpenLayers would see a new projection each time. */
+  private readonly requestImage = (
+    extent: Extent,
+    resolution: number,
+    pixelRatio: number,
+    projection: Projection,
+  ): ImageWrapper => super.getImageInternal(extent, resolution, pixelRatio, projection) as ImageWrapper;
 
   constructor({surface, ...settings}: HillshadeSourceOptions) {
     super({
@@ -158,9 +165,13 @@ export class HillshadeSource extends ImageSource {
 
   /** @hidden */
   override set(key: string, value: unknown, silent?: boolean): void {
-    const group = groupWith(this.settingGroups, key);
-    if (group) group.set(key, value, silent);
+    if (groupWith(this.settingGroups, key)) this.setProperties({[key]: value}, silent);
     else super.set(key, value, silent);
+  }
+
+  /** @hidden */
+  override setProperties(values: Record<string, unknown>, silent?: boolean): void {
+    super.setProperties(takeSettings(this.settingGroups, values, silent), silent);
   }
 
   /** @hidden */
@@ -180,7 +191,7 @@ export class HillshadeSource extends ImageSource {
     const isOutdated = this.loadedRevision !== this.getRevision() || this.image?.getPixelRatio() !== pixelRatio;
     if (isOutdated) this.image = null as unknown as ImageWrapper;
     this.loadedRevision = this.getRevision();
-    return super.getImageInternal(extent, resolution, pixelRatio, projection) as ImageWrapper;
+    return this.requestImage(extent, resolution, pixelRatio, projection);
   }
 
   /** Every request that is waiting gets the newest picture. */

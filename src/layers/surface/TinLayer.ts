@@ -23,8 +23,8 @@ export interface TinLayerOptions extends DeviceOptions, Omit<VectorOptions, 'sou
 }
 
 /**
- * The triangles and points themselves. Its features have a `kind`: `edge`, `breakline`, `border` or `point`.
- * Where they would crowd, numbers go first, then dots, then all but the border.
+ * A `VectorLayer` of the triangles and points themselves. Its features have a `kind`: `edge`, `breakline`, `border` or
+ * `point`. Where they would crowd, numbers go first, then dots, then all but the border.
  */
 export class TinLayer extends DeviceVectorLayer<VectorSource> {
   /** @hidden */

@@ -33,8 +33,8 @@ export const CONTOUR_RULES: SettingRules<ContourValues> = {
     bands: false,
   },
   check: checkContourSettings,
-  // Listed levels would overrule a new interval.
-  sideEffects: ({interval}) => (interval === undefined ? {} : {levels: undefined}),
+  // Listed levels would overrule a new interval, so they go unless they come with it.
+  sideEffects: ({interval, levels}) => (interval === undefined ? {} : {levels}),
 };
 
 /** Throws at a bad setting. Given a surface, it also throws at an interval that would give it too many levels. */

@@ -17,6 +17,9 @@ export async function writeApi(folder) {
   if (project) typedoc.validate(project);
   if (!project || typedoc.logger.hasWarnings() || typedoc.logger.hasErrors())
     throw new Error('TypeDoc found the faults above');
+  // Members stay in the source's order, with each setter by its getter, but an index is easier to search by name.
+  for (const {children} of project.children.flatMap(({groups}) => groups))
+    children.sort((a, b) => a.name.localeCompare(b.name, 'en'));
   await typedoc.generateOutputs(project);
 }
 

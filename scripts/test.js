@@ -1,7 +1,8 @@
 // Runs the tests. Arguments go to vitest, and with any of them nothing is installed that the tests can do without.
+import {spawnSync} from 'node:child_process';
 import {existsSync} from 'node:fs';
 import path from 'node:path';
-import {ensureFileCheckers, root, run} from './programs.js';
+import {ensureFileCheckers, root} from './programs.js';
 
 const args = process.argv.slice(2);
 if (!args.length && !ensureFileCheckers()) {
@@ -10,4 +11,8 @@ if (!args.length && !ensureFileCheckers()) {
 if (!existsSync(path.join(root, '../shared/corpus'))) {
   console.log('Skipping the tests on ../shared/corpus, which is absent.');
 }
-run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args]);
+const vitest = spawnSync(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args], {
+  cwd: root,
+  stdio: 'inherit',
+});
+process.exitCode = vitest.status ?? 1;

@@ -44,10 +44,12 @@ export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProp
 
 /** @param once Whether only one level will be asked for, which spares some work. */
 function prepare(collection: FeatureCollection, once: boolean, method: MethodOptions = {}): Generaliser {
-  const paths = runToEnd(flattenFeatures(collection));
-  const generaliser = runToEnd(PathGeneraliser.prepare(paths, method));
+  const flattened = runToEnd(flattenFeatures(collection));
+  const generaliser = runToEnd(PathGeneraliser.prepare(flattened, method));
+  // The topology has its own coordinates, so the flattened ones are let go.
+  const paths = {starts: flattened.starts, kinds: flattened.kinds, flat: flattened.flat};
   const {topology} = generaliser;
-  const scratch = new Int32Array(longestPath(paths));
+  const scratch = new Int32Array(longestPath(flattened));
   return {
     at(level) {
       const options = typeof level === 'object' && level ? level : {tolerance: level};
@@ -64,7 +66,7 @@ function prepare(collection: FeatureCollection, once: boolean, method: MethodOpt
 
 /** The vertices chosen for one level, and what is needed to turn them back into GeoJSON. */
 interface Level {
-  paths: FeaturePaths;
+  paths: Pick<FeaturePaths, 'starts' | 'kinds' | 'flat'>;
   topology: Topology;
   /** 1 for each slot that is kept. */
   keep: Uint8Array;

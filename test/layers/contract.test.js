@@ -243,15 +243,18 @@ describe.each(KINDS)('%s', (name) => {
       map.addLayer(layer);
       const added = await ink();
       map.removeLayer(layer);
+      // No map waits for an unmanaged layer, so it is watched until it has drawn, or is given up on.
+      const inkOnceDrawn = async () => {
+        for (let round = 0; round < 300 && (await ink()).left !== full.left; round++) await stage.idleFrames();
+        return inkNow();
+      };
       layer.setMap(map);
-      const unmanaged = await ink();
+      const unmanaged = await inkOnceDrawn();
       layer.setMap(null);
       layer.dispose();
       const disposed = await ink();
-      // No map waits for an unmanaged layer, so this one is watched until it has drawn.
       kind.layer({map}, {});
-      while ((await ink()).left !== full.left) await new Promise(requestAnimationFrame);
-      return {full, removed, added, unmanaged, disposed, byOption: inkNow()};
+      return {full, removed, added, unmanaged, disposed, byOption: await inkOnceDrawn()};
     });
     expect({removed, disposed}).toEqual({removed: BLANK, disposed: BLANK});
     expect({added, unmanaged, byOption}).toEqual({added: full, unmanaged: full, byOption: full});

@@ -93,9 +93,10 @@ export class ScaleGeneraliser {
     if (this.isWorking) return;
     this.isWorking = true;
     try {
-      while (this.work && performance.now() < deadline) {
-        if (this.work.next().done) this.work = undefined;
-      }
+      // However slow the page is, each slice makes at least one step.
+      do {
+        if (this.work?.next().done) this.work = undefined;
+      } while (this.work && performance.now() < deadline);
     } finally {
       this.isWorking = false;
     }

@@ -1,9 +1,10 @@
+import proj4 from 'proj4';
 import {expect, test} from 'vitest';
+import {sliceLine} from '../../src/algorithms/contour/MeasuredLine.ts';
 import {clipLine} from '../../src/algorithms/geometry/clip.ts';
 import {mappingsOf} from '../../src/algorithms/geometry/localPlane.ts';
 import {mapAll} from '../../src/algorithms/geometry/mapping.ts';
 import {similarity} from '../../src/algorithms/geometry/similarity.ts';
-import proj4 from 'proj4';
 import {randomFrom, range} from '../support/random.js';
 import {chunks, lengthOf} from '../support/shapes.js';
 
@@ -53,4 +54,10 @@ test('a similarity turns clockwise about its origin, and leads back', () => {
   const [there, back] = similarity([5, 5], 2, Math.PI / 2);
   expect(there(5, 6)).toEqual([expect.closeTo(2), expect.closeTo(0)]);
   expect(back(2, 0)).toEqual([expect.closeTo(5), expect.closeTo(6)]);
+});
+
+test('the slice of a line between two fractional indices has their points as its ends', () => {
+  const line = [0, 0, 10, 0, 10, 10, 20, 10];
+  expect(sliceLine(line, 0.5, 2.25)).toEqual([5, 0, 10, 0, 10, 10, 12.5, 10]);
+  expect(sliceLine(line, 1.2, 1.7)).toEqual([10, expect.closeTo(2), 10, expect.closeTo(7)]);
 });

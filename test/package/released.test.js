@@ -23,7 +23,7 @@ describe('the declarations', () => {
   });
 
   test('ask for no argument or option that was not needed before', () => {
-    const isInput = (key) => /Options|Settings|Input|Device\b|Drawable|^typeof [a-z]|\.\w+ requires$/.test(key);
+    const isInput = (key) => /Options|Settings|Input|Device\b|Drawable|^typeof |\.\w+ requires$/.test(key);
     const added = [...offer]
       .filter(([key]) => isDemand(key) && isInput(key) && released.has(key.replace(' requires', '')))
       .flatMap(([key, facts]) => [...facts].filter((fact) => !released.get(key)?.has(fact)).map((fact) => [key, fact]));

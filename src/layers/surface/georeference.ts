@@ -39,7 +39,7 @@ const TOLERATED_SCALE_ERROR = 0.02;
 const SAME_UNIT = 2e-7;
 const SAME_FOOT = 1e-5;
 
-/** For degrees and Web Mercator, which are moved to a plane in metres about the survey's centre. */
+/** Places a survey in degrees or Web Mercator, by moving it to a plane in metres about the survey's centre. */
 export function throughLocalPlane(projection: Projection, from: LocalPlane['from'], box: Box): Georeference {
   const centre = getCenter(box);
   if (from === 'degrees' && !couldBeDegrees(box)) {
@@ -52,7 +52,7 @@ export function throughLocalPlane(projection: Projection, from: LocalPlane['from
   return {viaProjection: projection, toVia: fromPlane, fromVia: toPlane, plane, unit: 'meter', metres: 1, warnings: []};
 }
 
-/** For a projected CRS. A survey in another unit than the CRS's is scaled to it. */
+/** Places a survey in a projected CRS. One in another unit than the CRS's is scaled to it. */
 export function inProjectedCrs(projection: Projection, givenUnit: Unit | undefined, box: Box): Georeference {
   const crsMetres = projection.getMetersPerUnit();
   const unit = givenUnit ?? unitOfLength(crsMetres ?? 1) ?? 'meter';
@@ -75,7 +75,7 @@ export function inProjectedCrs(projection: Projection, givenUnit: Unit | undefin
   return {viaProjection: projection, toVia, fromVia, unit, metres, warnings};
 }
 
-/** For a site grid with one known point. */
+/** Places a site grid by one known point. */
 export function byAnchor({point, lonLat, rotation = 0}: Anchor, unit: Unit = 'meter'): Georeference {
   for (const value of [point?.[0], point?.[1], lonLat?.[0], lonLat?.[1], rotation]) {
     checkFinite('Each number of the anchor', value);
@@ -94,7 +94,7 @@ export function byAnchor({point, lonLat, rotation = 0}: Anchor, unit: Unit = 'me
   };
 }
 
-/** For a survey with nothing to place it. Its centre goes to the map's origin. */
+/** Puts the centre of a survey that has no CRS or anchor at the map's origin. */
 export function asLocalGrid(box: Box, unit: Unit = 'meter'): Georeference {
   // OpenLayers takes coordinates near its origin for degrees, and logs advice to call useGeographic().
   // It stops once this function has been called.

@@ -1,6 +1,7 @@
 import {traceLevels} from '../algorithms/contour/contours.js';
 import {indexRule, levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import {mappingsOf, type LocalPlane} from '../algorithms/geometry/localPlane.js';
+import {mapEach} from '../algorithms/geometry/mapping.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
 import {contourFeatures, writeContoursDxf, writeContoursGeoJson} from './contourFiles.js';
 import type {ContourFileOptions, WritableContour} from './contourFiles.js';
@@ -39,11 +40,7 @@ function contoursToWrite(tin: Tin, request: ContourExport): WritableContour[] {
   const isIndex = indexRule(request);
   const fromPlane = plane && mappingsOf(plane).fromPlane;
   return traceLevels(tin, heights, smooth).map(({rank, closed, coordinates}) => {
-    if (fromPlane) {
-      for (let at = 0; at < coordinates.length; at += 2) {
-        coordinates.set(fromPlane(coordinates[at], coordinates[at + 1]), at);
-      }
-    }
+    if (fromPlane) mapEach(coordinates, fromPlane);
     const level = levels[rank];
     return {level, elevation: roundOffError(heights[rank] * zScale), index: isIndex(level, rank), closed, coordinates};
   });

@@ -1,4 +1,6 @@
 import type {Position} from 'geojson';
+import type {Mapping} from '../algorithms/geometry/localPlane.js';
+import {mapEach} from '../algorithms/geometry/mapping.js';
 import {assemble} from '../algorithms/tin/assemble.js';
 import {splitFace} from '../algorithms/tin/splitFace.js';
 import {MAX_POINTS, type TinParts} from '../algorithms/tin/parts.js';
@@ -48,8 +50,6 @@ export interface PointListPreview {
   /** The cells of each row, starting with the header if there is one. */
   rows: string[][];
 }
-
-type PlanTransform = (x: number, y: number) => Position;
 
 const MAX_FACE_CORNERS = 500;
 const MAX_COORDINATE = 1e30;
@@ -143,11 +143,9 @@ export class Survey {
    * Makes the TIN, from the survey's faces if it has any. Its warnings start with the survey's own.
    * @param transform Takes x and y to the plane that the surface is to be built on.
    */
-  build(options: TriangulationOptions, transform?: PlanTransform): TinParts {
+  build(options: TriangulationOptions, transform?: Mapping): TinParts {
     const points = this.points.toArray();
-    if (transform) {
-      for (let at = 0; at < points.length; at += 3) points.set(transform(points[at], points[at + 1]), at);
-    }
+    if (transform) mapEach(points, transform, 3);
     const transformLine = (line: Position[]): Position[] =>
       transform ? line.map(([x, y, ...rest]) => [...transform(x, y), ...rest]) : line;
     const boundary = options.boundary ?? this.boundary;

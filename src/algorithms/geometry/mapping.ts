@@ -52,10 +52,15 @@ export function mapAll(xy: Float64Array, mapping: Mapping, tolerance: number): v
       return;
     }
   }
-  for (let at = 0; at < xy.length; at += 2) {
-    const [x, y] = mapping(xy[at], xy[at + 1]);
-    xy[at] = x;
-    xy[at + 1] = y;
+  mapEach(xy, mapping);
+}
+
+/** Transforms the x and y of every vertex in place, without interpolating. With a `stride` of 3, heights stay. */
+export function mapEach(coordinates: Float64Array, mapping: Mapping, stride = 2): void {
+  for (let at = 0; at < coordinates.length; at += stride) {
+    const [x, y] = mapping(coordinates[at], coordinates[at + 1]);
+    coordinates[at] = x;
+    coordinates[at + 1] = y;
   }
 }
 

@@ -1,11 +1,12 @@
 import type {Mapping} from '../geometry/localPlane.js';
+import {mapEach} from '../geometry/mapping.js';
 import {assemble} from './assemble.js';
 import type {TinParts} from './parts.js';
 
 /** The same triangles in other coordinates. Any that lose their area on the way are dropped. */
 export function reproject(parts: TinParts, mapping: Mapping): TinParts {
   const points = parts.points.slice();
-  for (let i = 0; i < points.length; i += 3) points.set(mapping(points[i], points[i + 1]), i);
+  mapEach(points, mapping, 3);
   const moved = assemble(points, parts.triangles);
   // Breaklines are marked by triangle number, which holds only if every triangle stayed.
   const keptAll = moved.triangles.length === parts.triangles.length;

@@ -13,6 +13,7 @@ export {smooth, type SmoothOptions} from './smooth/smooth.js';
 // Surfaces
 export {Tin} from './tin/Tin.js';
 export type {TriangulationOptions} from './tin/triangulate.js';
+export type {ErrorCode, Notice} from './notices.js';
 export type {Box} from './geometry/plane.js';
 export type {CriticalPoints} from './tin/criticalPoints.js';
 export type {Station} from './tin/profile.js';

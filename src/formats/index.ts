@@ -5,9 +5,11 @@
 
 // Reading surveys
 export {readSurfaces, type FileContent} from './readSurfaces.js';
-export type {ReadOptions, Surface} from './survey.js';
+export type {ReadOptions} from './readOptions.js';
+export type {Surface} from './surface.js';
 export type {Unit} from './units.js';
 export {FormatError} from './FormatError.js';
+export type {ErrorCode, Notice} from '../algorithms/notices.js';
 
 // Writing surfaces and contours
 export {writeLandXml, type WritableSurface} from './writers/landxml.js';

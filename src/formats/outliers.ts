@@ -1,4 +1,4 @@
-import {WarningLog} from '../algorithms/tin/WarningLog.js';
+import type {Warn} from './warnings.js';
 
 /** An outlier lies more than this many interquartile ranges from the median. */
 const OUTLIER_RANGES = 40;
@@ -18,27 +18,23 @@ interface AxisStatistics {
 
 /**
  * Warnings for points that are kept, but are likely mistakes: base stations, shifted columns, stand-ins for no height.
- * @param locate Gives a point's location in the file, for messages.
  */
-export function outlierWarnings(points: Float64Array, locate: (point: number) => string): string[] {
+export function warnOfOutliers(points: Float64Array, locations: Float64Array, warn: Warn): void {
   const count = points.length / 3;
-  if (count < MIN_POINTS) return [];
+  if (count < MIN_POINTS) return;
   const [x, y, z] = [0, 1, 2].map((axis) => sampleAxis(points, axis));
   const maxOffset = OUTLIER_RANGES * Math.max(x.interquartileRange, y.interquartileRange) || Infinity;
   const maxHeightOffset = Math.max(MIN_HEIGHT_OFFSET, OUTLIER_RANGES * z.interquartileRange);
   const zeroIsSuspect = count >= ZERO_TEST_POINTS && z.leastNonZero > ZERO_TEST_HEIGHT && z.leastNonZero > z.median / 2;
-  const tally = new WarningLog();
-  const warn = (message: string, point: number): void => tally.add(message, () => locate(point));
   for (let point = 0; point < count; point++) {
     const offset = Math.max(Math.abs(points[3 * point] - x.median), Math.abs(points[3 * point + 1] - y.median));
     const height = points[3 * point + 2];
     if (offset > maxOffset) {
-      warn('Kept # point(s) far from all the others, which maxEdgeLength can remove', point);
+      warn('far-points', locations[point]);
     } else if (Math.abs(height - z.median) > maxHeightOffset || (height === 0 && zeroIsSuspect)) {
-      warn('Kept # point(s) far above or below the others, which may have no real height', point);
+      warn('far-heights', locations[point]);
     }
   }
-  return tally.warnings;
 }
 
 /** Statistics of x, y or z, from an evenly spaced sample of the points. */

@@ -1,14 +1,21 @@
+import {NoticeLog, type Notice} from '../algorithms/notices.js';
 import {Tin} from '../algorithms/tin/Tin.js';
-import {decodeText} from './text.js';
 import {FormatError, quote} from './FormatError.js';
 import {LAZY_FORMATS, TEXT_FORMATS} from './readers/index.js';
-import type {ReadOptions, Surface, Survey} from './survey.js';
+import type {ReadOptions} from './readOptions.js';
+import type {Surface} from './surface.js';
+import type {Survey} from './survey.js';
+import {decodeText} from './text.js';
+import {READ_WARNINGS, type Warn} from './warnings.js';
 
 /** The content of a file: its bytes, or its text. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
 /** How many characters at the start of a file are used to detect its format. */
 const HEAD_LENGTH = 65536;
+
+/** Further surfaces that cannot be built are only counted, since every good one carries the list. */
+const MAX_LISTED_FAILURES = 5;
 
 /** Reads every surface of a survey file, in file order. The format is detected from the content. */
 export function readSurfaces(input: FileContent, options: ReadOptions = {}): Surface[] {
@@ -18,14 +25,7 @@ export function readSurfaces(input: FileContent, options: ReadOptions = {}): Sur
     const {name, crs, unit, heightUnit} = survey;
     try {
       const tin = new Tin(survey.build(options));
-      surfaces.push({
-        name,
-        tin,
-        ...(crs && {crs}),
-        ...(unit && {unit}),
-        ...(heightUnit && {heightUnit}),
-        warnings: [...tin.warnings],
-      });
+      surfaces.push({name, tin, ...(crs && {crs}), ...(unit && {unit}), ...(heightUnit && {heightUnit}), warnings: []});
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       failures.push({name, error});
@@ -33,20 +33,34 @@ export function readSurfaces(input: FileContent, options: ReadOptions = {}): Sur
   }
   // A surface that cannot be built is only a warning, as long as another can be.
   if (!surfaces.length) throw failures[0].error;
-  for (const {warnings} of surfaces) {
-    for (const {name, error} of failures) warnings.push(`Left out the surface ${quote(name)}. ${error.message}.`);
+  const leftOut = noticesOfFailures(failures);
+  for (const surface of surfaces) {
+    surface.notices = [...surface.tin.notices, ...leftOut];
+    surface.warnings = surface.notices.map(({message}) => message);
   }
   return surfaces;
 }
 
+function noticesOfFailures(failures: {name: string; error: FormatError}[]): Notice[] {
+  const log = new NoticeLog(READ_WARNINGS);
+  for (const {name, error} of failures.slice(0, MAX_LISTED_FAILURES)) {
+    log.add('surface-left-out', {values: {name: quote(name), cause: error.message}});
+  }
+  const more = failures.length - MAX_LISTED_FAILURES;
+  if (more > 0) log.add('more-surfaces-left-out', {count: more});
+  return log.notices;
+}
+
 /** The surveys of a file in any of the text formats: at least one, or an error. */
 export function readSurveys(input: FileContent, options: ReadOptions): Survey[] {
-  const encodingWarnings: string[] = [];
-  const text = decodeText(input, options.encoding, encodingWarnings);
+  const encodingWarnings: Parameters<Warn>[] = [];
+  const text = decodeText(input, options.encoding, (...warning) => encodingWarnings.push(warning));
   const file = {text, head: text.slice(0, HEAD_LENGTH).trimStart()};
   const format = TEXT_FORMATS.find(({matches}) => matches(file, options));
   const surveys = [format?.read(text, options) ?? []].flat();
-  for (const survey of surveys) survey.warnings.unshift(...encodingWarnings);
+  for (const survey of surveys) {
+    for (const warning of encodingWarnings) survey.warn(...warning);
+  }
   return surveys;
 }
 

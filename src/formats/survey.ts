@@ -1,47 +1,16 @@
 import type {Position} from 'geojson';
 import type {Mapping} from '../algorithms/geometry/localPlane.js';
 import {mapEach} from '../algorithms/geometry/mapping.js';
+import {atLine, NoticeLog, noticeOf, type ErrorCode, type Place} from '../algorithms/notices.js';
 import {assemble} from '../algorithms/tin/assemble.js';
 import {splitFace} from '../algorithms/tin/splitFace.js';
 import {MAX_POINTS, type TinParts} from '../algorithms/tin/parts.js';
-import {WarningLog} from '../algorithms/tin/WarningLog.js';
-import type {Tin} from '../algorithms/tin/Tin.js';
 import {triangulate, type TriangulationOptions} from '../algorithms/tin/triangulate.js';
 import {FormatError} from './FormatError.js';
 import {NumberList} from './NumberList.js';
-import {outlierWarnings} from './outliers.js';
+import {warnOfOutliers} from './outliers.js';
 import type {Unit} from './units.js';
-
-/** How to read a file. Breaklines, a boundary, holes and a longest edge shape a surface that has no faces of its own. */
-export interface ReadOptions extends TriangulationOptions {
-  /**
-   * A point list's columns in order, such as `'PNEZD'`: `E` or `X` for easting, `N` or `Y` for northing, `Z` or `H` for
-   * height, and `P`, `D` or `-` for one to skip. It overrules a header.
-   */
-  columns?: string;
-  /** The DXF layers to read. By default, all. */
-  layers?: string[];
-  /** The GeoJSON property that holds heights. By default they come from Z. */
-  heightProperty?: string;
-  /** The text's encoding, such as `'windows-1250'`, where the file does not mark it. */
-  encoding?: string;
-}
-
-/** One surface of a survey file. */
-export interface Surface {
-  /** The surface's name in the file, or a general one such as `'Points'`. */
-  name: string;
-  /** The triangulated surface, in the file's own coordinates. */
-  tin: Tin;
-  /** The CRS of the coordinates, such as `'EPSG:3875'`, if the file names one. */
-  crs?: string;
-  /** The unit of x and y, if the file names one. */
-  unit?: Unit;
-  /** The unit of z, if the file names one that differs from `unit`. */
-  heightUnit?: Unit;
-  /** Messages about whatever was dropped, merged, assumed or contradictory. */
-  warnings: string[];
-}
+import {READ_WARNINGS, type Warn} from './warnings.js';
 
 /** The first rows of a point list, and how they were read. */
 export interface PointListPreview {
@@ -78,7 +47,10 @@ export class Survey {
   boundary?: Position[];
   /** Warnings about the file as a whole. Those that can repeat go through `countWarning`. */
   readonly warnings: string[] = [];
-  private readonly tally = new WarningLog();
+  private readonly log = new NoticeLog(READ_WARNINGS);
+  private readonly legacy = new NoticeLog(
+    new Proxy({} as Record<string, string>, {get: (_, text) => String(text).replace('#', '{count}')}),
+  );
   private readonly pointLocations = new NumberList();
   private readonly faceLocations = new NumberList();
   private readonly breaklineLocations: number[] = [];
@@ -86,7 +58,7 @@ export class Survey {
   /** @param locationUnit Unit of locations in messages, such as 'line'. */
   constructor(
     public name: string,
-    private readonly locationUnit = 'line',
+    private readonly locationUnit: 'line' | 'feature' = 'line',
   ) {}
 
   get isEmpty(): boolean {
@@ -97,19 +69,20 @@ export class Survey {
     return this.pointLocations.length;
   }
 
-  /**
-   * Counts one more case of a warning, which is reported once with its first location.
-   * @param message With `#` for the count, and `(s)` for an ending that only plurals take.
-   */
+  /** Adds a warning. One that repeats is reported once, with its count and its first location. */
+  readonly warn: Warn = (code, location, values, count) => {
+    this.log.add(code, {place: location === undefined ? undefined : () => this.placeOf(location), values, count});
+  };
+
   countWarning(message: string, location: number): void {
-    this.tally.add(message, () => `${this.locationUnit} ${location}`);
+    this.legacy.add(message, {place: this.placeOf(location)});
   }
 
   /** Returns the point's index. A z of NaN is a missing height. */
   addPoint(x: number, y: number, z: number, location: number): number {
     const index = this.pointLocations.length;
     if (!isUsableXy(x, y)) this.fail('A point has a missing, unreadable or absurd x or y', location);
-    if (index === MAX_POINTS) this.fail(`A surface may have at most ${MAX_POINTS} points`, location);
+    if (index === MAX_POINTS) this.fail(`A surface may have at most ${MAX_POINTS} points`, location, 'too-large');
     this.points.add(x);
     this.points.add(y);
     this.points.add(z);
@@ -157,17 +130,17 @@ export class Survey {
       boundary: boundary && transformLine(boundary),
       maxEdgeLength: options.maxEdgeLength,
     };
-    const warnings = [...this.warnings, ...this.tally.warnings];
+    for (const text of this.warnings) this.warn('other', undefined, {text: text.slice(0, -1)});
     let parts: TinParts;
     try {
       if (this.faces.length) {
         parts = assemble(points, this.faces.toArray(), constraints.breaklines, this.locator(this.faceLocations.values));
         if (options.boundary || options.holes || options.maxEdgeLength) {
-          warnings.push('The file has its own faces, so boundary, holes and maxEdgeLength were not applied.');
+          this.warn('own-faces');
         }
       } else {
         const locatePoint = this.locator(this.pointLocations.values);
-        warnings.push(...outlierWarnings(points, locatePoint));
+        warnOfOutliers(points, this.pointLocations.values, this.warn);
         parts = triangulate(points, constraints, {
           point: locatePoint,
           breakline: this.locator(this.breaklineLocations),
@@ -175,20 +148,25 @@ export class Survey {
       }
     } catch (error) {
       const firstLocation = this.pointCount ? this.pointLocations.values[0] : (this.breaklineLocations[0] ?? 1);
-      this.fail((error as Error).message, firstLocation);
+      const {message, code} = noticeOf(error as Error);
+      this.fail(message, firstLocation, code);
     }
-    parts.warnings.unshift(...warnings);
+    parts.notices.unshift(...this.log.notices, ...this.legacy.notices);
     return parts;
   }
 
   /** Makes the function that names an item's location. Only breaklines from the options lie past the list's end. */
-  private locator(locations: ArrayLike<number>): (index: number) => string {
-    return (index) => (index < locations.length ? `${this.locationUnit} ${locations[index]}` : 'the breaklines option');
+  private locator(locations: ArrayLike<number>): (index: number) => Place {
+    return (index) => (index < locations.length ? this.placeOf(locations[index]) : {name: 'the breaklines option'});
   }
 
-  private fail(message: string, location: number): never {
-    if (this.locationUnit === 'line') throw new FormatError(message, location);
-    throw new FormatError(`${message} (${this.locationUnit} ${location})`);
+  private placeOf(location: number): Place {
+    return this.locationUnit === 'line' ? atLine(location) : {name: `feature ${location}`, feature: location};
+  }
+
+  private fail(message: string, location: number, code?: ErrorCode): never {
+    const {name, line, feature} = this.placeOf(location);
+    throw new FormatError(line ? message : `${message} (${name})`, line, {code, feature});
   }
 }
 

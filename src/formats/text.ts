@@ -1,5 +1,6 @@
 import {FormatError} from './FormatError.js';
 import {refuseUnsupported, SIGNATURE_LENGTH} from './unsupportedFormats.js';
+import type {Warn} from './warnings.js';
 
 /** Just under the longest string that JavaScript engines hold. */
 const MAX_FILE_BYTES = 500_000_000;
@@ -13,33 +14,34 @@ const DOS_END_OF_FILE = '\x1a';
 const XML_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w.:-]+)/i;
 
 export function checkFileSize(size: number): void {
-  if (size > MAX_FILE_BYTES) throw new FormatError(`The file has ${size} bytes, and the limit is ${MAX_FILE_BYTES}`);
+  if (size <= MAX_FILE_BYTES) return;
+  throw new FormatError(`The file has ${size} bytes, and the limit is ${MAX_FILE_BYTES}`, undefined, {
+    code: 'too-large',
+  });
 }
 
 /**
  * A file as text whose lines are separated by line feeds. Throws if it is empty, binary or too large.
- * @param warnings Receives a warning if the encoding had to be guessed.
+ * @param warn Is told if the encoding had to be guessed.
  */
-export function decodeText(
-  input: Uint8Array | ArrayBuffer | string,
-  encoding?: string,
-  warnings: string[] = [],
-): string {
+export function decodeText(input: Uint8Array | ArrayBuffer | string, encoding: string | undefined, warn: Warn): string {
   let text: string;
   if (typeof input === 'string') {
     checkFileSize(input.length);
     refuseUnsupported(input.slice(0, SIGNATURE_LENGTH));
     text = input;
   } else {
-    text = decodeBytes(toBytes(input), encoding, warnings);
+    text = decodeBytes(toBytes(input), encoding, warn);
   }
   if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
   text = normaliseLineEnds(text);
   if (text.endsWith(DOS_END_OF_FILE)) text = text.slice(0, -1);
-  if (!/\S/.test(text)) throw new FormatError('The file is empty');
+  if (!/\S/.test(text)) throw new FormatError('The file is empty', undefined, {code: 'empty-file'});
   const firstZero = text.indexOf('\0');
   if (firstZero >= 0) {
-    throw new FormatError('The file holds binary data, in no format that is read here', lineAt(text, firstZero));
+    throw new FormatError('The file holds binary data, in no format that is read here', lineAt(text, firstZero), {
+      code: 'unknown-format',
+    });
   }
   return text;
 }
@@ -51,7 +53,7 @@ function toBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
   return new Uint8Array(input);
 }
 
-function decodeBytes(bytes: Uint8Array, given: string | undefined, warnings: string[]): string {
+function decodeBytes(bytes: Uint8Array, given: string | undefined, warn: Warn): string {
   const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
   refuseUnsupported(head);
   const detected = detectUnicode(head);
@@ -62,7 +64,10 @@ function decodeBytes(bytes: Uint8Array, given: string | undefined, warnings: str
     // An encoding that is only declared or assumed may be wrong, so its errors must show.
     decoder = new TextDecoder(encoding, {fatal: !given && !detected});
   } catch {
-    throw new FormatError(`The encoding ${encoding} is unknown: name another in the encoding option`, 1);
+    throw new FormatError(`The encoding ${encoding} is unknown: name another in the encoding option`, 1, {
+      code: 'unknown-encoding',
+      values: {encoding},
+    });
   }
   if (declared && !decoder.encoding.startsWith('utf')) {
     // Plain ASCII is the same in every code page, and far quicker to decode as UTF-8.
@@ -74,9 +79,7 @@ function decodeBytes(bytes: Uint8Array, given: string | undefined, warnings: str
   } catch {
     const text = new TextDecoder('windows-1252').decode(bytes);
     const firstNonAscii = text.search(/[^\0-~]/);
-    warnings.push(
-      `The file is not ${encoding}, so it was read as windows-1252: if names look wrong, set the encoding option (first at line ${lineAt(text, firstNonAscii)}).`,
-    );
+    warn('guessed-encoding', lineAt(text, firstNonAscii), {encoding});
     return text;
   }
 }

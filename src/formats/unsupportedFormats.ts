@@ -33,6 +33,10 @@ const UNSUPPORTED: [signature: RegExp, name: string, advice: string][] = [
  */
 export function refuseUnsupported(head: string): void {
   for (const [signature, name, advice] of UNSUPPORTED) {
-    if (signature.test(head)) throw new FormatError(`This is ${name}, which is not read here. ${advice}`);
+    if (!signature.test(head)) continue;
+    throw new FormatError(`This is ${name}, which is not read here. ${advice}`, undefined, {
+      code: 'unsupported-format',
+      values: {format: name},
+    });
   }
 }

@@ -1,8 +1,9 @@
+import {noticeOf, type Notice} from '../algorithms/notices.js';
 import {FormatError} from '../formats/FormatError.js';
 import type {TaskName} from './tasks/index.js';
 
 /** Raise this when a message or a task changes, so that a page does not use an outdated copy of worker.js. */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 /** A message from the page to the worker. */
 export type PageMessage =
@@ -17,23 +18,21 @@ export type WorkerMessage =
   | {type: 'needChunk'; id: number; chunk: string};
 
 /** An error in a message. Cloning the error itself would lose a class of our own, and its fields. */
-export interface SentError {
+export interface SentError extends Notice {
   name: string;
-  message: string;
-  line?: number;
 }
 
 export function packError(thrown: unknown): SentError {
-  if (!(thrown instanceof Error)) return {name: 'Error', message: String(thrown)};
-  return {name: thrown.name, message: thrown.message, line: thrown instanceof FormatError ? thrown.line : undefined};
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  return {name: error.name, ...noticeOf(error)};
 }
 
 /** An error of the class that was thrown on the other thread. */
-export function unpackError({name, message, line}: SentError): Error {
-  // The message already names the line.
-  if (name === 'FormatError') return Object.assign(new FormatError(message), {line});
-  const Kind = [RangeError, TypeError, SyntaxError].find((kind) => kind.name === name);
-  return Kind ? new Kind(message) : Object.assign(new Error(message), {name});
+export function unpackError({name, message, ...parts}: SentError): Error {
+  const Kind = [RangeError, TypeError, SyntaxError].find((kind) => kind.name === name) ?? Error;
+  // A FormatError is not given its line to add, since the message names it already.
+  const error = name === 'FormatError' ? new FormatError(message) : new Kind(message);
+  return Object.assign(error, {name, ...parts});
 }
 
 /** A copy that can be posted. A `Proxy` cannot, and frameworks such as Vue wrap arrays and plain objects in them. */

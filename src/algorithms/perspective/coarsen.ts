@@ -36,6 +36,6 @@ export function coarsen(tin: Tin, count: number, gradients = gradientsOf(tin)): 
   // A long thin survey can slip between the grid's lines.
   if (triangles.length < count / MAX_SHORTFALL) return tin;
   // The same bounds keep the same colours and base, and reordering drops the points that are off the surface.
-  const grid = new Tin({points, triangles: Uint32Array.from(triangles), bounds: tin.parts.bounds, warnings: []});
+  const grid = new Tin({points, triangles: Uint32Array.from(triangles), bounds: tin.parts.bounds, notices: []});
   return reorderForLocality(grid);
 }

@@ -1,6 +1,7 @@
 import type {Position} from 'geojson';
 import {checkFinite} from '../checks.js';
 import {norm, RADIANS, type Box} from '../geometry/plane.js';
+import type {Notice} from '../notices.js';
 import {assemble} from './assemble.js';
 import {findCriticalPoints, type CriticalPoints} from './criticalPoints.js';
 import {next, pairEdges, previous} from './halfedges.js';
@@ -54,7 +55,12 @@ export class Tin {
 
   /** Messages about input that was dropped, merged or contradictory. */
   get warnings(): string[] {
-    return this.parts.warnings;
+    return this.parts.notices.map(({message}) => message);
+  }
+
+  /** The same warnings, each with its code and count. */
+  get notices(): Notice[] {
+    return this.parts.notices;
   }
 
   /** The area seen from above. */

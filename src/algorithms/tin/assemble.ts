@@ -1,36 +1,32 @@
 import type {Position} from 'geojson';
 import {VertexHash} from '../geometry/VertexHash.js';
+import {NoticeLog, withCode, type Place} from '../notices.js';
 import {edgesByPoint, next, pairEdges, previous, triangleOf} from './halfedges.js';
 import {MAX_MAGNITUDE, setBreak, turnAt, type TinParts} from './parts.js';
-import {WarningLog} from './WarningLog.js';
-
-const MISSING_HEIGHT = 'Left out # face(s) at points with a missing height';
-const NO_AREA = 'Left out # face(s) with no plan area';
-const REPEATED = 'Left out # repeated face(s)';
-const OVERLAPPING = 'Found # face(s) that overlap a neighbour in plan, where heights are ambiguous';
+import {TIN_WARNINGS, type TinLog} from './warnings.js';
 
 /**
  * A TIN from given faces: counter-clockwise, joined where corners coincide, and without those that have no area.
  * @param points Coordinates of the points, as x, y and z for each in turn. The array is taken over.
  * @param faces Three point numbers for each face.
- * @param nameOf What messages call a face.
+ * @param locate Gives a face's place, for messages.
  */
 export function assemble(
   points: Float64Array,
   faces: ArrayLike<number>,
   breaklines: Position[][] = [],
-  nameOf = (face: number): string => `triangle ${face}`,
+  locate = (face: number): Place => ({name: `triangle ${face}`}),
 ): TinParts {
   if (faces?.length % 3 !== 0) throw new RangeError('Triangles must be a flat list of three point numbers each');
   const count = points.length / 3;
-  const log = new WarningLog();
+  const log = new NoticeLog(TIN_WARNINGS);
   const hash = new VertexHash(points, 3);
-  const usable = orientFaces(points, faces, weldPoints(points, hash), log, nameOf);
+  const usable = orientFaces(points, faces, weldPoints(points, hash), log, locate);
   const {triangles, halfedges} = connectTriangles(usable.triangles, count, log, (triangle) =>
-    nameOf(usable.sourceFaces[triangle]),
+    locate(usable.sourceFaces[triangle]),
   );
   const breaks = breaklines.length ? findBreaks(triangles, count, hash, breaklines) : undefined;
-  return {points, triangles, halfedges, breaks, warnings: log.warnings};
+  return {points, triangles, halfedges, breaks, notices: log.notices};
 }
 
 /** For each point, the first that has the same x, y and z. Enters every point in `hash`. */
@@ -56,8 +52,8 @@ function orientFaces(
   points: Float64Array,
   faces: ArrayLike<number>,
   welded: Uint32Array,
-  log: WarningLog,
-  nameOf: (face: number) => string,
+  log: TinLog,
+  locate: (face: number) => Place,
 ): {triangles: Uint32Array; sourceFaces: Uint32Array} {
   const triangles = new Uint32Array(faces.length);
   const sourceFaces = new Uint32Array(faces.length / 3);
@@ -69,7 +65,7 @@ function orientFaces(
       const given = faces[3 * face + k];
       const point = welded[given];
       if (point === undefined) {
-        throw new RangeError(`${nameOf(face)} names point ${given}, but there are ${welded.length} points`);
+        throw new RangeError(`${locate(face).name} names point ${given}, but there are ${welded.length} points`);
       }
       triangles[size + k] = point;
       heightSum += Math.abs(points[3 * point + 2]);
@@ -77,16 +73,16 @@ function orientFaces(
     const area = turnAt(points, triangles[size], triangles[size + 1], triangles[size + 2]);
     // Closures in place of `bind` would make the engine allocate for every face, not only for those with a warning.
     if (!(heightSum < MAX_MAGNITUDE)) {
-      log.add(MISSING_HEIGHT, nameOf.bind(null, face));
+      log.add('faces-without-height', {place: locate.bind(null, face)});
     } else if (!area) {
-      log.add(NO_AREA, nameOf.bind(null, face));
+      log.add('faces-without-area', {place: locate.bind(null, face)});
     } else {
       if (area < 0) [triangles[size + 1], triangles[size + 2]] = [triangles[size + 2], triangles[size + 1]];
       sourceFaces[size / 3] = face;
       size += 3;
     }
   }
-  if (size === 0) throw new Error('The surface has no triangle with any plan area');
+  if (size === 0) throw withCode(new Error('The surface has no triangle with any plan area'), 'no-ground');
   return {triangles: size < triangles.length ? triangles.slice(0, size) : triangles, sourceFaces};
 }
 
@@ -94,8 +90,8 @@ function orientFaces(
 function connectTriangles(
   triangles: Uint32Array,
   pointCount: number,
-  log: WarningLog,
-  nameOf: (triangle: number) => string,
+  log: TinLog,
+  locate: (triangle: number) => Place,
 ): {triangles: Uint32Array; halfedges: Int32Array} {
   const repeated = new Set<number>();
   const overlapping = new Set<number>();
@@ -104,11 +100,11 @@ function connectTriangles(
     if (sharesThirdCorner) repeated.add(triangleOf(edge));
     else overlapping.add(triangleOf(edge));
   });
-  const report = (message: string, found: Set<number>): void => {
-    for (const triangle of [...found].sort((a, b) => a - b)) log.add(message, () => nameOf(triangle));
+  const report = (code: keyof typeof TIN_WARNINGS, found: Set<number>): void => {
+    for (const triangle of [...found].sort((a, b) => a - b)) log.add(code, {place: () => locate(triangle)});
   };
-  report(REPEATED, repeated);
-  report(OVERLAPPING, overlapping);
+  report('repeated-faces', repeated);
+  report('overlapping-faces', overlapping);
   if (repeated.size === 0) return {triangles, halfedges};
   const distinct = triangles.filter((_, edge) => !repeated.has(triangleOf(edge)));
   return {triangles: distinct, halfedges: pairEdges(distinct, pointCount)};

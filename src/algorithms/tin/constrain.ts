@@ -1,4 +1,5 @@
 import {clamp, norm} from '../geometry/plane.js';
+import {withCode} from '../notices.js';
 import {next, previous} from './halfedges.js';
 import {BREAKLINE, type Mesh} from './Mesh.js';
 
@@ -49,7 +50,7 @@ class SegmentInserter {
     while (targets.length) {
       if (stepsLeft === 0) {
         const [x, y] = mesh.points.subarray(3 * from);
-        throw new Error(`The lines near (${x}, ${y}) cross too closely to tell apart`);
+        throw withCode(new Error(`The lines near (${x}, ${y}) cross too closely to tell apart`), 'too-many-crossings');
       }
       stepsLeft--;
       const to = targets[targets.length - 1];

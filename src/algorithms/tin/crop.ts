@@ -16,5 +16,5 @@ export function crop(tin: Tin, box: Box): Tin {
   for (const triangle of kept) dropped[triangle] = 0;
   // The points are copied because `compact` overwrites them.
   const {points, triangles, halfedges} = tin;
-  return new Tin({...compact({points: points.slice(), triangles, halfedges}, dropped), warnings: []});
+  return new Tin({...compact({points: points.slice(), triangles, halfedges}, dropped), notices: []});
 }

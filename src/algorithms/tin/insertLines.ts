@@ -1,13 +1,14 @@
+import type {Place} from '../notices.js';
 import {constrain} from './constrain.js';
 import {clipToHull, drapePoint, hullOf} from './drape.js';
 import {Mesh} from './Mesh.js';
-import type {WarningLog} from './WarningLog.js';
 import type {Triangulation} from './trim.js';
+import type {TinLog} from './warnings.js';
 
 /** A breakline or ring that triangles may not cross. */
 export interface ConstraintLine {
-  /** What messages call the line, such as 'hole 2'. */
-  name: string;
+  /** Where the line is in the input, for messages. */
+  place: Place;
   /** The flag that its edges get: BREAKLINE or OUTLINE. */
   flag: number;
   /** Coordinates of the vertices, as x, y and z for each in turn. */
@@ -15,9 +16,6 @@ export interface ConstraintLine {
   /** The mesh's point for each vertex, or -1 where the vertex has no height. */
   points: number[];
 }
-
-const HEIGHT_CONFLICT =
-  'Heights disagree at # place(s) where a breakline meets a point or another line: a point keeps its height, and crossing breaklines meet half-way';
 
 /**
  * Constrains a Delaunay triangulation by some lines. It takes over the triangulation's arrays.
@@ -27,7 +25,7 @@ export function insertLines(
   {points, triangles, halfedges}: Triangulation,
   lines: ConstraintLine[],
   tolerance: number,
-  log: WarningLog,
+  log: TinLog,
 ): Triangulation {
   const mesh = new Mesh(points, triangles, halfedges);
   // Segments with heights go in first, since they shape the ground that the others follow.
@@ -46,11 +44,13 @@ function isDraped({points}: ConstraintLine, vertex: number): boolean {
   return points[vertex - 1] < 0 || points[vertex] < 0;
 }
 
-function insertSegmentsWithHeights(mesh: Mesh, lines: ConstraintLine[], tolerance: number, log: WarningLog): void {
+function insertSegmentsWithHeights(mesh: Mesh, lines: ConstraintLine[], tolerance: number, log: TinLog): void {
   for (const line of lines) {
-    const {name, flag, points} = line;
-    const onHeightConflict = (point: number): void =>
-      log.add(HEIGHT_CONFLICT, () => `${name}, near ${mesh.points[3 * point]}, ${mesh.points[3 * point + 1]}`);
+    const {place, flag, points} = line;
+    const onHeightConflict = (point: number): void => {
+      const [x, y] = mesh.points.subarray(3 * point);
+      log.add('conflicting-breaklines', {place: () => ({...place, name: `${place.name}, near ${x}, ${y}`})});
+    };
     for (let i = 1; i < points.length; i++) {
       if (isDraped(line, i)) continue;
       constrain(mesh, points[i - 1], points[i], {flag, draped: false, tolerance, onHeightConflict});

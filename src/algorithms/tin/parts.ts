@@ -1,4 +1,5 @@
 import {orientation} from '../geometry/plane.js';
+import type {Notice} from '../notices.js';
 import {triangleOf} from './halfedges.js';
 
 /** What a `Tin` is made of, as arrays that can be handed to another thread. */
@@ -15,7 +16,7 @@ export interface TinParts {
   index?: TriangleIndexData;
   /** Minimum x, y and z of the triangles' corners, then maximum x, y and z. Computed on first use if absent. */
   bounds?: number[];
-  warnings: string[];
+  notices: Notice[];
 }
 
 /** The arrays behind a `TriangleIndex`. */

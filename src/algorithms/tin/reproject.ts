@@ -10,5 +10,5 @@ export function reproject(parts: TinParts, mapping: Mapping): TinParts {
   const moved = assemble(points, parts.triangles);
   // Breaklines are marked by triangle number, which holds only if every triangle stayed.
   const keptAll = moved.triangles.length === parts.triangles.length;
-  return {...moved, breaks: keptAll ? parts.breaks : undefined, warnings: parts.warnings};
+  return {...moved, breaks: keptAll ? parts.breaks : undefined, notices: parts.notices};
 }

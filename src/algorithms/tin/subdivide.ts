@@ -23,5 +23,5 @@ export function subdivide({points, triangles, halfedges}: Tin): Tin {
   for (let edge = 0; edge < triangles.length; edge++) {
     allTriangles.set([midpoints[edge], triangles[next(edge)], midpoints[next(edge)]], triangles.length + 3 * edge);
   }
-  return new Tin({points: Float64Array.from(allPoints), triangles: allTriangles, warnings: []});
+  return new Tin({points: Float64Array.from(allPoints), triangles: allTriangles, notices: []});
 }

@@ -2,14 +2,15 @@ import type {Position} from 'geojson';
 import {checkPositive} from '../checks.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {boxOf} from '../geometry/plane.js';
+import {NoticeLog, withCode, type Place} from '../notices.js';
 import {HEIGHT_TOLERANCE} from './constrain.js';
 import {delaunay} from './delaunay.js';
 import {insertLines, type ConstraintLine} from './insertLines.js';
 import {BREAKLINE, OUTLINE} from './Mesh.js';
 import {MAX_MAGNITUDE, type TinParts} from './parts.js';
 import {readPoints} from './readPoints.js';
-import {WarningLog} from './WarningLog.js';
 import {compact, dropLong, dropOutside, dropSlivers, type Triangulation} from './trim.js';
+import {TIN_WARNINGS, type TinLog} from './warnings.js';
 
 /** Constraints on a triangulation. A line whose positions have no height takes its heights from the ground. */
 export interface TriangulationOptions {
@@ -31,30 +32,31 @@ interface SurveyConstraints extends TriangulationOptions {
   islands?: Position[][];
 }
 
-/** What warnings call each input point and breakline, such as 'line 12'. By default they give its index. */
-interface InputNames {
-  point?: (index: number) => string;
-  breakline?: (index: number) => string;
+/** Where each input point and breakline is, such as on line 12. By default, warnings give its index. */
+interface InputPlaces {
+  point?: (index: number) => Place;
+  breakline?: (index: number) => Place;
 }
 
 /** Positions closer than this fraction of the largest coordinate, about 16 float64 steps, differ only by rounding. */
 const RELATIVE_TOLERANCE = 2 ** -48;
 
-const MISSING_HEIGHT = 'Left out # point(s) with a missing height';
-const DUPLICATE = 'Merged # duplicate point(s)';
-const CONFLICTING_DUPLICATE = 'Merged # duplicate point(s) of different height, keeping the first height given';
-
 /**
  * The constrained Delaunay triangulation of a survey.
  * @param surveyed Coordinates of the points, as x, y and z for each in turn. The array is taken over.
  */
-export function triangulate(surveyed: Float64Array, options: SurveyConstraints, names: InputNames = {}): TinParts {
+export function triangulate(surveyed: Float64Array, options: SurveyConstraints, places: InputPlaces = {}): TinParts {
   if (options.maxEdgeLength !== undefined) checkPositive('maxEdgeLength', options.maxEdgeLength);
-  const log = new WarningLog();
-  const lines = readLines(options, names);
-  const points = mergePoints(surveyed, lines, log, names.point ?? ((index) => `point ${index}`));
+  const log = new NoticeLog(TIN_WARNINGS);
+  const lines = readLines(options, places);
+  const points = mergePoints(surveyed, lines, log, places.point ?? ((index) => ({name: `point ${index}`})));
   const count = points.length / 3;
-  if (count < 3) throw new Error(`A surface needs at least 3 distinct points with heights, but there are ${count}`);
+  if (count < 3) {
+    throw withCode(
+      new Error(`A surface needs at least 3 distinct points with heights, but there are ${count}`),
+      'too-few-points',
+    );
+  }
   const tolerance = RELATIVE_TOLERANCE * Math.max(...boxOf(points, 3).map(Math.abs));
 
   let mesh: Triangulation = {points, ...delaunay(points)};
@@ -62,32 +64,38 @@ export function triangulate(surveyed: Float64Array, options: SurveyConstraints, 
 
   const dropped = new Uint8Array(mesh.triangles.length / 3);
   dropSlivers(mesh, dropped, tolerance);
-  if (!dropped.includes(0)) throw new Error(`All ${count} points lie on one line (collinear), so they span no surface`);
+  if (!dropped.includes(0)) {
+    throw withCode(
+      new Error(`All ${count} points lie on one line (collinear), so they span no surface`),
+      'collinear-points',
+    );
+  }
   dropExcluded(mesh, dropped, options);
-  if (!dropped.includes(0)) throw new Error('The boundary, holes or maxEdgeLength leave no triangle');
+  if (!dropped.includes(0)) {
+    throw withCode(new Error('The boundary, holes or maxEdgeLength leave no triangle'), 'nothing-inside');
+  }
   const parts = compact(mesh, dropped);
 
-  const {warnings} = log;
   const lost = (mesh.points.length - parts.points.length) / 3;
-  if (lost) warnings.push(`The boundary, holes or maxEdgeLength left ${lost} of the points outside the surface.`);
-  return {...parts, warnings};
+  if (lost) log.add('points-outside', {count: lost});
+  return {...parts, notices: log.notices};
 }
 
 /** Checks the breaklines and rings, and lists them in the order of insertion. `mergePoints` fills in their `points`. */
-function readLines(options: SurveyConstraints, names: InputNames): ConstraintLine[] {
+function readLines(options: SurveyConstraints, places: InputPlaces): ConstraintLine[] {
   const {breaklines = [], boundary, holes = [], voids = [], islands = []} = options;
-  const readLine = (path: Position[], name: string, flag: number): ConstraintLine => ({
-    name,
+  const readLine = (path: Position[], place: Place, flag: number): ConstraintLine => ({
+    place,
     flag,
-    vertices: readPoints(path, `In ${name}, vertex`),
+    vertices: readPoints(path, `In ${place.name}, vertex`),
     points: [],
   });
   const readRing = (ring: Position[], name: string): ConstraintLine => {
     if (!(ring?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
-    return readLine([...ring, ring[0]], name, OUTLINE);
+    return readLine([...ring, ring[0]], {name}, OUTLINE);
   };
   return [
-    ...breaklines.map((path, i) => readLine(path, names.breakline?.(i) ?? `breakline ${i}`, BREAKLINE)),
+    ...breaklines.map((path, i) => readLine(path, places.breakline?.(i) ?? {name: `breakline ${i}`}, BREAKLINE)),
     ...[...holes, ...voids].map((ring, i) => readRing(ring, `hole ${i}`)),
     ...islands.map((ring, i) => readRing(ring, `island ${i}`)),
     ...(boundary ? [readRing(boundary, 'the boundary')] : []),
@@ -98,8 +106,8 @@ function readLines(options: SurveyConstraints, names: InputNames): ConstraintLin
 function mergePoints(
   surveyed: Float64Array,
   lines: ConstraintLine[],
-  log: WarningLog,
-  nameOf: (index: number) => string,
+  log: TinLog,
+  locate: (index: number) => Place,
 ): Float64Array {
   const size = lines.reduce((sum, line) => sum + line.vertices.length, surveyed.length);
   const points = size === surveyed.length ? surveyed : new Float64Array(size);
@@ -119,10 +127,10 @@ function mergePoints(
     const point = addPoint(surveyed, offset);
     if (count > countBefore) continue;
     // A closure here would make the engine allocate for every point, not only for those with a warning.
-    const locate = nameOf.bind(null, offset / 3);
-    if (point < 0) log.add(MISSING_HEIGHT, locate);
-    else if (points[3 * point + 2] === surveyed[offset + 2]) log.add(DUPLICATE, locate);
-    else log.add(CONFLICTING_DUPLICATE, locate);
+    const place = locate.bind(null, offset / 3);
+    if (point < 0) log.add('missing-height', {place});
+    else if (points[3 * point + 2] === surveyed[offset + 2]) log.add('duplicate-points', {place});
+    else log.add('conflicting-duplicates', {place});
   }
 
   // Lines are expected to pass through surveyed points, so only a different height earns a warning.
@@ -131,7 +139,7 @@ function mergePoints(
       const point = addPoint(line.vertices, offset);
       line.points.push(point);
       if (point >= 0 && Math.abs(points[3 * point + 2] - line.vertices[offset + 2]) > HEIGHT_TOLERANCE) {
-        log.add(CONFLICTING_DUPLICATE, () => line.name);
+        log.add('conflicting-duplicates', {place: line.place});
       }
     }
   }

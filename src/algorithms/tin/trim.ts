@@ -101,7 +101,7 @@ function edgeLength({points, triangles}: Triangulation, edge: number): number {
 }
 
 /** The triangles that were not dropped, and the points that they use, each in their old order. Overwrites `points`. */
-export function compact(mesh: Triangulation, dropped: Uint8Array): Omit<TinParts, 'warnings'> {
+export function compact(mesh: Triangulation, dropped: Uint8Array): Omit<TinParts, 'notices'> {
   const {points, triangles, halfedges, flags} = mesh;
   const breaks = flags && breaksOf(flags, dropped.length);
   if (!dropped.includes(1)) return {points, triangles, halfedges, breaks};

@@ -1,5 +1,5 @@
 import type {Position} from 'geojson';
-import {FormatError} from '../FormatError.js';
+import {cannotWrite} from '../FormatError.js';
 import type {BitWriter} from './BitWriter.js';
 import {COUNT, MAX_ORDINATES, MEASURE, zigzag, type StepsPerUnit} from './layout.js';
 
@@ -33,12 +33,12 @@ export class MeasureWriter {
   countOrdinates(positions: Position[], featureName: string): number {
     const ordinates = positions.length ? this.storedLength(positions[0]) : 2;
     if (ordinates > MAX_ORDINATES || positions.some((position) => this.storedLength(position) !== ordinates)) {
-      throw new FormatError(
+      throw cannotWrite(
         `${featureName} has positions of different lengths, or of more than ${MAX_ORDINATES} ordinates`,
       );
     }
     if (this.zPrecision === null && this.mPrecision !== null && positions.some(({length}) => length > 3)) {
-      throw new FormatError(`${featureName} has M, which cannot stay without Z: set mPrecision to null too`);
+      throw cannotWrite(`${featureName} has M, which cannot stay without Z: set mPrecision to null too`);
     }
     return ordinates;
   }

@@ -1,5 +1,5 @@
 import type {Feature, Geometry} from 'geojson';
-import {FormatError} from '../FormatError.js';
+import {cannotWrite} from '../FormatError.js';
 import type {BitWriter} from './BitWriter.js';
 import {SHAPE, VALUE, type Shape} from './layout.js';
 
@@ -19,7 +19,7 @@ export function checkJson(value: unknown, owner: string, depth = 0): void {
   if ((type === 'Object' || type === 'Array') && depth < MAX_JSON_DEPTH) {
     for (const member of Object.values(value as object)) checkJson(member, owner, depth + 1);
   } else if (!PLAIN_TYPES.includes(type) && !Number.isFinite(value)) {
-    throw new FormatError(`${owner} holds a value that JSON cannot: ${type === 'Number' ? String(value) : type}`);
+    throw cannotWrite(`${owner} holds a value that JSON cannot: ${type === 'Number' ? String(value) : type}`);
   }
 }
 

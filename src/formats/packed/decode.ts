@@ -44,16 +44,26 @@ export function openPacked(input: Uint8Array | ArrayBuffer): {text: layout.Text;
 /** Checks the magic bytes, version, length and checksum. */
 function checkFrame(bytes: Uint8Array, view: DataView): void {
   if (layout.MAGIC.some((byte, at) => at < bytes.length && bytes[at] !== byte)) {
-    throw new FormatError('This is not packed data: its first four bytes are not the magic ones');
+    throw new FormatError('This is not packed data: its first four bytes are not the magic ones', undefined, {
+      code: 'unknown-format',
+    });
   }
   const version = bytes[layout.VERSION_OFFSET];
   if (version > layout.VERSION) {
-    throw new FormatError(`The data is in version ${version} of the packed format, and needs a newer ol-cartograph`);
+    throw new FormatError(
+      `The data is in version ${version} of the packed format, and needs a newer ol-cartograph`,
+      undefined,
+      {code: 'unsupported-format', values: {format: `packed version ${version}`}},
+    );
   }
   const minLength = layout.HEADER_BYTES + layout.CHECKSUM_BYTES;
   const length = bytes.length < minLength ? minLength : view.getUint32(layout.FILE_LENGTH_OFFSET);
   if (bytes.length < length) {
-    throw new FormatError(`The packed data is truncated: it has ${bytes.length} bytes, and needs ${length}`);
+    throw new FormatError(
+      `The packed data is truncated: it has ${bytes.length} bytes, and needs ${length}`,
+      undefined,
+      {code: 'cut-short'},
+    );
   }
   const end = bytes.length - layout.CHECKSUM_BYTES;
   if (bytes.length > length || view.getUint32(end) !== checksum(bytes, end)) {

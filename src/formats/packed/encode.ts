@@ -5,7 +5,7 @@ import {boxOf} from '../../algorithms/geometry/plane.js';
 import {toleranceOf, type PackOptions} from '../../algorithms/pack/pack.js';
 import {runToEnd} from '../../algorithms/steps.js';
 import {crsMember} from '../crsMember.js';
-import {FormatError} from '../FormatError.js';
+import {cannotWrite} from '../FormatError.js';
 import {BitWriter} from './BitWriter.js';
 import {checksum} from './checksum.js';
 import * as layout from './layout.js';
@@ -71,7 +71,7 @@ interface FeatureOutput {
 function writeGeometry(output: FeatureOutput, geometry: Geometry | null, depth: number): void {
   const {out, pathWriter, featureName} = output;
   if (depth > layout.MAX_COLLECTION_DEPTH) {
-    throw new FormatError(`${featureName} nests collections more than ${layout.MAX_COLLECTION_DEPTH} deep`);
+    throw cannotWrite(`${featureName} nests collections more than ${layout.MAX_COLLECTION_DEPTH} deep`);
   }
   out.number(layout.TYPE, layout.GEOMETRY_TYPES.indexOf(geometry?.type ?? null));
   if (!geometry) return;

@@ -1,6 +1,7 @@
 import * as code from '../dxfCodes.js';
 import {FormatError} from '../FormatError.js';
-import {Survey, type ReadOptions} from '../survey.js';
+import type {ReadOptions} from '../readOptions.js';
+import {Survey} from '../survey.js';
 import {DXF_UNITS, UNITS, type Unit} from '../units.js';
 import {blockName, eachEntity, type Blocks, type Entity} from './dxfEntities.js';
 import {lineOf, meshOf, type Mesh} from './dxfShapes.js';

@@ -81,7 +81,8 @@ export function eachEntity(text: string, visit: EntityVisitor): Entity | undefin
   });
   // A file that ends with its entities has lost nothing, even without an EOF.
   if (entity?.type === 'ENDSEC' && nesting.section === 'ENTITIES') nesting.add(entity);
-  else if (entity?.type !== 'EOF') throw new FormatError('The DXF is cut short: it has no EOF', lastLine);
+  else if (entity?.type !== 'EOF')
+    throw new FormatError('The DXF is cut short: it has no EOF', lastLine, {code: 'cut-short'});
   return nesting.header;
 }
 

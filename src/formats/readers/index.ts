@@ -1,4 +1,5 @@
-import type {ReadOptions, Survey} from '../survey.js';
+import type {ReadOptions} from '../readOptions.js';
+import type {Survey} from '../survey.js';
 import {looksLikeDxf, readDxf} from './dxf.js';
 import {looksLikeGeoJson, readGeoJson} from './geojson.js';
 import {looksLikeXml, readLandXml} from './landxml.js';

@@ -35,27 +35,28 @@ export function read2dm(text: string): Survey {
       survey.name = words.join(' ').replaceAll('"', '');
       return;
     }
-    if (words.length < 4) throw new FormatError('A node is cut short: it needs an id, x, y and z', line);
+    if (words.length < 4)
+      throw new FormatError('A node is cut short: it needs an id, x, y and z', line, {code: 'cut-short'});
     const point = survey.addPoint(parseNumber(words[1]), parseNumber(words[2]), parseNumber(words[3]), line);
     ids.set(words[0], point, line);
   });
   eachCard(text, ELEMENT_CARD, ([card, , ...nodeIds], line) => {
     const element = ELEMENTS.get(card);
     if (!element) {
-      survey.countWarning('Left out # element(s) with no area', line);
+      survey.warn('line-elements', line);
       return;
     }
     const {nodeCount, corners} = element;
     if (nodeIds.length < nodeCount) {
-      throw new FormatError(`An ${card} element is cut short: it needs ${nodeCount} nodes`, line);
+      throw new FormatError(`An ${card} element is cut short: it needs ${nodeCount} nodes`, line, {code: 'cut-short'});
     }
     const nodes = ids.resolve(nodeIds.slice(0, nodeCount), line);
     const face = corners.map((corner) => nodes[corner]);
     survey.addFace(face, line);
-    if (nodeCount > corners.length) survey.countWarning('Took # higher-order element(s) by their corners alone', line);
+    if (nodeCount > corners.length) survey.warn('higher-order-elements', line);
   });
-  if (survey.isEmpty) throw new FormatError('The 2dm mesh has no nodes', 1);
-  if (!survey.faces.length) survey.warnings.push('The mesh has no elements, so its nodes were triangulated.');
+  if (survey.isEmpty) throw new FormatError('The 2dm mesh has no nodes', 1, {code: 'no-ground'});
+  if (!survey.faces.length) survey.warn('no-faces');
   return survey;
 }
 

@@ -19,14 +19,15 @@ export function readObj(text: string): Survey {
   const faces: {corners: number[]; line: number}[] = [];
   eachStatement(text, ([keyword, ...words], line) => {
     if (keyword === 'v') {
-      if (words.length < 3) throw new FormatError('A vertex is cut short: it needs x, y and z', line);
+      if (words.length < 3)
+        throw new FormatError('A vertex is cut short: it needs x, y and z', line, {code: 'cut-short'});
       survey.addPoint(parseNumber(words[0]), parseNumber(words[1]), parseNumber(words[2]), line);
     } else if (keyword === 'f') {
       faces.push({corners: words.map((word) => parseCorner(word, survey.pointCount, line)), line});
     } else if (keyword === 'o' && !faces.length) {
       survey.name = words.join(' ');
     } else if (keyword === 'surf') {
-      survey.countWarning('Left out # free-form surface(s)', line);
+      survey.warn('free-form-surfaces', line);
     }
   });
   for (const {corners, line} of faces) {
@@ -36,7 +37,7 @@ export function readObj(text: string): Survey {
     }
     survey.addFace(corners, line);
   }
-  if (!faces.length) survey.warnings.push('The mesh has no faces, so its vertices were triangulated.');
+  if (!faces.length) survey.warn('no-faces');
   const [minY, minZ, maxY, maxZ] = boxOf(survey.points.values, 3, 1, survey.points.length);
   if (maxZ - minZ > 2 * (maxY - minY)) {
     survey.warnings.push(

@@ -79,25 +79,22 @@ class RowReader {
     if (!hasXy || first < ZERO || first > NINE) {
       const row = text.slice(start, end);
       if (COMMENT.test(row)) {
-        if (hasXy) survey.countWarning('Left out # point(s) in rows that start like a comment', line);
+        if (hasXy) survey.warn('comment-rows', line);
         return;
       }
       if (!CONTENT.test(row)) return;
     }
     if (end === text.length && this.cellCount < this.neededCells && survey.pointCount && /\d/.test(text.slice(start))) {
-      throw new FormatError('The last row is cut short', line);
+      throw new FormatError('The last row is cut short', line, {code: 'cut-short'});
     }
     if (!hasXy) {
       this.firstUnreadableLine ||= line;
       this.unreadableCount++;
-      survey.countWarning('Left out # row(s) with no readable easting and northing', line);
+      survey.warn('unreadable-rows', line);
       return;
     }
     if (this.mayBeShifted()) {
-      survey.countWarning(
-        'Found # row(s) with more or fewer cells than the header, whose columns may be shifted',
-        line,
-      );
+      survey.warn('shifted-rows', line);
     }
     survey.addPoint(x, y, z <= MAX_NO_DATA && NO_DATA.test(String(z)) ? NaN : z, line);
     this.checkLastCell(line);
@@ -129,10 +126,7 @@ class RowReader {
     const cellEnd = bounds[2 * this.cellCount - 1];
     const cellLength = cellEnd - bounds[2 * this.cellCount - 2];
     if (cellEnd === this.text.length && cellLength < this.previousCellLength - 1) {
-      this.survey.countWarning(
-        'The last row has no line end and a shorter last number, so the file may be cut short',
-        line,
-      );
+      this.survey.warn('short-last-row', line);
     }
     this.previousCellLength = cellLength;
   }

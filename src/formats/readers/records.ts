@@ -28,6 +28,11 @@ interface NamedTriangle {
   line: number;
 }
 
+interface Disagreement {
+  text: string;
+  line: number;
+}
+
 /** Whether most of the first lines fit `(I5, 3F10.0, 7I5)`, and one has a border mark. */
 export function looksLikeRecords(text: string): boolean {
   const lines = text
@@ -46,19 +51,18 @@ export function readRecords(text: string): Survey {
   for (const [label, {position, line}] of points) {
     indexOfLabel.set(label, survey.addPoint(position[0], position[1], position[2], line));
   }
-  const disagreements: string[] = [];
+  const disagreements: Disagreement[] = [];
   for (const [key, {corners, votes, line}] of findTriangles(points, disagreements)) {
-    if (votes < 3) disagreements.push(`only ${votes} of ${key} name their triangle (line ${line})`);
+    if (votes < 3) disagreements.push({text: `only ${votes} of ${key} name their triangle`, line});
     if (votes < 2) continue;
     const indices = corners.map((label) => indexOfLabel.get(label) as number);
     survey.addFace(indices, line);
   }
-  if (!survey.faces.length) throw new FormatError('The records\u2019 pointers agree on no triangle', 1);
+  if (!survey.faces.length)
+    throw new FormatError('The records\u2019 pointers agree on no triangle', 1, {code: 'no-ground'});
   if (disagreements.length) {
-    const listed = disagreements.slice(0, MAX_LISTED_DISAGREEMENTS).join('; ');
-    survey.warnings.push(
-      `Pointers disagree in ${disagreements.length} places, where only triangles that two corners name were kept: ${listed}.`,
-    );
+    const list = disagreements.slice(0, MAX_LISTED_DISAGREEMENTS).map(({text, line}) => `${text} (line ${line})`);
+    survey.warn('pointers-disagree', disagreements[0].line, {list: list.join('; ')}, disagreements.length);
   }
   return survey;
 }
@@ -137,7 +141,7 @@ function joinContinuations(records: Map<number, PointRecord>): Map<number, Point
  * The triangles that each point makes with two neighbours in a row, by their sorted labels.
  * @param disagreements Receives a message for each pointer that is not returned.
  */
-function findTriangles(points: Map<number, PointRecord>, disagreements: string[]): Map<string, NamedTriangle> {
+function findTriangles(points: Map<number, PointRecord>, disagreements: Disagreement[]): Map<string, NamedTriangle> {
   const triangles = new Map<string, NamedTriangle>();
   for (const [label, {pointers, line}] of points) {
     pointers.forEach((neighbour, i) => {
@@ -150,7 +154,7 @@ function findTriangles(points: Map<number, PointRecord>, disagreements: string[]
         );
       }
       if (!other.pointers.includes(label)) {
-        disagreements.push(`${label} points to ${neighbour}, but ${neighbour} not to ${label} (line ${line})`);
+        disagreements.push({text: `${label} points to ${neighbour}, but ${neighbour} not to ${label}`, line});
       }
       const nextNeighbour = pointers[(i + 1) % pointers.length];
       if (nextNeighbour === BORDER) return;

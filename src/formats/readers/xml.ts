@@ -152,6 +152,8 @@ class ElementWalker implements TokenizerCallbacks {
 
   private fail(cause: string, offset: number): never {
     const isCutShort = !this.text.includes('>', offset);
-    throw new FormatError(`The XML is ${isCutShort ? 'cut short' : 'malformed'}: ${cause}`, lineAt(this.text, offset));
+    throw new FormatError(`The XML is ${isCutShort ? 'cut short' : 'malformed'}: ${cause}`, lineAt(this.text, offset), {
+      code: isCutShort ? 'cut-short' : 'malformed',
+    });
   }
 }

@@ -1,6 +1,6 @@
 import {checkTin} from '../../algorithms/tin/checkTin.js';
-import {FormatError} from '../FormatError.js';
-import type {Surface} from '../survey.js';
+import {cannotWrite} from '../FormatError.js';
+import type {Surface} from '../surface.js';
 import type {Unit} from '../units.js';
 import {escapeXml} from './escapeXml.js';
 
@@ -16,13 +16,13 @@ const IMPERIAL =
 export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): string {
   const all = [surfaces].flat();
   for (const surface of all) checkTin(surface?.tin);
-  if (!all.length) throw new FormatError('There is no surface to write');
+  if (!all.length) throw cannotWrite('There is no surface to write');
   const [{crs, unit, heightUnit}] = all;
   if (all.some((other) => other.crs !== crs || other.unit !== unit || other.heightUnit !== heightUnit)) {
-    throw new FormatError('One LandXML file cannot hold surfaces with different CRSs or units');
+    throw cannotWrite('One LandXML file cannot hold surfaces with different CRSs or units');
   }
   const epsgCode = crs && /^EPSG:(\d+)$/i.exec(crs)?.[1];
-  if (crs && !epsgCode) throw new FormatError(`LandXML needs an EPSG code for its CRS, not ${crs}`);
+  if (crs && !epsgCode) throw cannotWrite(`LandXML needs an EPSG code for its CRS, not ${crs}`);
 
   const [date, time] = new Date().toISOString().split(/[T.]/);
   const lines = [

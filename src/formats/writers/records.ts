@@ -1,7 +1,7 @@
 import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {edgesByPoint, next, previous} from '../../algorithms/tin/halfedges.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
-import {FormatError} from '../FormatError.js';
+import {cannotWrite} from '../FormatError.js';
 import {BORDER, COORDINATE_WIDTH, INTEGER_WIDTH, POINTERS_PER_RECORD} from '../recordLayout.js';
 import type {WritableSurface} from './landxml.js';
 
@@ -58,7 +58,7 @@ function pointersOf({points, triangles, halfedges}: Tin, point: number, outgoing
   // The fans must have passed through every triangle at the point.
   const borderPointers = onBorder ? 2 * fanStarts.length + 1 : 0;
   if (pointers.length !== outgoing.length + borderPointers) {
-    throw new FormatError(`Records cannot hold the triangles that overlap at point ${point}`);
+    throw cannotWrite(`Records cannot hold the triangles that overlap at point ${point}`);
   }
   return pointers;
 }
@@ -79,7 +79,7 @@ function formatRecords(pointLabel: number, coordinates: string, pointers: number
 
 function formatRecord(label: number, coordinates: string, pointers: number[]): string {
   if (label >= BORDER || pointers.some((pointer) => pointer < MIN_POINTER)) {
-    throw new FormatError(
+    throw cannotWrite(
       'The surface has too many points for records, whose labels end at 31999, or 9999 where a record continues',
     );
   }
@@ -94,7 +94,7 @@ function integerField(value: number): string {
 function coordinateField(value: number, point: number): string {
   const text = Number.isInteger(value) && String(value).length < COORDINATE_WIDTH ? `${value}.` : String(value);
   if (text.length > COORDINATE_WIDTH) {
-    throw new FormatError(`Records have 10 columns for a coordinate, too few for ${value} at point ${point}`);
+    throw cannotWrite(`Records have 10 columns for a coordinate, too few for ${value} at point ${point}`);
   }
   return text.padStart(COORDINATE_WIDTH);
 }

@@ -3,7 +3,7 @@ import {checkTin} from '../../algorithms/tin/checkTin.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {Tin} from '../../algorithms/tin/Tin.js';
 import {checkFileSize} from '../../formats/text.js';
-import type {ReadOptions} from '../../formats/survey.js';
+import type {ReadOptions} from '../../formats/readOptions.js';
 import type {Unit} from '../../formats/units.js';
 import type {Call} from '../../worker/connections.js';
 import type {SurveySummary} from '../../worker/tasks/surface.js';

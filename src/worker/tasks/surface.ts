@@ -2,8 +2,9 @@ import {mappingsOf, type LocalPlane} from '../../algorithms/geometry/localPlane.
 import {boxOf, type Box} from '../../algorithms/geometry/plane.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {reproject} from '../../algorithms/tin/reproject.js';
+import type {ReadOptions} from '../../formats/readOptions.js';
 import {openSurveys} from '../../formats/readSurfaces.js';
-import type {ReadOptions, Survey} from '../../formats/survey.js';
+import type {Survey} from '../../formats/survey.js';
 import type {Workspace} from '../Workspace.js';
 
 /** What the page needs to know of a survey to choose it and place it, before it is triangulated. */

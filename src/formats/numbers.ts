@@ -69,3 +69,8 @@ export function readNumbers(text: string, values: number[]): number {
   }
   return count;
 }
+
+/** Whether a height is what programs write for one that is not known: all nines, or the least of a 16-bit integer. */
+export function isNoData(height: number): boolean {
+  return height <= -9999 && /^-([9.]+|3276[78])$/.test(String(height));
+}

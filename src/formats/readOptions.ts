@@ -1,4 +1,6 @@
+import {checkChoice} from '../algorithms/checks.js';
 import type {TriangulationOptions} from '../algorithms/tin/triangulate.js';
+import {UNITS, type Unit} from './units.js';
 
 /** How to read a file. Breaklines, a boundary, holes and a longest edge shape a surface that has no faces of its own. */
 export interface ReadOptions extends TriangulationOptions {
@@ -7,10 +9,36 @@ export interface ReadOptions extends TriangulationOptions {
    * height, and `P`, `D` or `-` for one to skip. It overrules a header.
    */
   columns?: string;
-  /** The DXF layers to read. By default, all. */
+  /** The DXF layers to read, hidden or not. By default, all that CAD would show. */
   layers?: string[];
-  /** The GeoJSON property that holds heights. By default they come from Z. */
+  /** Gives a DXF's points at height 0 the levels that are written beside them, in text or attributes. Default `false`. */
+  textHeights?: boolean;
+  /** The GeoJSON property that holds heights. By default they come from Z, or from a property named like a height. */
   heightProperty?: string;
+  /**
+   * Whether the file holds depths, whose sign is changed to make heights. By default it does if the column or property
+   * is named like a depth, and was not chosen by `columns` or `heightProperty`.
+   */
+  depth?: boolean;
+  /** Unit of x and y. It overrules the file's. A map falls back on the CRS's, and then on metres. */
+  unit?: Unit;
+  /** Unit of the heights. By default the file's, else the same as `unit`. */
+  heightUnit?: Unit;
+  /** The file's axis that points up. `'y'` turns a mesh from a 3D program upright, with its -z to the north. Default `'z'`. */
+  up?: 'y' | 'z';
+  /** Keeps points at 0, 0 that are far from all the others. Default `false`. */
+  keepOrigin?: boolean;
+  /** Keeps heights of exactly 0 among ground far from 0, and a DXF's lines at height 0. Default `false`. */
+  keepZeroHeights?: boolean;
   /** The text's encoding, such as `'windows-1250'`, where the file does not mark it. */
   encoding?: string;
+}
+/** Throws at an option whose wrong value would otherwise pass unnoticed. */
+export function checkReadOptions(options: ReadOptions): void {
+  if (options.unit) checkChoice('unit', options.unit, UNITS);
+  if (options.heightUnit) checkChoice('heightUnit', options.heightUnit, UNITS);
+  if (options.up !== undefined) checkChoice('up', options.up, ['y', 'z']);
+  for (const name of ['depth', 'textHeights', 'keepOrigin', 'keepZeroHeights'] as const) {
+    if (options[name] !== undefined) checkChoice(name, options[name], [true, false]);
+  }
 }

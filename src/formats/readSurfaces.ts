@@ -1,8 +1,11 @@
 import {NoticeLog, type Notice} from '../algorithms/notices.js';
 import {Tin} from '../algorithms/tin/Tin.js';
+import {WorkBudget} from '../algorithms/tin/WorkBudget.js';
+import {buildSurvey} from './buildSurvey.js';
+import {checkSurvey} from './checks/checkSurvey.js';
 import {FormatError, quote} from './FormatError.js';
 import {LAZY_FORMATS, TEXT_FORMATS} from './readers/index.js';
-import type {ReadOptions} from './readOptions.js';
+import {checkReadOptions, type ReadOptions} from './readOptions.js';
 import type {Surface} from './surface.js';
 import type {Survey} from './survey.js';
 import {decodeText} from './text.js';
@@ -14,6 +17,11 @@ export type FileContent = Uint8Array | ArrayBuffer | string;
 /** How many characters at the start of a file are used to detect its format. */
 const HEAD_LENGTH = 65536;
 
+// The work that a file's lines may cause. A real survey needs about one step for each byte of its lines.
+const BASE_STEPS = 2e7;
+const STEPS_PER_BYTE = 10;
+const BYTES_PER_VERTEX = 30;
+
 /** Further surfaces that cannot be built are only counted, since every good one carries the list. */
 const MAX_LISTED_FAILURES = 5;
 
@@ -24,7 +32,7 @@ export function readSurfaces(input: FileContent, options: ReadOptions = {}): Sur
   for (const survey of readSurveys(input, options)) {
     const {name, crs, unit, heightUnit} = survey;
     try {
-      const tin = new Tin(survey.build(options));
+      const tin = new Tin(buildSurvey(survey, options));
       surfaces.push({name, tin, ...(crs && {crs}), ...(unit && {unit}), ...(heightUnit && {heightUnit}), warnings: []});
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
@@ -53,6 +61,7 @@ function noticesOfFailures(failures: {name: string; error: FormatError}[]): Noti
 
 /** The surveys of a file in any of the text formats: at least one, or an error. */
 export function readSurveys(input: FileContent, options: ReadOptions): Survey[] {
+  checkReadOptions(options);
   const encodingWarnings: Parameters<Warn>[] = [];
   const text = decodeText(input, options.encoding, (...warning) => encodingWarnings.push(warning));
   const file = {text, head: text.slice(0, HEAD_LENGTH).trimStart()};
@@ -61,7 +70,7 @@ export function readSurveys(input: FileContent, options: ReadOptions): Survey[] 
   for (const survey of surveys) {
     for (const warning of encodingWarnings) survey.warn(...warning);
   }
-  return surveys;
+  return finish(surveys, text.length, options);
 }
 
 /** The surveys of a file in any format. It loads a decoder if the file needs one. */
@@ -70,6 +79,19 @@ export async function openSurveys(input: ArrayBuffer | string, options: ReadOpti
   const bytes = new Uint8Array(input);
   const format = LAZY_FORMATS.find(({matches}) => matches(bytes));
   if (!format) return readSurveys(bytes, options);
+  checkReadOptions(options);
   const {read} = await format.load();
-  return read(bytes, options);
+  return finish(await read(bytes, options), bytes.length, options);
+}
+
+/** Checks what a reader found, and limits the work of building it by the size of the input. */
+function finish(surveys: Survey[], fileSize: number, options: ReadOptions): Survey[] {
+  const givenLines = [...(options.breaklines ?? []), ...(options.holes ?? []), options.boundary];
+  const givenVertices = givenLines.reduce((sum, line) => sum + (line?.length ?? 0), 0);
+  const budget = new WorkBudget(BASE_STEPS + STEPS_PER_BYTE * (fileSize + BYTES_PER_VERTEX * givenVertices));
+  for (const survey of surveys) {
+    checkSurvey(survey, options);
+    survey.budget = budget;
+  }
+  return surveys;
 }

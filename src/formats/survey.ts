@@ -1,14 +1,11 @@
 import type {Position} from 'geojson';
-import type {Mapping} from '../algorithms/geometry/localPlane.js';
-import {mapEach} from '../algorithms/geometry/mapping.js';
-import {atLine, NoticeLog, noticeOf, type ErrorCode, type Place} from '../algorithms/notices.js';
-import {assemble} from '../algorithms/tin/assemble.js';
+import {WrappingBox} from '../algorithms/geometry/antimeridian.js';
+import {atLine, NoticeLog, type ErrorCode, type Notice, type Place} from '../algorithms/notices.js';
+import {MAX_MAGNITUDE, MAX_POINTS} from '../algorithms/tin/parts.js';
 import {splitFace} from '../algorithms/tin/splitFace.js';
-import {MAX_POINTS, type TinParts} from '../algorithms/tin/parts.js';
-import {triangulate, type TriangulationOptions} from '../algorithms/tin/triangulate.js';
+import type {WorkBudget} from '../algorithms/tin/WorkBudget.js';
 import {FormatError} from './FormatError.js';
 import {NumberList} from './NumberList.js';
-import {warnOfOutliers} from './outliers.js';
 import type {Unit} from './units.js';
 import {READ_WARNINGS, type Warn} from './warnings.js';
 
@@ -20,8 +17,20 @@ export interface PointListPreview {
   rows: string[][];
 }
 
+/** A line of a survey, and where the file has it. A position with no z takes its height from the ground. */
+export interface SurveyLine {
+  positions: Position[];
+  location: number;
+}
+
+/** A ring outside which there is no surface, a void that is cut out of it, or an island that is kept within a void. */
+export interface SurveyRing extends SurveyLine {
+  kind: 'outer' | 'void' | 'island';
+  /** Whether triangles are cut at the ring. If not, those that it crosses are left out whole. */
+  trims: boolean;
+}
+
 const MAX_FACE_CORNERS = 500;
-const MAX_COORDINATE = 1e30;
 
 /**
  * A surface as a file describes it, before it is triangulated. Each reader fills one.
@@ -32,28 +41,39 @@ export class Survey {
   crs?: string;
   unit?: Unit;
   heightUnit?: Unit;
+  /** Whether the unit is one that programs write when nobody has chosen any. */
+  hasDefaultUnit = false;
+  /** What shows that the z values are depths, such as a column's name. */
+  depths?: {name: string; arePositive: boolean; location?: number};
+  /** Whether the sign of the file's z values was changed. */
+  isNegated = false;
+  /** Whether 360 was added to the file's negative longitudes. */
+  crossesAntimeridian = false;
+  /** Why there is no surface. The survey is still returned, so that a user can see its columns or layers, and choose. */
+  error?: FormatError;
+  /** The work that the lines of all the file's surveys may cause together. */
+  budget?: WorkBudget;
   preview?: PointListPreview;
-  /** The DXF layers that hold anything readable. */
-  layers?: string[];
+  /** The DXF layers that hold anything readable, and whether each was read. */
+  layers?: {name: string; isRead: boolean}[];
+  /** The GeoJSON properties that hold numbers. */
+  properties?: string[];
   /** The x, y and z of each point. */
   readonly points = new NumberList();
+  readonly pointLocations = new NumberList();
   /** Three point indices for each triangle. */
   readonly faces = new NumberList();
-  readonly breaklines: Position[][] = [];
-  /** Rings that are cut out of the surface. */
-  readonly voids: Position[][] = [];
-  /** Rings inside voids that are kept. */
-  readonly islands: Position[][] = [];
-  boundary?: Position[];
-  /** Warnings about the file as a whole. Those that can repeat go through `countWarning`. */
+  readonly faceLocations = new NumberList();
+  breaklines: SurveyLine[] = [];
+  rings: SurveyRing[] = [];
   readonly warnings: string[] = [];
   private readonly log = new NoticeLog(READ_WARNINGS);
   private readonly legacy = new NoticeLog(
     new Proxy({} as Record<string, string>, {get: (_, text) => String(text).replace('#', '{count}')}),
   );
-  private readonly pointLocations = new NumberList();
-  private readonly faceLocations = new NumberList();
-  private readonly breaklineLocations: number[] = [];
+  /** For each point, whether a face uses it. It is found again if the number of points changes. */
+  private isCorner?: Uint8Array;
+  private isUpright = false;
 
   /** @param locationUnit Unit of locations in messages, such as 'line'. */
   constructor(
@@ -65,8 +85,24 @@ export class Survey {
     return !this.points.length && !this.breaklines.length;
   }
 
+  get hasFaces(): boolean {
+    return this.faces.length > 0;
+  }
+
   get pointCount(): number {
     return this.pointLocations.length;
+  }
+
+  get firstLocation(): number | undefined {
+    return this.pointCount ? this.pointLocations.values[0] : this.breaklines[0]?.location;
+  }
+
+  get notices(): Notice[] {
+    return [
+      ...this.warnings.map((message) => ({code: 'other', message, count: 1, values: {}})),
+      ...this.log.notices,
+      ...this.legacy.notices,
+    ];
   }
 
   /** Adds a warning. One that repeats is reported once, with its count and its first location. */
@@ -78,11 +114,16 @@ export class Survey {
     this.legacy.add(message, {place: this.placeOf(location)});
   }
 
+  /** Gives up on this surface, without spoiling the file's others. The first reason stands. */
+  refuse(error: FormatError): void {
+    this.error ??= error;
+  }
+
   /** Returns the point's index. A z of NaN is a missing height. */
   addPoint(x: number, y: number, z: number, location: number): number {
     const index = this.pointLocations.length;
-    if (!isUsableXy(x, y)) this.fail('A point has a missing, unreadable or absurd x or y', location);
-    if (index === MAX_POINTS) this.fail(`A surface may have at most ${MAX_POINTS} points`, location, 'too-large');
+    if (index === MAX_POINTS)
+      throw this.errorAt(`A surface may have at most ${MAX_POINTS} points`, location, 'too-large');
     this.points.add(x);
     this.points.add(y);
     this.points.add(z);
@@ -100,77 +141,72 @@ export class Survey {
   /** Adds a polygon of point indices, split into triangles. */
   addFace(corners: number[], location: number): void {
     if (corners.length < 3 || corners.length > MAX_FACE_CORNERS) {
-      this.fail(`A face needs from 3 to ${MAX_FACE_CORNERS} corners, but has ${corners.length}`, location);
+      throw this.errorAt(`A face needs from 3 to ${MAX_FACE_CORNERS} corners, but has ${corners.length}`, location);
     }
     const split = corners.length === 3 ? corners : splitFace(this.points.values, corners);
     for (let i = 0; i < split.length; i += 3) this.addTriangle(split[i], split[i + 1], split[i + 2], location);
   }
 
-  addBreakline(line: Position[], location: number): void {
-    if (!line.every(([x, y]) => isUsableXy(x, y))) this.fail('A line has an unreadable x or y', location);
-    this.breaklines.push(line);
-    this.breaklineLocations.push(location);
+  addBreakline(positions: Position[], location: number): void {
+    if (!positions.every(([x, y]) => isUsableXy(x, y))) throw this.errorAt('A line has an unreadable x or y', location);
+    this.breaklines.push({positions, location});
   }
 
-  /**
-   * Makes the TIN, from the survey's faces if it has any. Its warnings start with the survey's own.
-   * @param transform Takes x and y to the plane that the surface is to be built on.
-   */
-  build(options: TriangulationOptions, transform?: Mapping): TinParts {
-    const points = this.points.toArray();
-    if (transform) mapEach(points, transform, 3);
-    const transformLine = (line: Position[]): Position[] =>
-      transform ? line.map(([x, y, ...rest]) => [...transform(x, y), ...rest]) : line;
-    const boundary = options.boundary ?? this.boundary;
-    const constraints = {
-      breaklines: [...this.breaklines, ...(options.breaklines ?? [])].map(transformLine),
-      holes: options.holes?.map(transformLine),
-      voids: this.voids.map(transformLine),
-      islands: this.islands.map(transformLine),
-      boundary: boundary && transformLine(boundary),
-      maxEdgeLength: options.maxEdgeLength,
-    };
-    for (const text of this.warnings) this.warn('other', undefined, {text: text.slice(0, -1)});
-    let parts: TinParts;
-    try {
-      if (this.faces.length) {
-        parts = assemble(points, this.faces.toArray(), constraints.breaklines, this.locator(this.faceLocations.values));
-        if (options.boundary || options.holes || options.maxEdgeLength) {
-          this.warn('own-faces');
-        }
-      } else {
-        const locatePoint = this.locator(this.pointLocations.values);
-        warnOfOutliers(points, this.pointLocations.values, this.warn);
-        parts = triangulate(points, constraints, {
-          point: locatePoint,
-          breakline: this.locator(this.breaklineLocations),
-        });
-      }
-    } catch (error) {
-      const firstLocation = this.pointCount ? this.pointLocations.values[0] : (this.breaklineLocations[0] ?? 1);
-      const {message, code} = noticeOf(error as Error);
-      this.fail(message, firstLocation, code);
+  /** Visits all that shapes the ground: the corners of the faces or, with none, the points and the lines' vertices. */
+  eachVertex(visit: (x: number, y: number, z: number, location: number) => void): void {
+    const {values} = this.points;
+    const locations = this.pointLocations.values;
+    const isCorner = this.hasFaces ? this.findCorners() : undefined;
+    for (let point = 0; point < this.pointCount; point++) {
+      if (isCorner && !isCorner[point]) continue;
+      visit(values[3 * point], values[3 * point + 1], values[3 * point + 2], locations[point]);
     }
-    parts.notices.unshift(...this.log.notices, ...this.legacy.notices);
-    return parts;
+    if (isCorner) return;
+    for (const {positions, location} of [...this.breaklines, ...this.rings]) {
+      for (const [x, y, z] of positions) if (Number.isFinite(z)) visit(x, y, z, location);
+    }
   }
 
-  /** Makes the function that names an item's location. Only breaklines from the options lie past the list's end. */
-  private locator(locations: ArrayLike<number>): (index: number) => Place {
-    return (index) => (index < locations.length ? this.placeOf(locations[index]) : {name: 'the breaklines option'});
+  /** The box of the vertices. */
+  measure(): WrappingBox {
+    const bounds = new WrappingBox();
+    this.eachVertex((x, y) => bounds.add(x, y));
+    return bounds;
   }
 
-  private placeOf(location: number): Place {
+  /** Moves every point and vertex. */
+  transform(move: (x: number, y: number, z: number) => number[]): void {
+    const {values, length} = this.points;
+    for (let at = 0; at < length; at += 3) values.set(move(values[at], values[at + 1], values[at + 2]), at);
+    for (const line of [...this.breaklines, ...this.rings]) {
+      line.positions = line.positions.map(([x, y, z = NaN]) => move(x, y, z));
+    }
+  }
+
+  /** Turns a survey that has y up to have z up, unless that has been done. */
+  turnUpright(): void {
+    if (!this.isUpright) this.transform((x, y, z) => [x, 0 - z, y]);
+    this.isUpright = true;
+  }
+
+  placeOf(location: number): Place {
     return this.locationUnit === 'line' ? atLine(location) : {name: `feature ${location}`, feature: location};
   }
 
-  private fail(message: string, location: number, code?: ErrorCode): never {
+  errorAt(message: string, location: number, code?: ErrorCode): FormatError {
     const {name, line, feature} = this.placeOf(location);
-    throw new FormatError(line ? message : `${message} (${name})`, line, {code, feature});
+    return new FormatError(line ? message : `${message} (${name})`, line, {code, feature});
+  }
+
+  private findCorners(): Uint8Array {
+    if (this.isCorner?.length === this.pointCount) return this.isCorner;
+    this.isCorner = new Uint8Array(this.pointCount);
+    for (let at = 0; at < this.faces.length; at++) this.isCorner[this.faces.values[at]] = 1;
+    return this.isCorner;
   }
 }
 
 /** False for NaN too. */
-function isUsableXy(x: number, y: number): boolean {
-  return Math.abs(x) + Math.abs(y) < MAX_COORDINATE;
+export function isUsableXy(x: number, y: number): boolean {
+  return Math.abs(x) + Math.abs(y) < MAX_MAGNITUDE;
 }

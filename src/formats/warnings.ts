@@ -10,8 +10,38 @@ export const READ_WARNINGS = {
   'own-faces': 'The file has its own faces, so boundary, holes and maxEdgeLength were not applied',
 
   // The finished points
+  'unreadable-points': 'Left out {count} point(s) with a missing, unreadable or absurd x or y',
+  'no-data-heights': 'Left out {count} point(s) with a height such as -9999, which stands for none',
+  'origin-left-out': 'Left out {count} point(s) at 0, 0, far from all the others, which the keepOrigin option keeps',
+  'origin-kept': 'Kept {count} point(s) at 0, 0, far from all the others, which may have no real position',
+  'zero-heights-left-out':
+    'Left out {count} point(s) at height 0, far above or below the others, which the keepZeroHeights option keeps',
+  'zero-heights-kept':
+    'Kept {count} point(s) at height 0, far above or below the others, which may have no real height',
+  'all-at-zero': 'The whole surface is at height 0, so the file may hold its heights elsewhere, or not at all',
+  'depths-negated':
+    'Took {name} as depths, and made them negative heights: set the depth option to false to keep their sign',
+  'depths-negative':
+    'Took {name} as depths that are negative already, and kept their sign: the depth option changes it',
+  'y-up': "The mesh lies on its side. If its y axis points up, the option up: 'y' turns it to have z up",
+  'x-up': 'The mesh lies on its side. If its x axis points up, export it again with z up',
+  'far-corners': 'Kept {count} corner(s) of faces far from all the others',
   'far-points': 'Kept {count} point(s) far from all the others, which maxEdgeLength can remove',
   'far-heights': 'Kept {count} point(s) far above or below the others, which may have no real height',
+
+  // Coordinate systems and units
+  'degrees-without-crs':
+    'The coordinates look like longitude and latitude in degrees. If they are, its CRS is EPSG:4326',
+  'latitude-first': 'The coordinates look like degrees with latitude first, but x must be the longitude',
+  'not-degrees': 'The coordinates cannot be the degrees of {crs}, so they were taken as a grid with no CRS',
+  'off-the-earth': 'Left out {count} point(s) whose longitude or latitude is out of range',
+  'across-antimeridian': 'The survey lies across 180°, so 360° was added to its western longitudes',
+  'unlikely-crs':
+    'The coordinates do not suit {crs}: the CRS, the unit or the order of easting and northing may be wrong',
+  'unlikely-coordinates': 'Coordinates as large as {size} cannot be on a map if their unit is {unit}',
+  'unlikely-heights': 'Heights near {height} cannot be ground if their unit is {unit}',
+  'default-unit':
+    'The drawing gives its unit as {unit}, which is often a default that nobody set: the unit option names another',
 
   // Point lists
   'unreadable-rows': 'Left out {count} row(s) with no readable easting and northing',

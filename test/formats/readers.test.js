@@ -1,6 +1,7 @@
 import {describe, expect, test} from 'vitest';
 import {Tin} from '../../src/algorithms/index.ts';
 import {FormatError, readSurfaces} from '../../src/formats/index.ts';
+import {buildSurvey} from '../../src/formats/buildSurvey.ts';
 import {parseNumber, readNumbers} from '../../src/formats/numbers.ts';
 import {openSurveys} from '../../src/formats/readSurfaces.ts';
 import {corpusFile, corpusSurveys, dataFile, hasCorpus} from '../support/files.js';
@@ -133,8 +134,7 @@ describe('LandXML', () => {
     ];
     expect(read(source(nested.join('')), {holes}).tin.planArea).toBeCloseTo(200 - 64);
     expect(read(source(square('texture', 8))).tin.planArea).toBe(200);
-    const {warnings} = read(source(square('outer', 8) + square('outer', 6)));
-    expect(warnings).toContainEqual(expect.stringMatching(/^Did not apply 1 further outer/));
+    expect(read(source(square('outer', 8) + square('outer', 6))).tin.planArea).toBeCloseTo(64);
     expect(
       readSample(landXml(POINTS.map((point) => `<CgPoint>${northFirst(point)}</CgPoint>`).join(''))).warnings[0],
     ).toMatch(/CgPoints/);
@@ -438,7 +438,7 @@ test('GeoJSON without Z takes a property that is named like a height, and withou
 test('a survey built on another plane takes the breaklines and boundary of its options along', async () => {
   const [survey] = await openSurveys(new TextEncoder().encode('E,N,Z\n0,0,0\n8,0,0\n8,8,0\n0,8,0\n').buffer, {});
   const options = {breaklines: [line('1 2 5, 3 2 5')], boundary: line('0 0, 4 0, 4 8, 0 8')};
-  const tin = new Tin(survey.build(options, (x, y) => [100 + 2 * x, y]));
+  const tin = new Tin(buildSurvey(survey, options, (x, y) => [100 + 2 * x, y]));
   expect(tin.extent).toEqual([100, 0, 108, 8]);
   expect(tin.elevationAt(104, 2)).toBeCloseTo(5);
 });

@@ -2,6 +2,7 @@ import {incircle} from 'robust-predicates';
 import {orientation} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import {turnAt} from './parts.js';
+import type {WorkBudget} from './WorkBudget.js';
 
 /** Flag of an edge that lies on a breakline. */
 export const BREAKLINE = 1;
@@ -11,6 +12,10 @@ export const OUTLINE = 2;
 /** Full arrays grow by only a tenth, since lines add few points to a survey that may be huge. */
 const GROWTH = 1.1;
 const MIN_GROWTH = 16;
+
+// What a flip and a new point cost, in the steps of a `WorkBudget`.
+const FLIP_STEPS = 4;
+const POINT_STEPS = 20;
 
 /** The Park-Miller random number generator, which makes the same choices on every run. */
 const RANDOM_MULTIPLIER = 48271;
@@ -34,6 +39,7 @@ export class Mesh {
     public points: Float64Array,
     public triangles: Uint32Array,
     public halfedges: Int32Array,
+    readonly budget?: WorkBudget,
   ) {
     this.pointCount = points.length / 3;
     this.edgeCount = triangles.length;
@@ -49,6 +55,7 @@ export class Mesh {
 
   /** Adds a point, and returns its number. It is in no triangle until `splitTriangle` or `splitEdge` takes it. */
   addPoint(x: number, y: number, z: number): number {
+    this.budget?.spend(POINT_STEPS);
     const point = this.pointCount;
     if (point === this.outgoing.length) {
       const capacity = grownCapacity(point);
@@ -75,9 +82,11 @@ export class Mesh {
       edges.push(edge);
       edge = halfedges[previous(edge)];
     }
-    if (edge === first) return edges;
-    // The border stopped the counter-clockwise turn, so the rest lie clockwise.
-    for (let twin = halfedges[first]; twin >= 0; twin = halfedges[next(twin)]) edges.push(next(twin));
+    if (edge < 0) {
+      // The border stopped the counter-clockwise turn, so the rest lie clockwise.
+      for (let twin = halfedges[first]; twin >= 0; twin = halfedges[next(twin)]) edges.push(next(twin));
+    }
+    this.budget?.spend(edges.length);
     return edges;
   }
 
@@ -104,6 +113,7 @@ export class Mesh {
     let edge = this.outgoing[start];
     let random = 1;
     while (true) {
+      this.budget?.spend(1);
       // Varying which side is tried first keeps the walk from circling where the mesh is not Delaunay.
       random = (random * RANDOM_MULTIPLIER) % RANDOM_MODULUS;
       let side = random & RANDOM_BIT ? edge : next(edge);
@@ -135,6 +145,7 @@ export class Mesh {
 
   /** Turns an edge to join the other two corners of its quadrilateral. It keeps its number. */
   flip(edge: number): void {
+    this.budget?.spend(FLIP_STEPS);
     const {triangles, halfedges, flags} = this;
     const twin = halfedges[edge];
     const sides = [next(edge), previous(edge), next(twin), previous(twin)];

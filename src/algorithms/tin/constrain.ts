@@ -104,6 +104,7 @@ class SegmentInserter {
     const crossed: EdgeEnds[] = [];
     let edge = firstCrossed;
     while (mesh.halfedges[edge] >= 0) {
+      mesh.budget?.spend(1);
       // A flip would reshape the ground under a draped line, or undo another constraint.
       if (draped || mesh.flags[edge]) return this.addCrossing(edge, from, to);
       crossed.push([mesh.triangles[edge], mesh.triangles[next(edge)]]);

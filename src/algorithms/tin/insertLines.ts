@@ -4,6 +4,7 @@ import {clipToHull, drapePoint, hullOf} from './drape.js';
 import {Mesh} from './Mesh.js';
 import type {Triangulation} from './trim.js';
 import type {TinLog} from './warnings.js';
+import type {WorkBudget} from './WorkBudget.js';
 
 /** A breakline or ring that triangles may not cross. */
 export interface ConstraintLine {
@@ -26,8 +27,9 @@ export function insertLines(
   lines: ConstraintLine[],
   tolerance: number,
   log: TinLog,
+  budget?: WorkBudget,
 ): Triangulation {
-  const mesh = new Mesh(points, triangles, halfedges);
+  const mesh = new Mesh(points, triangles, halfedges, budget);
   // Segments with heights go in first, since they shape the ground that the others follow.
   insertSegmentsWithHeights(mesh, lines, tolerance, log);
   insertDrapedSegments(mesh, lines, tolerance);
@@ -68,6 +70,7 @@ function insertDrapedSegments(mesh: Mesh, lines: ConstraintLine[], tolerance: nu
     for (let i = 1; i < points.length; i++) {
       if (!isDraped(line, i)) continue;
       hull ??= hullOf(mesh);
+      mesh.budget?.spend(hull.length / 4);
       const clipped = clipToHull(hull, positionOf(i - 1), positionOf(i));
       if (!clipped) continue;
       const [[startX, startY], [endX, endY]] = clipped;

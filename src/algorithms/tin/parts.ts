@@ -55,7 +55,12 @@ export function turnAt(points: ArrayLike<number>, a: number, b: number, c: numbe
 }
 
 /** Writes a triangle's upward normal into `normal`. Its length is twice the area, and its z twice the plan area. */
-export function normalOf(points: Float64Array, triangles: Uint32Array, triangle: number, normal: Float64Array): void {
+export function normalOf(
+  points: Float64Array,
+  triangles: Uint32Array | Float64Array,
+  triangle: number,
+  normal: Float64Array,
+): void {
   const a = 3 * triangles[3 * triangle];
   const b = 3 * triangles[3 * triangle + 1];
   const c = 3 * triangles[3 * triangle + 2];

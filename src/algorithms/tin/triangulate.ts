@@ -5,12 +5,15 @@ import {boxOf} from '../geometry/plane.js';
 import {NoticeLog, withCode, type Place} from '../notices.js';
 import {HEIGHT_TOLERANCE} from './constrain.js';
 import {delaunay} from './delaunay.js';
+import {dropOutside} from './dropOutside.js';
 import {insertLines, type ConstraintLine} from './insertLines.js';
 import {BREAKLINE, OUTLINE} from './Mesh.js';
 import {MAX_MAGNITUDE, type TinParts} from './parts.js';
 import {readPoints} from './readPoints.js';
-import {compact, dropLong, dropOutside, dropSlivers, type Triangulation} from './trim.js';
+import type {Ring} from './RingIndex.js';
+import {compact, dropLong, dropSlivers, type Triangulation} from './trim.js';
 import {TIN_WARNINGS, type TinLog} from './warnings.js';
+import type {WorkBudget} from './WorkBudget.js';
 
 /** Constraints on a triangulation. A line whose positions have no height takes its heights from the ground. */
 export interface TriangulationOptions {
@@ -24,12 +27,14 @@ export interface TriangulationOptions {
   maxEdgeLength?: number;
 }
 
-/** The public options, and the further rings that a survey file can hold. */
+/** The public options, and what a survey file adds: its own rings, and a limit to the work. */
 interface SurveyConstraints extends TriangulationOptions {
-  /** Holes that may have islands. */
-  voids?: Position[][];
-  /** Rings inside a void, where there is surface again. */
-  islands?: Position[][];
+  rings?: PlacedRing[];
+  budget?: WorkBudget;
+}
+
+interface PlacedRing extends Ring {
+  place: Place;
 }
 
 /** Where each input point and breakline is, such as on line 12. By default, warnings give its index. */
@@ -48,7 +53,8 @@ const RELATIVE_TOLERANCE = 2 ** -48;
 export function triangulate(surveyed: Float64Array, options: SurveyConstraints, places: InputPlaces = {}): TinParts {
   if (options.maxEdgeLength !== undefined) checkPositive('maxEdgeLength', options.maxEdgeLength);
   const log = new NoticeLog(TIN_WARNINGS);
-  const lines = readLines(options, places);
+  const rings = readRings(options);
+  const lines = readLines(options.breaklines ?? [], rings, places);
   const points = mergePoints(surveyed, lines, log, places.point ?? ((index) => ({name: `point ${index}`})));
   const count = points.length / 3;
   if (count < 3) {
@@ -60,7 +66,7 @@ export function triangulate(surveyed: Float64Array, options: SurveyConstraints, 
   const tolerance = RELATIVE_TOLERANCE * Math.max(...boxOf(points, 3).map(Math.abs));
 
   let mesh: Triangulation = {points, ...delaunay(points)};
-  if (lines.length && mesh.triangles.length) mesh = insertLines(mesh, lines, tolerance, log);
+  if (lines.length && mesh.triangles.length) mesh = insertLines(mesh, lines, tolerance, log, options.budget);
 
   const dropped = new Uint8Array(mesh.triangles.length / 3);
   dropSlivers(mesh, dropped, tolerance);
@@ -70,7 +76,8 @@ export function triangulate(surveyed: Float64Array, options: SurveyConstraints, 
       'collinear-points',
     );
   }
-  dropExcluded(mesh, dropped, options);
+  if (rings.length) dropOutside(mesh, dropped, rings, options.budget);
+  if (options.maxEdgeLength) dropLong(mesh, dropped, options.maxEdgeLength);
   if (!dropped.includes(0)) {
     throw withCode(new Error('The boundary, holes or maxEdgeLength leave no triangle'), 'nothing-inside');
   }
@@ -81,24 +88,31 @@ export function triangulate(surveyed: Float64Array, options: SurveyConstraints, 
   return {...parts, notices: log.notices};
 }
 
-/** Checks the breaklines and rings, and lists them in the order of insertion. `mergePoints` fills in their `points`. */
-function readLines(options: SurveyConstraints, places: InputPlaces): ConstraintLine[] {
-  const {breaklines = [], boundary, holes = [], voids = [], islands = []} = options;
+/** All the rings, checked, in the order of insertion. */
+function readRings({boundary, holes = [], rings = []}: SurveyConstraints): PlacedRing[] {
+  const all = [
+    ...holes.map((positions, i): PlacedRing => ({kind: 'hole', trims: true, positions, place: {name: `hole ${i}`}})),
+    ...rings,
+  ];
+  if (boundary) all.push({kind: 'outer', trims: true, positions: boundary, place: {name: 'the boundary'}});
+  for (const {positions, place} of all) {
+    if (!(positions?.length >= 3)) throw new RangeError(`The ring of ${place.name} needs at least 3 points`);
+  }
+  return all;
+}
+
+/** Checks the breaklines and the rings that trim, and lists them in order. `mergePoints` fills in their `points`. */
+function readLines(breaklines: Position[][], rings: PlacedRing[], places: InputPlaces): ConstraintLine[] {
   const readLine = (path: Position[], place: Place, flag: number): ConstraintLine => ({
     place,
     flag,
     vertices: readPoints(path, `In ${place.name}, vertex`),
     points: [],
   });
-  const readRing = (ring: Position[], name: string): ConstraintLine => {
-    if (!(ring?.length >= 3)) throw new RangeError(`The ring of ${name} needs at least 3 points`);
-    return readLine([...ring, ring[0]], {name}, OUTLINE);
-  };
+  const outlines = rings.map(({positions, place}) => readLine([...positions, positions[0]], place, OUTLINE));
   return [
     ...breaklines.map((path, i) => readLine(path, places.breakline?.(i) ?? {name: `breakline ${i}`}, BREAKLINE)),
-    ...[...holes, ...voids].map((ring, i) => readRing(ring, `hole ${i}`)),
-    ...islands.map((ring, i) => readRing(ring, `island ${i}`)),
-    ...(boundary ? [readRing(boundary, 'the boundary')] : []),
+    ...outlines.filter((_, i) => rings[i].trims),
   ];
 }
 
@@ -144,19 +158,4 @@ function mergePoints(
     }
   }
   return 3 * count === points.length ? points : points.slice(0, 3 * count);
-}
-
-/** Drops the triangles that the rings and `maxEdgeLength` rule out. */
-function dropExcluded(mesh: Triangulation, dropped: Uint8Array, options: SurveyConstraints): void {
-  const {boundary, holes = [], voids = [], islands = [], maxEdgeLength} = options;
-  if (boundary || holes.length || voids.length) {
-    const flatten = (ring: Position[]): number[] => ring.flatMap(([x, y]) => [x, y]);
-    dropOutside(mesh, dropped, {
-      boundary: boundary && flatten(boundary),
-      holes: holes.map(flatten),
-      voids: voids.map(flatten),
-      islands: islands.map(flatten),
-    });
-  }
-  if (maxEdgeLength) dropLong(mesh, dropped, maxEdgeLength);
 }

@@ -1,74 +1,12 @@
 // Trimming: each `drop` function sets `dropped[triangle]` to 1, and `compact` then removes those triangles together.
 
-import {areaOf, norm, locateInRing} from '../geometry/plane.js';
+import {norm} from '../geometry/plane.js';
 import {borderEdges, next, previous, triangleOf} from './halfedges.js';
-import {BREAKLINE, OUTLINE, type Mesh} from './Mesh.js';
+import {BREAKLINE, type Mesh} from './Mesh.js';
 import {setBreak, turnAt, type TinParts} from './parts.js';
 
 /** The arrays of a `Mesh`, without their spare room. There are `flags` only if lines were inserted. */
 export type Triangulation = Pick<Mesh, 'points' | 'triangles' | 'halfedges'> & {flags?: Uint8Array};
-
-/** The rings that limit a surface, each as a flat list of x and y. */
-export interface Outlines {
-  boundary?: number[];
-  holes: number[][];
-  /** Holes that may have islands. */
-  voids: number[][];
-  islands: number[][];
-}
-
-/** Drops the triangles that some rings exclude. The rings must already be OUTLINE edges. */
-export function dropOutside(mesh: Triangulation, dropped: Uint8Array, outlines: Outlines): void {
-  const visited = new Uint8Array(dropped.length);
-  for (let seed = 0; seed < dropped.length; seed++) {
-    if (visited[seed]) continue;
-    // No ring passes through a region, so one position decides for all of it.
-    const region = floodRegion(mesh, seed, visited);
-    const [x, y] = interiorPosition(mesh, region);
-    if (!isExcluded(outlines, x, y)) continue;
-    for (const triangle of region) dropped[triangle] = 1;
-  }
-}
-
-/** The triangles that can be reached from one without crossing an OUTLINE edge. Sets `visited` for each. */
-function floodRegion({halfedges, flags}: Triangulation, seed: number, visited: Uint8Array): number[] {
-  const region = [seed];
-  visited[seed] = 1;
-  // The list grows as it is read.
-  for (const triangle of region) {
-    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      const neighbour = triangleOf(halfedges[edge]);
-      if (neighbour < 0 || visited[neighbour] || (flags && flags[edge] & OUTLINE)) continue;
-      visited[neighbour] = 1;
-      region.push(neighbour);
-    }
-  }
-  return region;
-}
-
-/** The centroid of a region's largest triangle, which rounding is least likely to put on the wrong side of a ring. */
-function interiorPosition({points, triangles}: Triangulation, region: number[]): number[] {
-  let largest = region[0];
-  let maxArea = 0;
-  for (const triangle of region) {
-    const area = turnAt(points, triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]);
-    if (area > maxArea) {
-      largest = triangle;
-      maxArea = area;
-    }
-  }
-  const corners = Array.from(triangles.subarray(3 * largest, 3 * largest + 3));
-  return [0, 1].map((axis) => corners.reduce((sum, point) => sum + points[3 * point + axis], 0) / 3);
-}
-
-/** Whether a position is outside the boundary, inside a hole, or inside a void that has no smaller island there. */
-function isExcluded({boundary, holes, voids, islands}: Outlines, x: number, y: number): boolean {
-  const encloses = (ring: number[]): boolean => locateInRing(ring, x, y) > 0;
-  const smallestEnclosingArea = (rings: number[][]): number =>
-    rings.filter(encloses).reduce((min, ring) => Math.min(min, Math.abs(areaOf(ring))), Infinity);
-  if (boundary && locateInRing(boundary, x, y) < 0) return true;
-  return holes.some(encloses) || smallestEnclosingArea(voids) < smallestEnclosingArea(islands);
-}
 
 /** Drops the triangles that have an edge longer than a limit. */
 export function dropLong(mesh: Triangulation, dropped: Uint8Array, maxEdgeLength: number): void {

@@ -61,7 +61,7 @@ export function columnFields(form: Form, labels: SurveyLabels, surface: SurfaceS
 /** A DXF's layers. */
 export function layerFields(form: Form, labels: SurveyLabels, surface: SurfaceSource): HTMLElement {
   return perFile(form, surface, ({surveys, chosen, input}) => {
-    const layers = surveys[chosen]?.layers ?? [];
+    const layers = surveys[chosen]?.layers?.map(({name}) => name) ?? [];
     if (layers.length < 2) return [];
     const onchange = (): void =>
       form.attempt(() => surface.reload({layers: layers.filter((_, i) => boxes[i].checked)}));

@@ -100,11 +100,8 @@ export class LandXmlSurface {
   private addBoundary(path: Position[], type: string | undefined, line: number): void {
     // A boundary drawn in plan is exported at height 0.
     const ring = path.every((position) => !position[2]) ? path.map((position) => position.slice(0, 2)) : path;
-    for (const survey of [this.definition, this.sourceData]) {
-      if (type === 'void') survey.voids.push(ring);
-      else if (type === 'island') survey.islands.push(ring);
-      else if (!survey.boundary) survey.boundary = ring;
-      else if (survey === this.sourceData) survey.countWarning('Did not apply # further outer boundary ring(s)', line);
-    }
+    const kind = type === 'void' || type === 'island' ? type : 'outer';
+    for (const {rings} of [this.definition, this.sourceData])
+      rings.push({kind, trims: true, positions: ring, location: line});
   }
 }

@@ -67,7 +67,7 @@ export function readDxf(text: string, {layers}: ReadOptions): Survey {
       `The DXF has faces, so its ${pointCount} points and ${breaklines.length} lines with heights were not used.`,
     );
   }
-  survey.layers = readableLayers;
+  survey.layers = readableLayers.map((name) => ({name, isRead: true}));
   survey.unit = header && unitOfHeader(header);
   return survey;
 }

@@ -2,6 +2,7 @@ import {boxOf} from '../../algorithms/geometry/plane.js';
 import {eachLine} from '../text.js';
 import {FormatError, quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
+import type {ReadOptions} from '../readOptions.js';
 import {Survey} from '../survey.js';
 import type {TextFile} from './index.js';
 
@@ -12,8 +13,8 @@ export function looksLikeObj({head}: TextFile): boolean {
   return VERTEX.test(head);
 }
 
-/** Reads a Wavefront OBJ mesh, with z up. */
-export function readObj(text: string): Survey {
+/** Reads a Wavefront OBJ mesh. */
+export function readObj(text: string, {up}: ReadOptions): Survey {
   const survey = new Survey('Mesh');
   // A face may name a vertex that comes later, so faces are added last.
   const faces: {corners: number[]; line: number}[] = [];
@@ -30,6 +31,8 @@ export function readObj(text: string): Survey {
       survey.warn('free-form-surfaces', line);
     }
   });
+  // A face is split in plan, so the mesh must be upright by then.
+  if (up === 'y') survey.turnUpright();
   for (const {corners, line} of faces) {
     const missing = corners.find((corner) => corner < 0 || corner >= survey.pointCount);
     if (missing !== undefined) {
@@ -37,12 +40,11 @@ export function readObj(text: string): Survey {
     }
     survey.addFace(corners, line);
   }
-  if (!faces.length) survey.warn('no-faces');
-  const [minY, minZ, maxY, maxZ] = boxOf(survey.points.values, 3, 1, survey.points.length);
-  if (maxZ - minZ > 2 * (maxY - minY)) {
-    survey.warnings.push(
-      'The mesh is much taller than it is deep. If its y axis points up, export it again with z up.',
-    );
+  if (!faces.length) {
+    survey.warn('no-faces');
+    // With no faces to show which way is up, only the shape of the points can.
+    const [minY, minZ, maxY, maxZ] = boxOf(survey.points.values, 3, 1, survey.points.length);
+    if (maxZ - minZ > 2 * (maxY - minY)) survey.warn('y-up');
   }
   return survey;
 }

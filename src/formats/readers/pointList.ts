@@ -1,6 +1,6 @@
 import {eachLine} from '../text.js';
 import {FormatError} from '../FormatError.js';
-import {parseNumber} from '../numbers.js';
+import {isNoData, parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
 import {parseCell, RowSplitter} from './cells.js';
 import {COMMENT, detectLayout, type ListLayout} from './listLayout.js';
@@ -9,10 +9,6 @@ import {COMMENT, detectLayout, type ListLayout} from './listLayout.js';
 const ZERO = 48;
 const NINE = 57;
 
-/** What programs write for a height that is not known: all nines, or the least of a 16-bit integer. */
-const NO_DATA = /^-([9.]+|3276[78])$/;
-/** Heights above this are real, even if they are all nines. */
-const MAX_NO_DATA = -9999;
 /** Anything but white space, delimiters and quotes. */
 const CONTENT = /[^\s,;|"]/;
 
@@ -96,7 +92,7 @@ class RowReader {
     if (this.mayBeShifted()) {
       survey.warn('shifted-rows', line);
     }
-    survey.addPoint(x, y, z <= MAX_NO_DATA && NO_DATA.test(String(z)) ? NaN : z, line);
+    survey.addPoint(x, y, isNoData(z) ? NaN : z, line);
     this.checkLastCell(line);
   }
 

@@ -1,7 +1,8 @@
 import {mappingsOf, type LocalPlane} from '../../algorithms/geometry/localPlane.js';
-import {boxOf, type Box} from '../../algorithms/geometry/plane.js';
+import type {Box} from '../../algorithms/geometry/plane.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {reproject} from '../../algorithms/tin/reproject.js';
+import {buildSurvey} from '../../formats/buildSurvey.js';
 import type {ReadOptions} from '../../formats/readOptions.js';
 import {openSurveys} from '../../formats/readSurfaces.js';
 import type {Survey} from '../../formats/survey.js';
@@ -23,16 +24,14 @@ export async function readFile(
   return workspace.surveys.map(summarise);
 }
 
-function summarise({name, crs, unit, heightUnit, preview, layers, points, faces, breaklines}: Survey): SurveySummary {
-  const box = points.length
-    ? boxOf(points.values, 3, 0, points.length)
-    : boxOf(breaklines.flat().flatMap(([x, y]) => [x, y]));
-  return {name, crs, unit, heightUnit, preview, layers, box, hasFaces: faces.length > 0};
+function summarise(survey: Survey): SurveySummary {
+  const {name, crs, unit, heightUnit, preview, layers, hasFaces} = survey;
+  return {name, crs, unit, heightUnit, preview, layers, hasFaces, box: survey.measure().box};
 }
 
 /** Triangulates one of the surveys just read, on a local plane if one is given. */
 export function buildSurface(workspace: Workspace, index: number, options: ReadOptions, plane?: LocalPlane): TinParts {
-  const parts = workspace.surveys[index].build(options, plane && mappingsOf(plane).toPlane);
+  const parts = buildSurvey(workspace.surveys[index], options, plane && mappingsOf(plane).toPlane);
   workspace.surveys = [];
   return workspace.keepSurface(parts);
 }

@@ -1,0 +1,47 @@
+import type {Box} from '../../algorithms/geometry/plane.js';
+import type {Survey} from '../survey.js';
+
+const SAMPLE_SIZE = 1000;
+
+/** The value below which a share of some sorted values lie. It is NaN if there are none. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  return sorted[Math.round(share * (sorted.length - 1))] ?? NaN;
+}
+
+/**
+ * The sorted x, y and z of an even sample of a survey's vertices. A place counts once, however often it was measured.
+ * @param accepts Chooses the vertices to sample from.
+ */
+export function sampleAxes(
+  survey: Survey,
+  accepts: (x: number, y: number, z: number) => boolean = () => true,
+): Float64Array[] {
+  let count = 0;
+  survey.eachVertex((x, y, z) => {
+    if (accepts(x, y, z)) count++;
+  });
+  const step = Math.ceil(count / SAMPLE_SIZE);
+  const sample = new Map<string, number[]>();
+  let index = 0;
+  survey.eachVertex((x, y, z) => {
+    if (!accepts(x, y, z)) return;
+    if (index % step === 0) sample.set(`${x} ${y}`, [x, y, z]);
+    index++;
+  });
+  const positions = [...sample.values()];
+  return [0, 1, 2].map((axis) =>
+    Float64Array.from(positions, (position) => position[axis])
+      .filter(Number.isFinite)
+      .sort(),
+  );
+}
+
+/** The box of a sample, without a share of its values on each side. */
+export function centralBox([x, y]: Float64Array[], margin = 0.05): Box {
+  return [quantile(x, margin), quantile(y, margin), quantile(x, 1 - margin), quantile(y, 1 - margin)];
+}
+
+/** The range of some sorted values, without a share of them at each end. */
+export function spreadOf(sorted: ArrayLike<number>, margin = 0.05): number {
+  return quantile(sorted, 1 - margin) - quantile(sorted, margin);
+}

@@ -18,7 +18,7 @@ const MAX_DEFINITION_LENGTH = 10_000;
 /** The code of "EPSG:3067", of an EPSG URN, with or without a version, or of an EPSG URL. */
 const EPSG_CODE = /EPSG(?::[\d.]*:|\/[\d.]+\/|\W*)(\d+)/gi;
 /** One code, or two joined by a plus, with or without "EPSG" before them. */
-const BARE_CODES = /^\s*(?:EPSG\W*)?([1-9]\d*)(?:\s*\+\s*(?:EPSG\W*)?(\d+))?(?![\d.]*:+\d)/i;
+const BARE_CODES = /^\s*(?:EPSG\W*)?([1-9]\d*)(?:\s*\+\s*(?:EPSG\W*)?(\d+))?(?![\w.:-])/i;
 const WKT_HORIZONTAL = /\b(PROJCS|PROJCRS|GEOGCS|GEOGCRS|GEODCRS)\s*\[/;
 const WKT_VERTICAL = /\b(VERT_CS|VERTCS|VERTCRS)\s*\[/;
 /** The EPSG authority that ends an element. Earlier ones name only parts of it. */
@@ -42,7 +42,7 @@ export function codeOf(crs: string | undefined): number {
 export function describeCrs(definition: string): CrsDescription {
   const text = definition.slice(0, MAX_DEFINITION_LENGTH);
   if (WKT_HORIZONTAL.test(text)) return describeWkt(text);
-  const bare = /^\s*(EPSG|\d+\s*($|\+|\s))/i.test(text) ? BARE_CODES.exec(text) : undefined;
+  const bare = BARE_CODES.exec(text);
   const [horizontal, vertical] = bare ? bare.slice(1) : Array.from(text.matchAll(EPSG_CODE), ([, code]) => code);
   // A compound system with a code of its own keeps it, since that is the one that gets registered.
   return horizontal ? {crs: `EPSG:${horizontal}`, ...describeVertical(Number(vertical ?? horizontal))} : {};

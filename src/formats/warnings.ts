@@ -44,10 +44,33 @@ export const READ_WARNINGS = {
     'The drawing gives its unit as {unit}, which is often a default that nobody set: the unit option names another',
 
   // Point lists
+  'no-header':
+    'No header names the columns, so they were taken as {columns}, easting first. If northing comes first, set the columns option to {swapped}',
+  'unknown-header':
+    'The header does not clearly name easting and northing, so the columns were taken as {columns}. If they are the other way round, set the columns option to {swapped}',
+  'swapped-degrees':
+    'The columns were taken as {columns}, since the values are degrees and only that order gives a possible latitude: the columns option sets another',
+  'several-coordinates':
+    'The coordinates were taken from {taken}, and not from {others}: the columns option names others',
+  'several-heights': 'Of the heights {names}, column {column}, {name}, was taken: the columns option names another',
+  'unnamed-height':
+    "The header names no column of the ground's heights, so column {column}, {name}, was taken: the columns option names another",
+  'header-width':
+    'The header has {names} names for {cells} columns, which were taken as {columns}: the columns option sets another order',
+  'decimal-comma': 'Numbers such as 1,234 can be read two ways, and the comma was taken as the decimal mark',
+  'decimal-point': 'Numbers such as 1,234 can be read two ways, and the point was taken as the decimal mark',
   'unreadable-rows': 'Left out {count} row(s) with no readable easting and northing',
   'comment-rows': 'Left out {count} point(s) in rows that start like a comment',
   'shifted-rows': 'Found {count} row(s) with more or fewer cells than the header, whose columns may be shifted',
   'short-last-row': 'The last row has no line end and a shorter last number, so the file may be cut short',
+
+  // GeoJSON
+  'no-geometry': 'Left out {count} feature(s) with no geometry',
+  'property-heights': 'Took {count} height(s) from the property {name}: heightProperty names another',
+  'points-beside-triangles': 'The file has triangles, so its {count} separate point(s) did not count',
+  'polygon-breaklines': 'Took {count} polygon ring(s) as breaklines',
+  'other-polygons': 'Left out {count} polygon ring(s) with more than three corners, among triangles',
+  'no-epsg-code': 'The coordinate system {name} has no EPSG code in the file',
 
   // Meshes
   'no-faces': 'The mesh has no faces, so its vertices were triangulated',

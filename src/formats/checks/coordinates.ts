@@ -43,7 +43,7 @@ export function joinAcrossAntimeridian(survey: Survey): void {
 export function checkDegrees(survey: Survey): void {
   const {crs} = survey;
   if (!crs || unitOfCrs(crs) !== 'degree' || couldBeDegrees(survey.measure().box)) return;
-  if (!survey.hasFaces && couldBeDegrees(centralBox(sampleAxes(survey), 0.25))) {
+  if (!survey.hasFaces && looksLikeDegrees(centralBox(sampleAxes(survey), 0.25))) {
     leaveOut(survey, (x, y) => !couldBeDegrees([x, y, x, y]), 'off-the-earth');
   } else {
     survey.crs = undefined;

@@ -1,120 +1,152 @@
-import {eachLine} from '../text.js';
-import {FormatError, quote} from '../FormatError.js';
+import {FormatError} from '../FormatError.js';
 import type {PointListPreview} from '../survey.js';
-import {cellsOf, detectDialect, parseCell, type Dialect} from './cells.js';
-import {columnsOfOption, guessColumns, lettersOf, type Columns} from './columns.js';
-import {checkWidth, chooseHeightColumn, couldBeHeader, findHeader} from './listHeader.js';
+import type {Warn} from '../warnings.js';
+import type {Dialect} from './cells.js';
+import {chooseColumns} from './chooseColumns.js';
+import type {ListColumn} from './choosePlan.js';
+import {parseColumnName} from './columnNames.js';
+import {indicesOf, lettersOf} from './columns.js';
+import {describeValues} from './columnValues.js';
+import {checkDecimalCommas, countToLastFilled, findHeader, isMisaligned} from './listHeader.js';
 import type {DataRow, Header, TextRow} from './listHeader.js';
+import {countNumbers, quoteRow, sampleList, unknownFormatError} from './listSample.js';
 
 /** How a point list is written. */
 export interface ListLayout {
   dialect: Dialect;
-  columns: Columns;
+  /** The columns of easting, northing and height. */
+  columns: ListColumn[];
+  /** The columns of E or W and of N or S that follow a longitude and a latitude, or -1. */
+  hemispheres: number[];
+  header?: Header;
   /** The number of lines before the points. */
   skipLines: number;
   /** The header's number of cells, if a row with another number may have its columns shifted. */
   width?: number;
   preview: PointListPreview;
+  /** Why the list cannot be read. The columns are then only a start for the user's own choice. */
+  error?: FormatError;
 }
 
-/** A row that starts, inside any quote, with one of the usual comment marks. */
-export const COMMENT = /^\s*"?(#|\/\/|!|%|\*|--|;;)/;
-
-const SAMPLE_ROWS = 300;
-const SAMPLE_ROW_LENGTH = 4000;
 const PREVIEW_ROWS = 4;
-const PREVIEW_CELLS = 12;
+const MAX_COLUMNS = 200;
+const HEMISPHERES = [/^(E|W|east|west)$/i, /^(N|S|north|south)$/i];
 
 /**
- * Works out from its first rows how a point list is written.
+ * Works out from a sample of its rows how a point list is written.
  * @param option The `columns` option, which overrules a header.
- * @param warnings Receives whatever had to be assumed.
+ * @param warn Receives whatever had to be assumed.
  */
-export function detectLayout(text: string, option: string | undefined, warnings: string[]): ListLayout {
-  const sample = sampleRows(text);
-  const {dialect, data} = parseSample(sample, warnings);
-  const complete = data.filter((row) => countNumbers(row) > 2);
+export function detectLayout(text: string, option: string | undefined, warn: Warn): ListLayout {
+  const {dialect, top, data, further} = sampleList(text, warn);
+  const {delimiter} = dialect;
+  const all = [...data, ...further];
+  const complete = all.filter((row) => countNumbers(row) > 2);
   // The first rows with numbers may be a title, so one from the middle stands for the points.
-  const candidates = complete.length ? complete : data;
+  const candidates = complete.length ? complete : all;
   const typical = candidates[candidates.length >> 1];
-  const rowsAbove = sample.filter(({line}) => line < typical.line);
-  const header = findHeader(rowsAbove, dialect.delimiter);
+  if (!typical) throw unknownFormatError(top[0]);
+  const firstFull = candidates.find(({cells}) => cells.length >= typical.cells.length) ?? typical;
+  const titles = top.filter(({line}) => line < typical.line && !data.some((row) => row.line === line));
+  const header = findHeader(titles, delimiter, typical, firstFull.line);
+  if (!header && !complete.length) throw unknownFormatError(top[0]);
+  if (header && !option && delimiter === ',') checkDecimalCommas(header, typical);
 
-  let columns: Columns;
-  let width: number | undefined;
-  if (option) {
-    columns = {...header, ...columnsOfOption(option)};
-  } else if (header) {
-    width = checkWidth(header, typical, dialect.delimiter, warnings);
-    columns = {...header, indices: header.indices.with(2, chooseHeightColumn(header, typical, warnings))};
-  } else {
-    columns = guessColumns(complete.map(({values}) => values));
-    if (columns.indices.length < 3) throw unknownFormatError(sample[0]);
-    warnings.push(guessWarning(columns, complete[0].line));
-  }
-
-  const [easting, northing] = columns.indices;
-  const firstPoint = data.findIndex(
-    ({values, line}) => line > (header?.line ?? 0) && Number.isFinite(values[easting] + values[northing]),
-  );
-  if (firstPoint < 0) throw new FormatError(`No row has numbers in the columns ${lettersOf(columns)}`, typical.line);
-  // Rows before the first point are a title, unless they look like a point gone wrong.
-  const skipLines = header?.line ?? data[0].line - 1;
-  return {dialect, columns, skipLines, width, preview: previewOf(columns, header, data.slice(firstPoint))};
+  const rows = header ? all.filter(({line}) => line > header.line) : complete;
+  const columns = describeColumns(rows, header, typical);
+  const first = header ?? (Number.isFinite(firstFull.line) ? firstFull : top[0]);
+  const choice = option ? columnsAt(indicesOf(option), columns) : chooseColumns(columns, !!header, first.line, warn);
+  const chosen = typeof choice === 'string' ? firstNumbers(columns) : choice;
+  const indices = chosen.map(({index}) => index);
+  const points = rows.filter(({values}) => Number.isFinite(values[indices[0]] + values[indices[1]]));
+  const layout: ListLayout = {
+    dialect,
+    columns: chosen,
+    hemispheres: HEMISPHERES.map((pattern, axis) => hemisphereColumn(chosen[axis], pattern, points)),
+    header,
+    // Rows before the first point are a title, unless they look like a point gone wrong.
+    skipLines: header?.line ?? (data.at(0) ?? top[0]).line - 1,
+    preview: previewOf(indices, header, points.length ? points : rows),
+  };
+  if (typeof choice === 'string') layout.error = refusal(choice, first, !!header);
+  else if (!points.length) layout.error = refusal('no-numbers', first, !!header, lettersOf(indices));
+  else if (header && !option) layout.width = checkWidth(layout, header, typical, warn);
+  return layout;
 }
 
-/** The first rows that are not blank. */
-function sampleRows(text: string): TextRow[] {
-  const rows: TextRow[] = [];
-  eachLine(text, (start, end, line) => {
-    const row = text.slice(start, Math.min(end, start + SAMPLE_ROW_LENGTH));
-    if (row.trim()) rows.push({text: row, line});
-    return rows.length < SAMPLE_ROWS;
+/** The name and the values of each column. */
+function describeColumns(rows: DataRow[], header: Header | undefined, typical: DataRow): ListColumn[] {
+  const width = Math.min(MAX_COLUMNS, Math.max(header?.names.length ?? 0, ...rows.map(({cells}) => cells.length)));
+  const runLength = rows.filter(({line}) => Number.isFinite(line)).length;
+  const columns = Array.from({length: width}, (_, index) => {
+    const cells = rows.map(({values}) => values[index] ?? NaN);
+    return {index, cells, values: describeValues(cells, runLength), name: parseColumnName('')};
   });
-  return rows;
-}
-
-/** Detects the dialect, and with it parses the rows that hold numbers. */
-function parseSample(sample: TextRow[], warnings: string[]): {dialect: Dialect; data: DataRow[]} {
-  const rows = sample.filter(({text}) => !COMMENT.test(text));
-  const dialect = detectDialect(rows.map(({text}) => text));
-  if (!dialect) {
-    const header = sample.find(couldBeHeader);
-    if (header) throw new FormatError('The list has a header, but no rows of numbers', header.line);
-    throw unknownFormatError(sample[0]);
-  }
-  const {delimiter, decimalComma, ambiguous} = dialect;
-  if (ambiguous) {
-    warnings.push(
-      `Numbers such as 1,234 can be read two ways, and the ${decimalComma ? 'comma' : 'point'} was taken as the decimal mark (line ${rows[0].line}).`,
-    );
-  }
-  const parsed = rows.map(({text, line}): DataRow => {
-    const cells = cellsOf(text, delimiter);
-    return {cells, values: cells.map((cell) => parseCell(cell, decimalComma)), line};
+  // Some programs number the rows, and give that column no name.
+  const isNumbered = header?.names.length === countToLastFilled(typical.cells) - 1 && isRowNumber(columns[0]);
+  header?.names.forEach((name, i) => {
+    const column = columns.at(isNumbered ? i + 1 : i);
+    if (column) column.name = name;
   });
-  return {dialect, data: parsed.filter((row) => countNumbers(row) > 1)};
+  return columns;
 }
 
-function countNumbers({values}: DataRow): number {
-  return values.filter(Number.isFinite).length;
+function isRowNumber({values, cells}: ListColumn): boolean {
+  return values.countsUp && cells[0] <= 1 && cells[1] === cells[0] + 1 && values.distinct === values.nonZero;
 }
 
-function previewOf(columns: Columns, header: Header | undefined, points: DataRow[]): PointListPreview {
-  const rows = [...(header ? [header] : []), ...points.slice(0, PREVIEW_ROWS)];
-  return {columns: lettersOf(columns), rows: rows.map(({cells}) => cells.slice(0, PREVIEW_CELLS))};
-}
-
-function guessWarning(columns: Columns, line: number): string {
-  const letters = lettersOf(columns);
-  const swapped = letters.replace(/[EN]/g, (letter) => (letter === 'E' ? 'N' : 'E'));
-  return `No header names the columns, so they were taken as ${letters}, easting first. If northing comes first, set the columns option to ${swapped} (line ${line}).`;
-}
-
-/** A point list is the last format tried, so its error speaks for them all. */
-function unknownFormatError({text, line}: TextRow): FormatError {
-  return new FormatError(
-    `This is not LandXML, DXF, GeoJSON, 2dm, OBJ or Cochrane's records, and not a list of points with three numbers a row: it starts ${quote(text)}`,
-    line,
+function columnsAt(indices: number[], columns: ListColumn[]): ListColumn[] {
+  return indices.map(
+    (index) => columns.at(index) ?? {index, cells: [], values: describeValues([]), name: parseColumnName('')},
   );
+}
+
+function firstNumbers(columns: ListColumn[]): ListColumn[] {
+  const numeric = columns.filter(({values}) => values.count);
+  return numeric.length < 3 ? columnsAt([0, 1, 2], columns) : numeric.slice(0, 3);
+}
+
+/** GPS loggers write degrees without a sign, and the hemisphere in the next column. */
+function hemisphereColumn({index, values}: ListColumn, pattern: RegExp, rows: DataRow[]): number {
+  const matching = rows.filter(({cells}) => pattern.test(cells[index + 1] ?? ''));
+  return values.low >= 0 && values.high <= 180 && 2 * matching.length > rows.length ? index + 1 : -1;
+}
+
+/** Warns if the header does not fit the rows. Returns the number of cells that each row should have, if that matters. */
+function checkWidth(
+  {dialect, columns, preview}: ListLayout,
+  header: Header,
+  typical: DataRow,
+  warn: Warn,
+): number | undefined {
+  const {names, line} = header;
+  if (isMisaligned(header, typical, dialect.delimiter)) {
+    const values = {names: countToLastFilled(names.map(({text}) => text)), cells: countToLastFilled(typical.cells)};
+    warn('header-width', line, {...values, columns: preview.columns});
+    return undefined;
+  }
+  // Among spaces an empty cell vanishes. Otherwise it takes a text before the coordinates, which may hold a delimiter.
+  const canShift = dialect.delimiter === ' ' || columns.some(({index}) => index > 3);
+  return canShift && typical.cells.length === names.length ? names.length : undefined;
+}
+
+function previewOf(indices: number[], header: Header | undefined, points: DataRow[]): PointListPreview {
+  const rows = points.slice(0, PREVIEW_ROWS).map(({cells}) => cells.slice(0, MAX_COLUMNS));
+  return {columns: lettersOf(indices), rows: header ? [header.names.map(({text}) => text), ...rows] : rows};
+}
+
+function refusal(
+  cause: 'no-columns' | 'no-height-column' | 'no-numbers',
+  first: TextRow,
+  isHeader: boolean,
+  letters = '',
+): FormatError {
+  const row = quoteRow(first);
+  const where = `${isHeader ? 'the header' : 'the first row'} is ${row}`;
+  const message = {
+    'no-columns': `No columns look like easting, northing and height, and ${where}. Raw angles and distances must be reduced to coordinates first. If these are coordinates, set the columns option`,
+    'no-height-column': `The header names no column of heights: if there is one in ${row}, set the columns option`,
+    'no-numbers': `No row has numbers in the columns ${letters}, and ${where}`,
+  }[cause];
+  return new FormatError(message, first.line, {code: cause === 'no-numbers' ? 'no-columns' : cause, values: {row}});
 }

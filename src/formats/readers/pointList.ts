@@ -1,9 +1,10 @@
 import {eachLine} from '../text.js';
-import {FormatError} from '../FormatError.js';
+import {FormatError, quote} from '../FormatError.js';
 import {isNoData, parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
 import {parseCell, RowSplitter} from './cells.js';
-import {COMMENT, detectLayout, type ListLayout} from './listLayout.js';
+import {detectLayout, type ListLayout} from './listLayout.js';
+import {COMMENT} from './listSample.js';
 
 // Character codes.
 const ZERO = 48;
@@ -18,22 +19,34 @@ const CONTENT = /[^\s,;|"]/;
  */
 export function readPointList(text: string, columnsOption?: string): Survey {
   const survey = new Survey('Points');
-  const layout = detectLayout(text, columnsOption, survey.warnings);
-  const {columns, skipLines, preview} = layout;
+  const layout = detectLayout(text, columnsOption, survey.warn);
+  const {columns, header, skipLines, preview, error} = layout;
   survey.preview = preview;
-  survey.crs = columns.crs;
-  survey.unit = columns.unit;
-  survey.heightUnit = columns.heightUnit;
+  if (error) {
+    survey.refuse(error);
+    return survey;
+  }
+  const [easting, northing, height] = columns;
+  if (easting.name.isDegrees && northing.name.isDegrees) survey.crs = 'EPSG:4326';
+  else survey.unit = easting.name.unit;
+  if (height.name.unit !== survey.unit) survey.heightUnit = height.name.unit;
+  if (height.name.role === 'depth' && !columnsOption) {
+    survey.depths = {name: quote(height.name.text), arePositive: height.values.median > 0, location: header?.line};
+  }
 
   const reader = new RowReader(text, layout, survey);
   eachLine(text, (start, end, line) => {
     if (line > skipLines) reader.read(start, end, line);
   });
-  if (reader.unreadableCount > survey.pointCount) {
-    throw new FormatError(
-      `Most rows have no numbers in the columns ${preview.columns}: if this is a point list, set the columns option`,
-      reader.firstUnreadableLine,
-    );
+  // Under a header that names the columns, such rows are only a log's time without a fix.
+  if (reader.unreadableCount > survey.pointCount && (columnsOption || !easting.name.role)) {
+    const message = `Most rows have no numbers in the columns ${preview.columns}: if this is a point list, set the columns option`;
+    const details = {
+      code: 'no-columns' as const,
+      count: reader.unreadableCount,
+      values: {row: quote(preview.rows[0].join(' '))},
+    };
+    survey.refuse(new FormatError(message, reader.firstUnreadableLine, details));
   }
   return survey;
 }
@@ -55,19 +68,19 @@ class RowReader {
     private readonly layout: ListLayout,
     private readonly survey: Survey,
   ) {
-    const {dialect, columns, width} = layout;
-    this.neededCells = Math.max(...columns.indices) + 1;
+    const {dialect, columns, hemispheres, width} = layout;
+    this.neededCells = Math.max(...columns.map(({index}) => index), ...hemispheres) + 1;
     // One cell more than the header has is enough to show that a row has too many.
     this.splitter = new RowSplitter(text, dialect.delimiter, width ? width + 1 : this.neededCells);
   }
 
   read(start: number, end: number, line: number): void {
     const {text, survey} = this;
-    const {indices} = this.layout.columns;
+    const {columns, hemispheres} = this.layout;
     this.cellCount = this.splitter.split(start, end);
-    const x = this.numberAt(indices[0]);
-    const y = this.numberAt(indices[1]);
-    const z = this.numberAt(indices[2]);
+    const x = this.numberAt(columns[0].index) * this.signAt(hemispheres[0]);
+    const y = this.numberAt(columns[1].index) * this.signAt(hemispheres[1]);
+    const z = this.numberAt(columns[2].index);
     const hasXy = Number.isFinite(x + y);
 
     // A readable row that starts with a digit is neither a comment nor blank, which saves most rows these tests.
@@ -92,7 +105,7 @@ class RowReader {
     if (this.mayBeShifted()) {
       survey.warn('shifted-rows', line);
     }
-    survey.addPoint(x, y, isNoData(z) ? NaN : z, line);
+    survey.addPoint(x, y, isNoData(z) ? NaN : z * columns[2].name.unitsPerValue, line);
     this.checkLastCell(line);
   }
 
@@ -106,6 +119,12 @@ class RowReader {
     // Most cells are plain numbers, which need no substring.
     const plain = decimalComma ? NaN : parseNumber(this.text, start, end);
     return Number.isNaN(plain) ? parseCell(this.text.slice(start, end), decimalComma) : plain;
+  }
+
+  /** -1 if a column of the present row says west or south, else 1. */
+  private signAt(column: number): number {
+    if (column < 0 || column >= this.cellCount) return 1;
+    return /[WS]/i.test(this.text[this.splitter.bounds[2 * column]]) ? -1 : 1;
   }
 
   /** Further cells shift nothing unless a text stands before the coordinates, and fewer only among spaces. */

@@ -1,0 +1,124 @@
+// Which two columns of a point list are its easting and northing.
+
+import type {Box} from '../../algorithms/geometry/plane.js';
+import {couldBeDegrees, looksLikeDegrees, looksLikeLatitudeFirst} from '../degrees.js';
+import {MAX_HEIGHT, rankHeights, type Column} from './chooseHeight.js';
+import {parseColumnName, WORD_DOUBT} from './columnNames.js';
+
+/** A column of a point list. */
+export interface ListColumn extends Column {
+  index: number;
+  /** Its numbers in the rows that were sampled, with NaN for text and gaps. */
+  cells: number[];
+}
+
+export type Plan = [easting: ListColumn, northing: ListColumn];
+
+/** Coordinates of a map projection are at least this large, and spread over less than their own size. */
+const MIN_PROJECTED = 1e4;
+/** Coordinates from the earth's centre have a Z as large as their X and Y. */
+const MIN_GEOCENTRIC = MAX_HEIGHT;
+const MIN_DISTINCT_IDS = 0.9;
+
+/** The box of most of a pair's values. */
+export function boxOfPlan([{values: x}, {values: y}]: Plan): Box {
+  return [x.low, y.low, x.high, y.high];
+}
+
+/** The pairs of columns that a header names as easting and northing and that hold numbers, the likeliest first. */
+export function namedPlans(columns: ListColumn[]): Plan[] {
+  const [eastings, northings] = ['E', 'N'].map((role) =>
+    columns.filter(({name, values}) => name.role === role && values.count),
+  );
+  const plans = eastings.flatMap((easting) => northings.map((northing): Plan => [easting, northing]));
+  const fillOf = (plan: Plan): number => Math.min(...plan.map(({values}) => values.nonZero));
+  const fullest = plans.reduce((max, plan) => Math.max(max, fillOf(plan)), 0);
+  const isGeocentric = columns.some(({name, values}) => name.role === 'Z' && Math.abs(values.median) > MIN_GEOCENTRIC);
+  const doubtOf = (plan: Plan): number => {
+    const [{name: east}, {name: north}] = plan;
+    const box = boxOfPlan(plan);
+    const faults = [
+      plan.some(({values}) => !values.varies),
+      2 * fillOf(plan) < fullest,
+      east.isDegrees !== north.isDegrees,
+      east.isDegrees ? !couldBeDegrees(box) && !looksLikeLatitudeFirst(box) : isGeocentric,
+    ];
+    // Any fault in the values outweighs the names.
+    return east.doubt + north.doubt + 5 * WORD_DOUBT * faults.filter(Boolean).length;
+  };
+  const ranked = plans.map((plan) => ({plan, doubt: doubtOf(plan)})).sort((a, b) => a.doubt - b.doubt);
+  return ranked.map(({plan}) => plan);
+}
+
+/**
+ * The two neighbouring columns whose values are most like coordinates, or the first of those that are equally so.
+ * There is none if the header names every pair as something else.
+ * @param columns Those that are mostly numbers.
+ */
+export function likeliestPlan(columns: ListColumn[]): Plan | undefined {
+  let best: {plan: Plan; score: number} | undefined;
+  for (let i = 1; i < columns.length; i++) {
+    const plan: Plan = [columns[i - 1], columns[i]];
+    const isNamedOtherwise = plan.some(({name: {role}}) => role && role !== 'E' && role !== 'N');
+    if (isNamedOtherwise && !isRecognisable(plan)) continue;
+    const score = scoreOf(plan, columns) - (isNamedOtherwise ? 2 : 0);
+    if (!best || score > best.score) best = {plan, score};
+  }
+  return best?.plan;
+}
+
+/** Whether a pair's values alone show it to be a map's coordinates, or degrees. */
+export function isRecognisable(plan: Plan): boolean {
+  const box = boxOfPlan(plan);
+  const isDegrees = (looksLikeDegrees(box) || looksLikeLatitudeFirst(box)) && plan.every(isFinelyMeasured);
+  return (
+    isDegrees ||
+    plan.every(({values: {low, high}}) => Math.min(Math.abs(low), Math.abs(high)) > Math.max(MIN_PROJECTED, high - low))
+  );
+}
+
+/** The columns that could give the heights. Where the header names none, the one after the plan counts as named. */
+export function heightsBeside(plan: Plan, columns: ListColumn[]): ListColumn[] {
+  const others = columns.filter((column) => !plan.includes(column));
+  const last = Math.max(plan[0].index, plan[1].index);
+  const after = others.filter(({index}) => index > last);
+  // Before the coordinates, a whole number is the point's own.
+  const before = others.filter(
+    ({index, name, values}) => index < last && (name.role || !(values.isWhole || values.countsUp)),
+  );
+  const isNamed = others.some(({name: {role}}) => role === 'Z' || role === 'depth');
+  const next = isNamed ? undefined : after.find(({name, values}) => !name.role && values.count);
+  const named = after.map((column) => (column === next ? {...column, name: parseColumnName('height')} : column));
+  return rankHeights([...named, ...before]).map(
+    ({index}) => others.find((column) => column.index === index) as ListColumn,
+  );
+}
+
+function scoreOf(plan: Plan, columns: ListColumn[]): number {
+  const [first, second] = plan;
+  const height = heightsBeside(plan, columns).at(0);
+  let score = isRecognisable(plan) ? 4 : 0;
+  if (!height) score -= 8;
+  else if (Math.abs(height.values.median) > MAX_HEIGHT) score -= 4;
+  else if (height.index < first.index) score -= 1;
+  if (height && columns.some(({index, values}) => index === second.index + 1 && Math.abs(values.median) > MAX_HEIGHT))
+    score -= 1;
+  if (!first.values.varies || !second.values.varies) score -= 5;
+  if (isPointNumber(first, second)) score -= 3;
+  // Easting and northing are written to the same precision.
+  if (first.values.isWhole !== second.values.isWhole) score -= 1.5;
+  return score;
+}
+
+/** Whether a column numbers the rows. One axis of a grid counts up too, but repeats, and the other axis stands still. */
+function isPointNumber({index, values, cells}: ListColumn, next: ListColumn): boolean {
+  const isDistinct = values.distinct >= MIN_DISTINCT_IDS * values.nonZero;
+  const standsStill = 2 * next.cells.filter((value, row) => value === next.cells[row - 1]).length >= cells.length - 1;
+  if (values.countsUp) return isDistinct || !standsStill;
+  return index === 0 && (values.count < cells.length || (values.isWhole && isDistinct));
+}
+
+/** Whether a column has the four or more decimals that degrees need, in some rows at least. */
+function isFinelyMeasured({cells}: ListColumn): boolean {
+  return cells.some((value) => Math.abs(value * 1e3 - Math.round(value * 1e3)) > 1e-6);
+}

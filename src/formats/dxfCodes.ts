@@ -7,8 +7,10 @@ export const NAME = 2;
 export const LAYER = 8;
 /** Names a variable of the header, whose value is the next group. */
 export const VARIABLE = 9;
+export const INVISIBLE = 60;
 export const PAPER_SPACE = 67;
 export const FLAGS = 70;
+export const COMMENT = 999;
 
 // An entity's first point. Its further points count up from these: 11, 21 and 31 are the second.
 export const X = 10;
@@ -42,6 +44,10 @@ export const SMOOTH_COLUMNS = 74;
 export const FACE_CORNERS = [71, 72, 73, 74];
 export const FACE_LIST_SIZE = 93;
 export const FACE_LIST_ITEM = 90;
+
+// TEXT, MTEXT and ATTRIB.
+export const TEXT_HEIGHT = 40;
+export const TAG = 2;
 
 // INSERT, which can place a whole array of copies.
 export const SCALES = [41, 42, 43];

@@ -13,6 +13,17 @@ const DOS_END_OF_FILE = '\x1a';
 /** The encoding in an XML declaration, unless it is UTF-16: a declaration that reads as single bytes is wrong to say so. */
 const XML_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w.:-]+)/i;
 
+const DXF_CODE_PAGE = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)?(\S+)/i;
+const DXF_HEADER_LENGTH = 20_000;
+/** The encodings whose names do not follow from DXF's. */
+const DXF_ENCODINGS: Record<number, string | undefined> = {
+  866: 'ibm866',
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+};
+
 export function checkFileSize(size: number): void {
   if (size <= MAX_FILE_BYTES) return;
   throw new FormatError(`The file has ${size} bytes, and the limit is ${MAX_FILE_BYTES}`, undefined, {
@@ -77,10 +88,26 @@ function decodeBytes(bytes: Uint8Array, given: string | undefined, warn: Warn): 
   try {
     return decoder.decode(bytes);
   } catch {
+    // Newer DXFs are UTF-8 whatever code page they name, so that is tried second.
+    const codePage = dxfEncoding(bytes);
+    if (codePage) return new TextDecoder(codePage).decode(bytes);
     const text = new TextDecoder('windows-1252').decode(bytes);
     const firstNonAscii = text.search(/[^\0-~]/);
     warn('guessed-encoding', lineAt(text, firstNonAscii), {encoding});
     return text;
+  }
+}
+
+/** The encoding that a DXF's `$DWGCODEPAGE` names, if this platform has it. */
+function dxfEncoding(bytes: Uint8Array): string | undefined {
+  const name = DXF_CODE_PAGE.exec(String.fromCharCode(...bytes.subarray(0, DXF_HEADER_LENGTH)))?.[1];
+  if (!name) return undefined;
+  const label = /^\d+$/.test(name) ? (DXF_ENCODINGS[Number(name)] ?? `windows-${name}`) : name;
+  try {
+    const {encoding} = new TextDecoder(label);
+    return encoding.startsWith('utf') ? undefined : encoding;
+  } catch {
+    return undefined;
   }
 }
 

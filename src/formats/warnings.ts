@@ -40,6 +40,8 @@ export const READ_WARNINGS = {
     'The coordinates do not suit {crs}: the CRS, the unit or the order of easting and northing may be wrong',
   'unlikely-coordinates': 'Coordinates as large as {size} cannot be on a map if their unit is {unit}',
   'unlikely-heights': 'Heights near {height} cannot be ground if their unit is {unit}',
+  'unknown-unit': 'The unit {unit} is unknown, and was ignored',
+  'converted-unit': 'The drawing is in {from}, so its coordinates were converted, and their unit is now {unit}',
   'default-unit':
     'The drawing gives its unit as {unit}, which is often a default that nobody set: the unit option names another',
 
@@ -64,6 +66,39 @@ export const READ_WARNINGS = {
   'shifted-rows': 'Found {count} row(s) with more or fewer cells than the header, whose columns may be shifted',
   'short-last-row': 'The last row has no line end and a shorter last number, so the file may be cut short',
 
+  // LandXML
+  'empty-surfaces': 'Left out {count} surface(s) with no visible face or data, starting with {name}',
+  'cg-points': 'The file has no surface, so its CgPoints were triangulated',
+  'source-data': 'The surface has no faces, so its source data were triangulated',
+  'own-points':
+    'The surface has no faces, so its own points and breaklines, and no other source data, were triangulated',
+  'excluded-points': 'Left out {count} point(s) whose DTMAttribute is donotinclude',
+  'joined-points': 'Joined the points of {count} group(s) in file order, since their DTMAttribute is {kind}',
+  'unjoined-points': 'Took {count} point(s) as spot heights, whose DTMAttribute names a line but not its other points',
+  'unread-elements': 'Left out {count} {type} element(s), which are not read',
+  'conflicting-units': "The coordinate system's unit is {crsUnit}, but the file's Units say {unit}, which was taken",
+  'vertical-unit':
+    "The vertical system's unit is {heightUnit}, which was taken for heights, though the file's Units say {unit}",
+  'rotation-ignored': "The coordinate system's rotationAngle of {angle} was not applied",
+
+  // DXF
+  'hidden-objects':
+    'Left out {count} frozen, off or invisible object(s) on the layers {layers}: naming a layer in the layers option reads all of it',
+  'empty-layers': 'The DXF has nothing to read on the layers {layers}',
+  'joined-layers': 'Faces on the layers {layers} were joined: the layers option chooses among them',
+  'faces-preferred': 'The DXF has faces, so its {points} points and {lines} lines with heights were not used',
+  'small-faces':
+    'Left out {count} face(s) on the layers {layers}, too small beside the points and lines to be the ground: the layers option can choose them alone',
+  'faces-in-blocks': 'Took {count} face or mesh object(s) from inside blocks',
+  'symbol-faces': 'Left out the faces of {count} inserted symbol(s)',
+  'insert-heights': 'Took {count} inserted block(s) as spot heights: the layers option can leave them out',
+  'text-heights-found':
+    'Found {count} point(s) at height 0 with a level written beside, which the textHeights option takes',
+  'text-heights-taken': 'Gave {count} point(s) at height 0 the level that is written beside',
+  'plan-lines': 'Left out {count} line(s) at height 0, as drawn in plan, which the keepZeroHeights option keeps',
+  'zero-contours': 'Took {count} line(s) at height 0 as ground, since the other contours lead to that level',
+  'unread-objects': 'Left out {count} {type} object(s)',
+
   // GeoJSON
   'no-geometry': 'Left out {count} feature(s) with no geometry',
   'property-heights': 'Took {count} height(s) from the property {name}: heightProperty names another',
@@ -79,8 +114,6 @@ export const READ_WARNINGS = {
   'higher-order-elements': 'Took {count} higher-order element(s) by their corners alone',
   'pointers-disagree':
     'Pointers disagree in {count} place(s), where only triangles that two corners name were kept: {list}',
-
-  other: '{text}',
 };
 
 export type ReadWarning = keyof typeof READ_WARNINGS;

@@ -64,8 +64,8 @@ test('what was not used gets a warning', () => {
   const unused = groups(0, 'POINT', 8, 'TIN', dxfPoint([1, 2, 3]), 0, '3DSOLID', 8, 'TIN');
   const [{warnings}] = readSurfaces(dxf(dxfFaces() + unused), {layers: ['TIN', 'ROAD']});
   expect(warnings).toEqual([
-    expect.stringContaining('nothing to read on the layers ROAD'),
-    expect.stringContaining('its 1 points and 0 lines'),
     expect.stringContaining('Left out 1 3DSOLID object'),
+    expect.stringContaining('its 1 points and 0 lines'),
+    expect.stringContaining('nothing to read on the layers ROAD'),
   ]);
 });

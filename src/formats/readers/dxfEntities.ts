@@ -7,7 +7,7 @@ import {parseNumber} from '../numbers.js';
 export class Entity {
   readonly codes: number[] = [];
   readonly values: string[] = [];
-  /** A polyline's vertices, or a block's entities. */
+  /** A polyline's vertices, an insert's attributes, or a block's entities. */
   readonly members: Entity[] = [];
 
   constructor(
@@ -17,7 +17,8 @@ export class Entity {
 
   /** The value of the first group with a code. */
   text(groupCode: number): string | undefined {
-    return this.values[this.codes.indexOf(groupCode)];
+    const value = this.values[this.codes.indexOf(groupCode)];
+    return value && unescapeText(value);
   }
 
   /** The value of the first group with a code, as a number. */
@@ -41,21 +42,38 @@ export class Entity {
   }
 }
 
-/** Block definitions, by `blockName`. */
+/** Block definitions, by `nameOf`. */
 export type Blocks = Map<string, Entity>;
 
-type EntityVisitor = (entity: Entity, blocks: Blocks) => void;
+/** What a file defines before its entities. */
+export interface Definitions {
+  header?: Entity;
+  blocks: Blocks;
+  /** The entries of the layer table, by name in upper case. */
+  layers: Map<string, Entity>;
+}
 
-/** The name of a BLOCK, or of the block that an INSERT places. DXF names ignore case. */
-export function blockName(entity: Entity): string {
+type EntityVisitor = (entity: Entity, definitions: Definitions) => void;
+
+/** The type of the entities that follow one and belong to it. */
+const MEMBER_TYPES = new Map([
+  ['POLYLINE', 'VERTEX'],
+  ['INSERT', 'ATTRIB'],
+]);
+
+/** Turns each `\U+0420`, which stands for a character outside the file's code page, into that character. */
+export function unescapeText(text: string): string {
+  if (!text.includes('\\')) return text;
+  return text.replace(/\\U\+([\da-f]{4})/gi, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
+}
+
+/** The name of a LAYER or a BLOCK, or of the block that an INSERT places. DXF names ignore case. */
+export function nameOf(entity: Entity): string {
   return entity.text(code.NAME)?.toUpperCase() ?? '';
 }
 
-/**
- * Visits the entities of model space in order. The blocks that they may insert have been read by then.
- * @returns The HEADER section, if the file has one.
- */
-export function eachEntity(text: string, visit: EntityVisitor): Entity | undefined {
+/** Visits the entities of model space in order. Their layers and blocks have been read by then. */
+export function eachEntity(text: string, visit: EntityVisitor): Definitions {
   const nesting = new EntityNesting(visit);
   let entity: Entity | undefined;
   /** The code whose value is on the next line. */
@@ -83,7 +101,7 @@ export function eachEntity(text: string, visit: EntityVisitor): Entity | undefin
   if (entity?.type === 'ENDSEC' && nesting.section === 'ENTITIES') nesting.add(entity);
   else if (entity?.type !== 'EOF')
     throw new FormatError('The DXF is cut short: it has no EOF', lastLine, {code: 'cut-short'});
-  return nesting.header;
+  return nesting.definitions;
 }
 
 function parseGroupCode(content: string, line: number): number {
@@ -95,32 +113,34 @@ function parseGroupCode(content: string, line: number): number {
 /** Rebuilds the nesting that a DXF's flat list implies: vertices in polylines, entities in blocks and sections. */
 class EntityNesting {
   section?: string;
-  header?: Entity;
-  private readonly blocks: Blocks = new Map();
+  readonly definitions: Definitions = {blocks: new Map(), layers: new Map()};
   private block?: Entity;
-  private polyline?: Entity;
+  /** The polyline or insert whose members may follow. */
+  private owner?: Entity;
 
   constructor(private readonly visit: EntityVisitor) {}
 
   add(entity: Entity): void {
-    if (this.polyline) {
-      if (entity.type === 'VERTEX') {
-        this.polyline.members.push(entity);
+    if (this.owner) {
+      if (entity.type === MEMBER_TYPES.get(this.owner.type)) {
+        this.owner.members.push(entity);
         return;
       }
-      this.addToSection(this.polyline);
-      this.polyline = undefined;
+      this.addToSection(this.owner);
+      this.owner = undefined;
     }
     if (entity.type === 'SECTION') {
       this.section = entity.text(code.NAME);
-      if (this.section === 'HEADER') this.header = entity;
+      if (this.section === 'HEADER') this.definitions.header = entity;
     } else if (entity.type === 'ENDSEC') {
       this.section = undefined;
     } else if (entity.type === 'BLOCK') {
       this.block = entity;
-      this.blocks.set(blockName(entity), entity);
-    } else if (entity.type === 'POLYLINE') {
-      this.polyline = entity;
+      this.definitions.blocks.set(nameOf(entity), entity);
+    } else if (entity.type === 'LAYER') {
+      this.definitions.layers.set(nameOf(entity), entity);
+    } else if (MEMBER_TYPES.has(entity.type)) {
+      this.owner = entity;
     } else {
       this.addToSection(entity);
     }
@@ -128,6 +148,6 @@ class EntityNesting {
 
   private addToSection(entity: Entity): void {
     if (this.section === 'BLOCKS') this.block?.members.push(entity);
-    else if (this.section === 'ENTITIES' && !entity.number(code.PAPER_SPACE)) this.visit(entity, this.blocks);
+    else if (this.section === 'ENTITIES' && !entity.number(code.PAPER_SPACE)) this.visit(entity, this.definitions);
   }
 }

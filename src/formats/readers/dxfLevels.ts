@@ -1,0 +1,104 @@
+// A plan drawing has its points at height 0, and their levels in text or attributes beside them.
+
+import Flatbush from 'flatbush';
+import {norm} from '../../algorithms/geometry/plane.js';
+import * as code from '../dxfCodes.js';
+import {parseColumnName} from './columnNames.js';
+import type {Entity} from './dxfEntities.js';
+import {objectToWorld} from './dxfTransforms.js';
+
+/** A text that is a level. */
+export interface LevelText {
+  x: number;
+  y: number;
+  level: number;
+  /** How far from it its point may be. */
+  reach: number;
+}
+
+/** A number with the marks that people put round a level, as in "+61.20", "(61,2)", "RL 61.2" and "61.2 m". */
+const LEVEL = /^[(x*+±]?\s*(?:(?:EL|ELEV|RL|H|Z)[.:= ]*)?([+-]?\d{1,5}(?:[.,]\d+)?)\s*(?:m|ft|')?\)?$/i;
+/** MTEXT's codes for fonts and the like, its braces, and TEXT's codes for underlining. */
+const FORMATTING = /\\[ACFHQTWp][^;\\]*;|\\[LOP~]|[{}]|%%[uop]/gi;
+const MAX_TEXT_LENGTH = 200;
+const REACH_IN_TEXT_HEIGHTS = 10;
+/** How many points, and texts around each, are tried to find the offset that a program gave to all its texts. */
+const OFFSET_SAMPLE = 200;
+const OFFSET_NEIGHBOURS = 12;
+
+/** The level that a TEXT or MTEXT shows, if it shows one. */
+export function levelTextOf(entity: Entity, layer: string): LevelText | undefined {
+  const level = levelIn(entity, layer);
+  if (level === undefined) return undefined;
+  const [x, y] = entity.type === 'TEXT' ? objectToWorld(entity)(entity.point()) : entity.point();
+  return {x, y, level, reach: REACH_IN_TEXT_HEIGHTS * (entity.number(code.TEXT_HEIGHT) || 1)};
+}
+
+/** The level in an insert's attributes. One whose tag is named like a height comes first. */
+export function levelOfInsert({members}: Entity): number | undefined {
+  const levels = members.flatMap((attribute) => {
+    const tag = attribute.text(code.TAG) ?? '';
+    const level = levelIn(attribute, tag);
+    if (level === undefined) return [];
+    const {role, doubt} = parseColumnName(tag);
+    if (role === 'Z') return {level, doubt};
+    // Among several attributes, an unknown one could as well be a tree's girth.
+    return !role && members.length === 1 ? {level, doubt} : [];
+  });
+  return levels.sort((a, b) => a.doubt - b.doubt).at(0)?.level;
+}
+
+/** A whole number is more often a point's number, unless it comes under a name that means a height. */
+function levelIn(entity: Entity, name: string): number | undefined {
+  const text = entity.text(code.TEXT) ?? '';
+  const number = LEVEL.exec(text.slice(0, MAX_TEXT_LENGTH).replace(FORMATTING, '').trim())?.[1];
+  if (!number || (!/[.,]/.test(number) && parseColumnName(name).role !== 'Z')) return undefined;
+  return Number(number.replace(',', '.'));
+}
+
+/**
+ * Gives each text to the point nearest to it, and each point the nearest of its texts.
+ * @param points Distinct positions.
+ * @returns The level of each point that has one, by its index.
+ */
+export function matchLevels(points: number[][], texts: LevelText[]): Map<number, number> {
+  if (!points.length || !texts.length) return new Map();
+  const [offsetX, offsetY] = commonOffset(points, texts);
+  const index = indexOf(points);
+  const nearest = new Map<number, {level: number; distance: number}>();
+  for (const {x, y, level, reach} of texts) {
+    const point = index.neighbors(x - offsetX, y - offsetY, 1, reach).at(0);
+    if (point === undefined) continue;
+    const distance = norm(x - offsetX - points[point][0], y - offsetY - points[point][1]);
+    if (distance < (nearest.get(point)?.distance ?? Infinity)) nearest.set(point, {level, distance});
+  }
+  return new Map(Array.from(nearest, ([point, {level}]) => [point, level]));
+}
+
+/** The offset from point to text that most points share, or none. Where points crowd, the nearest text is another's. */
+function commonOffset(points: number[][], texts: LevelText[]): number[] {
+  const index = indexOf(texts.map(({x, y}) => [x, y]));
+  const {reach} = texts[0];
+  const precision = reach / 100;
+  const step = Math.ceil(points.length / OFFSET_SAMPLE);
+  const sample = points.filter((_, i) => i % step === 0);
+  const votes = new Map<string, number>();
+  let best = {offset: [0, 0], votes: Math.max(2, sample.length / 2)};
+  for (const [x, y] of sample) {
+    for (const text of index.neighbors(x, y, OFFSET_NEIGHBOURS, reach)) {
+      const offset = [texts[text].x - x, texts[text].y - y];
+      const key = offset.map((value) => Math.round(value / precision)).join();
+      const count = (votes.get(key) ?? 0) + 1;
+      votes.set(key, count);
+      if (count > best.votes) best = {offset, votes: count};
+    }
+  }
+  return best.offset;
+}
+
+function indexOf(positions: number[][]): Flatbush {
+  const index = new Flatbush(positions.length);
+  for (const [x, y] of positions) index.add(x, y);
+  index.finish();
+  return index;
+}

@@ -1,14 +1,16 @@
 const INITIAL_CAPACITY = 48;
+/** A file can declare thousands of lists that stay empty. */
+const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
 
 /** A growing list of numbers in one typed array. */
 export class NumberList {
   length = 0;
   /** The storage, of which the first `length` numbers are in use. */
-  values = new Float64Array(INITIAL_CAPACITY);
+  values = NO_VALUES;
 
   add(value: number): void {
     if (this.length === this.values.length) {
-      const larger = new Float64Array(2 * this.length);
+      const larger = new Float64Array(2 * this.length || INITIAL_CAPACITY);
       larger.set(this.values);
       this.values = larger;
     }

@@ -66,11 +66,7 @@ export class Survey {
   readonly faceLocations = new NumberList();
   breaklines: SurveyLine[] = [];
   rings: SurveyRing[] = [];
-  readonly warnings: string[] = [];
   private readonly log = new NoticeLog(READ_WARNINGS);
-  private readonly legacy = new NoticeLog(
-    new Proxy({} as Record<string, string>, {get: (_, text) => String(text).replace('#', '{count}')}),
-  );
   /** For each point, whether a face uses it. It is found again if the number of points changes. */
   private isCorner?: Uint8Array;
   private isUpright = false;
@@ -98,21 +94,13 @@ export class Survey {
   }
 
   get notices(): Notice[] {
-    return [
-      ...this.warnings.map((message) => ({code: 'other', message, count: 1, values: {}})),
-      ...this.log.notices,
-      ...this.legacy.notices,
-    ];
+    return this.log.notices;
   }
 
   /** Adds a warning. One that repeats is reported once, with its count and its first location. */
   readonly warn: Warn = (code, location, values, count) => {
     this.log.add(code, {place: location === undefined ? undefined : () => this.placeOf(location), values, count});
   };
-
-  countWarning(message: string, location: number): void {
-    this.legacy.add(message, {place: this.placeOf(location)});
-  }
 
   /** Gives up on this surface, without spoiling the file's others. The first reason stands. */
   refuse(error: FormatError): void {

@@ -31,7 +31,7 @@ export function leaveOutUnreadable(survey: Survey): void {
 }
 
 /** Removes points that no face uses, and warns of them. */
-function removePoints(survey: Survey, isBad: (point: number) => boolean, code: ReadWarning): void {
+export function removePoints(survey: Survey, isBad: (point: number) => boolean, code: ReadWarning): void {
   const {points, pointLocations, faces, pointCount} = survey;
   // Most surveys have none, and need no copying.
   let first = 0;

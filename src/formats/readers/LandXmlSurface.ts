@@ -1,7 +1,9 @@
 import type {Position} from 'geojson';
+import {removePoints} from '../checks/leaveOut.js';
 import {FormatError} from '../FormatError.js';
 import {readNumbers} from '../numbers.js';
 import {Survey} from '../survey.js';
+import {addJoinedPoints, dtmAttributeOf, inPlan, joinsPoints, ringOf, snapToPoints} from './landxmlLines.js';
 import {PointIds} from './PointIds.js';
 import type {Attributes} from './xml.js';
 
@@ -19,6 +21,9 @@ export class LandXmlSurface {
   readonly sourceData: Survey;
   /** The ids of the definition's points. */
   readonly ids = new PointIds();
+  /** The definition's points that are marked not to be included. A face may use them all the same. */
+  readonly excluded = new Set<number>();
+  private readonly proximityLines: Position[][] = [];
   private readonly deferredFaces: {ids: string[]; line: number}[] = [];
   private hasInvisibleFaces = false;
   /** Reused for each element's numbers. */
@@ -56,28 +61,46 @@ export class LandXmlSurface {
   /** Adds a `PntList2D` or `PntList3D` element. */
   addPointList(content: string, dimensions: number, {name, attributes}: ListParent, line: number): void {
     const path = this.parsePointList(content, dimensions, Number(attributes.elev), line);
+    const {definition, sourceData} = this;
     if (name === 'DataPoints') {
-      for (const [x, y, z = NaN] of path) this.sourceData.addPoint(x, y, z, line);
+      this.addDataPoints(path, dtmAttributeOf(attributes), line);
     } else if (name === 'Contour') {
-      this.sourceData.addBreakline(path, line);
+      sourceData.addBreakline(path, line);
     } else if (name === 'Breakline') {
-      this.sourceData.addBreakline(path, line);
-      this.definition.addBreakline(path, line);
+      const type = attributes.brkType?.toLowerCase();
+      // These two kinds are drawn in plan, and whatever heights they are exported with mean nothing.
+      const positions = type === 'proximity' || type === 'nondestructive' ? inPlan(path) : path;
+      if (type === 'proximity') this.proximityLines.push(positions);
+      for (const survey of [definition, sourceData]) survey.addBreakline(positions, line);
     } else if (name === 'Boundary' && attributes.bndType !== 'texture') {
-      this.addBoundary(path, attributes.bndType, line);
+      for (const {rings} of [definition, sourceData]) rings.push(ringOf(path, attributes, line));
     }
   }
 
   /** The survey that stands for the surface: its faces, else its points, else its source data. */
   finish(): Survey | undefined {
     const {definition, sourceData} = this;
-    for (const {ids, line} of this.deferredFaces) definition.addFace(this.ids.resolve(ids, line), line);
-    if (definition.faces.length) return definition;
-    if (this.hasInvisibleFaces) return undefined;
-    const survey = definition.pointCount ? definition : sourceData;
-    const used = survey === sourceData ? 'source data' : 'own points and breaklines, and no other source data,';
-    survey.warnings.push(`The surface has no faces, so its ${used} were triangulated.`);
+    try {
+      for (const {ids, line} of this.deferredFaces) definition.addFace(this.ids.resolve(ids, line), line);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      definition.refuse(error);
+    }
+    if (this.hasInvisibleFaces && !definition.hasFaces && !definition.error) return undefined;
+    const survey = definition.pointCount || definition.error ? definition : sourceData;
+    if (survey === definition && !survey.hasFaces)
+      removePoints(survey, (point) => this.excluded.has(point), 'excluded-points');
+    snapToPoints(this.proximityLines, survey);
+    if (survey.hasFaces || survey.error) return survey;
+    survey.warn(survey === sourceData ? 'source-data' : 'own-points', this.line);
     return survey.isEmpty ? undefined : survey;
+  }
+
+  private addDataPoints(path: Position[], dtmAttribute: string | undefined, line: number): void {
+    const {sourceData} = this;
+    if (dtmAttribute === 'donotinclude') sourceData.warn('excluded-points', line, undefined, path.length);
+    else if (dtmAttribute && joinsPoints(dtmAttribute)) addJoinedPoints(sourceData, path, dtmAttribute, line);
+    else for (const [x, y, z = NaN] of path) sourceData.addPoint(x, y, z, line);
   }
 
   /** @param elevation The height of a 2D list, or NaN if it has none. */
@@ -95,13 +118,5 @@ export class LandXmlSurface {
       path.push(Number.isNaN(z) ? [easting, northing] : [easting, northing, z]);
     }
     return path;
-  }
-
-  private addBoundary(path: Position[], type: string | undefined, line: number): void {
-    // A boundary drawn in plan is exported at height 0.
-    const ring = path.every((position) => !position[2]) ? path.map((position) => position.slice(0, 2)) : path;
-    const kind = type === 'void' || type === 'island' ? type : 'outer';
-    for (const {rings} of [this.definition, this.sourceData])
-      rings.push({kind, trims: true, positions: ring, location: line});
   }
 }

@@ -3,14 +3,15 @@
 import {norm, squaredDistanceToSegment, orientation} from '../geometry/plane.js';
 import {next, previous} from './halfedges.js';
 import type {Mesh} from './Mesh.js';
+import type {Triangulation} from './trim.js';
 
 /** An edge is not split closer to either end than this fraction of its length. */
 const MIN_FRACTION = 1e-9;
 
 /** The edges of a mesh's convex hull, each as the x and y of its start and of its end. The mesh is on their left. */
-export function hullOf({points, triangles, halfedges, edgeCount}: Mesh): number[][] {
+export function hullOf({points, triangles, halfedges}: Triangulation): number[][] {
   const hull: number[][] = [];
-  for (let edge = 0; edge < edgeCount; edge++) {
+  for (let edge = 0; edge < triangles.length; edge++) {
     if (halfedges[edge] >= 0) continue;
     const a = 3 * triangles[edge];
     const b = 3 * triangles[next(edge)];

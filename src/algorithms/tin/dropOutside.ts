@@ -8,7 +8,8 @@ import type {WorkBudget} from './WorkBudget.js';
 /** Sets `dropped` for the triangles that some rings exclude. The rings that trim must already be OUTLINE edges. */
 export function dropOutside(mesh: Triangulation, dropped: Uint8Array, rings: Ring[], budget?: WorkBudget): void {
   const index = new RingIndex(rings, budget);
-  const visited = new Uint8Array(dropped.length);
+  // A ring that leaves the mesh may stop short of a sliver that is already dropped, which must not join its two sides.
+  const visited = dropped.slice();
   // A ring that does not trim is not in the mesh, so each triangle near it is judged alone.
   if (rings.some(({trims}) => !trims)) {
     for (let triangle = 0; triangle < dropped.length; triangle++) {

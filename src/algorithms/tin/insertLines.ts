@@ -2,7 +2,7 @@ import type {Place} from '../notices.js';
 import {constrain} from './constrain.js';
 import {clipToHull, drapePoint, hullOf} from './drape.js';
 import {Mesh} from './Mesh.js';
-import type {Triangulation} from './trim.js';
+import {withoutSlivers, type Triangulation} from './trim.js';
 import type {TinLog} from './warnings.js';
 import type {WorkBudget} from './WorkBudget.js';
 
@@ -23,16 +23,20 @@ export interface ConstraintLine {
  * @param tolerance Distance within which a point counts as lying on a line.
  */
 export function insertLines(
-  {points, triangles, halfedges}: Triangulation,
+  triangulation: Triangulation,
   lines: ConstraintLine[],
   tolerance: number,
   log: TinLog,
   budget?: WorkBudget,
 ): Triangulation {
+  const hasDraped = lines.some((line) => line.points.includes(-1));
+  const hull = hasDraped ? hullOf(triangulation) : [];
+  // A draped line must be split where it crosses each edge, and a sliver has no room for that.
+  const {points, triangles, halfedges} = hasDraped ? withoutSlivers(triangulation, tolerance) : triangulation;
   const mesh = new Mesh(points, triangles, halfedges, budget);
   // Segments with heights go in first, since they shape the ground that the others follow.
   insertSegmentsWithHeights(mesh, lines, tolerance, log);
-  insertDrapedSegments(mesh, lines, tolerance);
+  insertDrapedSegments(mesh, lines, hull, tolerance);
   return {
     points: truncated(mesh.points, 3 * mesh.pointCount),
     triangles: truncated(mesh.triangles, mesh.edgeCount),
@@ -60,8 +64,7 @@ function insertSegmentsWithHeights(mesh: Mesh, lines: ConstraintLine[], toleranc
   }
 }
 
-function insertDrapedSegments(mesh: Mesh, lines: ConstraintLine[], tolerance: number): void {
-  let hull: number[][] | undefined;
+function insertDrapedSegments(mesh: Mesh, lines: ConstraintLine[], hull: number[][], tolerance: number): void {
   // Each search starts from the last point found, which is usually close by.
   let end = 0;
   for (const line of lines) {
@@ -69,7 +72,6 @@ function insertDrapedSegments(mesh: Mesh, lines: ConstraintLine[], tolerance: nu
     const positionOf = (vertex: number): number[] => [vertices[3 * vertex], vertices[3 * vertex + 1]];
     for (let i = 1; i < points.length; i++) {
       if (!isDraped(line, i)) continue;
-      hull ??= hullOf(mesh);
       mesh.budget?.spend(hull.length / 4);
       const clipped = clipToHull(hull, positionOf(i - 1), positionOf(i));
       if (!clipped) continue;

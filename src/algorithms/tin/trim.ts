@@ -32,6 +32,15 @@ export function dropSlivers(mesh: Triangulation, dropped: Uint8Array, tolerance:
   }
 }
 
+/** A triangulation without the slivers along its border, unless some point is in no other triangle. */
+export function withoutSlivers(mesh: Triangulation, tolerance: number): Triangulation {
+  const dropped = new Uint8Array(mesh.triangles.length / 3);
+  dropSlivers(mesh, dropped, tolerance);
+  if (!dropped.includes(1)) return mesh;
+  const {points, triangles, halfedges} = compact({...mesh, points: mesh.points.slice()}, dropped);
+  return halfedges && points.length === mesh.points.length ? {points, triangles, halfedges} : mesh;
+}
+
 function edgeLength({points, triangles}: Triangulation, edge: number): number {
   const a = 3 * triangles[edge];
   const b = 3 * triangles[next(edge)];

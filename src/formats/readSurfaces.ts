@@ -17,9 +17,9 @@ export type FileContent = Uint8Array | ArrayBuffer | string;
 /** How many characters at the start of a file are used to detect its format. */
 const HEAD_LENGTH = 65536;
 
-// The work that a file's lines may cause. A real survey needs about one step for each byte of its lines.
-const BASE_STEPS = 2e7;
-const STEPS_PER_BYTE = 10;
+// The work that a file's lines may cause. A real survey needs less than a step for each byte of its lines.
+const BASE_STEPS = 2.5e7;
+const STEPS_PER_BYTE = 5;
 const BYTES_PER_VERTEX = 30;
 
 /** Further surfaces that cannot be built are only counted, since every good one carries the list. */

@@ -86,7 +86,7 @@ export class Mesh {
       // The border stopped the counter-clockwise turn, so the rest lie clockwise.
       for (let twin = halfedges[first]; twin >= 0; twin = halfedges[next(twin)]) edges.push(next(twin));
     }
-    this.budget?.spend(edges.length);
+    this.budget?.spend(1 + edges.length / 10);
     return edges;
   }
 

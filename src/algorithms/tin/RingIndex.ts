@@ -81,7 +81,7 @@ export class RingIndex {
 
   private search(left: number, bottom: number, right: number, top: number): RingIndex['segments'] {
     const found = this.tree.search(left, bottom, right, top);
-    this.budget?.spend(found.length);
+    this.budget?.spend(2 * found.length);
     return found.map((segment) => this.segments[segment]);
   }
 }

@@ -1,7 +1,7 @@
 import type {Position} from 'geojson';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {NoticeLog, withCode, type Place} from '../notices.js';
-import {edgesByPoint, next, pairEdges, previous, triangleOf} from './halfedges.js';
+import {next, pairEdges, previous, triangleOf} from './halfedges.js';
 import {MAX_MAGNITUDE, setBreak, turnAt, type TinParts} from './parts.js';
 import {TIN_WARNINGS, type TinLog} from './warnings.js';
 
@@ -118,19 +118,20 @@ function findBreaks(
   breaklines: Position[][],
 ): Uint8Array {
   const breaks = new Uint8Array(triangles.length / 3);
-  const {starts, edges} = edgesByPoint(triangles, pointCount);
-  const markEdge = (from: number, to: number): void => {
-    if (from < 0) return;
-    for (const edge of edges.subarray(starts[from], starts[from + 1])) {
-      if (triangles[next(edge)] === to) setBreak(breaks, edge);
-    }
-  };
+  const keyOf = (a: number, b: number): number => Math.min(a, b) * pointCount + Math.max(a, b);
+  const segments = new Set<number>();
+  const isOnLine = new Uint8Array(pointCount);
   for (const line of breaklines) {
     const linePoints = line.map(([x, y]) => hash.find(x, y));
-    for (let i = 1; i < linePoints.length; i++) {
-      markEdge(linePoints[i - 1], linePoints[i]);
-      markEdge(linePoints[i], linePoints[i - 1]);
-    }
+    linePoints.forEach((point, i) => {
+      if (point < 0) return;
+      isOnLine[point] = 1;
+      if (linePoints[i - 1] >= 0) segments.add(keyOf(linePoints[i - 1], point));
+    });
+  }
+  for (let edge = 0; edge < triangles.length; edge++) {
+    const from = triangles[edge];
+    if (isOnLine[from] && segments.has(keyOf(from, triangles[next(edge)]))) setBreak(breaks, edge);
   }
   return breaks;
 }

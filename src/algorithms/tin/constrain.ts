@@ -70,6 +70,7 @@ class SegmentInserter {
     const {mesh} = this;
     const existing = mesh.edgeBetween(from, to);
     const outgoing = mesh.edgesFrom(from);
+    mesh.budget?.spend(2 * outgoing.length);
 
     // A neighbour that lies on the segment splits it. Beside an existing edge, only the two opposite corners can.
     // On the border one of those is missing, and an arbitrary corner stands in for it.

@@ -5,6 +5,7 @@ import {next, pairEdges, previous} from './halfedges.js';
 import {Mesh, OUTLINE} from './Mesh.js';
 import {turnAt} from './parts.js';
 import {spatialOrder} from './spatialOrder.js';
+import type {WorkBudget} from './WorkBudget.js';
 
 type Connectivity = Pick<Mesh, 'triangles' | 'halfedges'>;
 
@@ -12,7 +13,7 @@ type Connectivity = Pick<Mesh, 'triangles' | 'halfedges'>;
 const SUPER_TRIANGLE_MARGIN = 8;
 
 /** The Delaunay triangulation of distinct points. It has no triangles if they all lie on a line. */
-export function delaunay(points: Float64Array): Connectivity {
+export function delaunay(points: Float64Array, budget?: WorkBudget): Connectivity {
   const count = points.length / 3;
   // Points that lie together in memory triangulate faster, by far more than sorting them costs.
   const order = spatialOrder(count, boxOf(points, 3), (point, axis) => points[3 * point + axis]);
@@ -24,7 +25,7 @@ export function delaunay(points: Float64Array): Connectivity {
   }
   const {triangles, halfedges, hull} = new Delaunator(mirrored);
   // Its circle test is not exact, and on nearly collinear points it can skip one or turn a triangle over.
-  if (!isValidTriangulation(mirrored, triangles, hull)) return exactDelaunay(points);
+  if (!isValidTriangulation(mirrored, triangles, hull)) return exactDelaunay(points, budget);
   for (let corner = 0; corner < triangles.length; corner++) triangles[corner] = order[triangles[corner]];
   return {triangles, halfedges};
 }
@@ -53,10 +54,10 @@ function isValidTriangulation(mirrored: Float64Array, triangles: Uint32Array, hu
 }
 
 /** Slower, but exact: inserts the points one by one in a super-triangle, which is then cut away along their hull. */
-export function exactDelaunay(points: Float64Array): Connectivity {
+export function exactDelaunay(points: Float64Array, budget?: WorkBudget): Connectivity {
   const count = points.length / 3;
   const box = boxOf(points, 3);
-  const mesh = superTriangleAround(points, box);
+  const mesh = superTriangleAround(points, box, budget);
   let lastInserted = count;
   for (const point of spatialOrder(count, box, (item, axis) => points[3 * item + axis])) {
     insertPoint(mesh, point, lastInserted);
@@ -74,7 +75,7 @@ export function exactDelaunay(points: Float64Array): Connectivity {
 }
 
 /** A mesh of one triangle that encloses a box. Its corners are numbered after the points, which are not yet in it. */
-function superTriangleAround(points: Float64Array, [left, bottom, right, top]: Box): Mesh {
+function superTriangleAround(points: Float64Array, [left, bottom, right, top]: Box, budget?: WorkBudget): Mesh {
   const count = points.length / 3;
   const margin = SUPER_TRIANGLE_MARGIN * Math.max(right - left, top - bottom);
   const corners = [
@@ -85,7 +86,7 @@ function superTriangleAround(points: Float64Array, [left, bottom, right, top]: B
   const withCorners = new Float64Array(points.length + corners.length);
   withCorners.set(points);
   withCorners.set(corners, points.length);
-  return new Mesh(withCorners, Uint32Array.of(count, count + 1, count + 2), Int32Array.of(-1, -1, -1));
+  return new Mesh(withCorners, Uint32Array.of(count, count + 1, count + 2), Int32Array.of(-1, -1, -1), budget);
 }
 
 /** Joins a point to the mesh, searching for its triangle from the point `start`. */

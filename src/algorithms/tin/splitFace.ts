@@ -15,16 +15,24 @@ export function splitFace(points: Float64Array, corners: number[]): number[] {
     !remaining.some((other) => turn(a, b, other) > 0 && turn(b, c, other) > 0 && turn(c, a, other) >= 0);
 
   const triangles: number[] = [];
+  // A corner that is no ear stays so until one of its neighbours is cut off. That spares most tests of a large face.
+  const mayBeEar = corners.map(() => true);
   let tip = 1;
   let misses = 0;
   while (remaining.length > 2) {
-    const [a, b, c] = [-1, 0, 1].map((offset) => remaining[(tip + offset + remaining.length) % remaining.length]);
+    const a = remaining[(tip || remaining.length) - 1];
+    const b = remaining[tip];
+    const c = remaining[(tip + 1) % remaining.length];
     // A face that crosses itself may have no ear at all. After a whole round of misses, any corner is cut off.
-    if (misses >= remaining.length || isEar(a, b, c)) {
+    if (misses >= remaining.length || (mayBeEar[tip] && isEar(a, b, c))) {
       triangles.push(a, b, c);
       remaining.splice(tip, 1);
+      mayBeEar.splice(tip, 1);
+      mayBeEar[(tip || remaining.length) - 1] = true;
+      mayBeEar[tip % remaining.length] = true;
       if (misses < remaining.length) misses = 0;
     } else {
+      mayBeEar[tip] = false;
       tip++;
       misses++;
     }

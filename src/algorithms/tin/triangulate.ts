@@ -65,7 +65,7 @@ export function triangulate(surveyed: Float64Array, options: SurveyConstraints, 
   }
   const tolerance = RELATIVE_TOLERANCE * Math.max(...boxOf(points, 3).map(Math.abs));
 
-  let mesh: Triangulation = {points, ...delaunay(points)};
+  let mesh: Triangulation = {points, ...delaunay(points, options.budget)};
   if (lines.length && mesh.triangles.length) mesh = insertLines(mesh, lines, tolerance, log, options.budget);
 
   const dropped = new Uint8Array(mesh.triangles.length / 3);

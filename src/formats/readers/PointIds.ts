@@ -4,7 +4,7 @@ import {parseNumber} from '../numbers.js';
 // An id goes into the array only if it is under this many times the number of points, plus a margin. So one huge id
 // cannot make a huge array.
 const MAX_SPARSENESS = 8;
-const DENSE_MARGIN = 4096;
+const DENSE_MARGIN = 256;
 
 /** Finds points by the ids that a file gives them. Ids are mostly small whole numbers, which an array finds fastest. */
 export class PointIds {

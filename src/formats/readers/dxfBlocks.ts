@@ -3,7 +3,7 @@
 import {boxOf} from '../../algorithms/geometry/plane.js';
 import * as code from '../dxfCodes.js';
 import {FormatError} from '../FormatError.js';
-import {nameOf, type Definitions, type Entity} from './dxfEntities.js';
+import {nameOf, type Block, type Definitions, type Entity} from './dxfEntities.js';
 import {whereDrawn, type Drawn} from './dxfLayers.js';
 import {meshOf, type Mesh} from './dxfShapes.js';
 import {blockToInsert, identity, type Transform} from './dxfTransforms.js';
@@ -25,9 +25,9 @@ const GROUPS_PER_ENTITY = 8;
 /** Finds and reads the faces that inserts place. */
 export class BlockReader {
   /** Two opposite corners of the box of each block's faces, or none if it has no faces. */
-  private readonly bounds = new Map<Entity, number[][]>();
+  private readonly bounds = new Map<Block, number[][]>();
   /** The members of each block that can give faces of the surface. */
-  private readonly contents = new Map<Entity, Entity[]>();
+  private readonly contents = new Map<Block, Entity[]>();
   private budget: number;
 
   constructor(
@@ -50,7 +50,7 @@ export class BlockReader {
     if (!groundArea) return withFaces;
     const single = withoutRepeats(withFaces);
     // A symbol is drawn about its own origin, and moved to its place. A surface is mostly drawn where it lies.
-    const isMoved = (insert: Entity): boolean => String(insert.point()) !== String(this.blockOf(insert)?.point());
+    const isMoved = (insert: Entity): boolean => String(insert.point()) !== String(this.blockOf(insert)?.base);
     let movedArea = 0;
     for (const insert of single.filter(isMoved)) {
       const [left, bottom, right, top] = boxOf(this.cornersOf(insert, 0).flat(), 3);
@@ -66,6 +66,7 @@ export class BlockReader {
     const drawn = whereDrawn(insert, this.definitions, outer);
     const columns = Math.max(1, insert.number(code.COLUMN_COUNT));
     for (let copy = 0; copy < copiesOf(insert); copy++) {
+      if (copy) this.spendBudget(insert);
       const toInsert = blockToInsert(insert, block, copy % columns, Math.floor(copy / columns));
       const inner: Transform = (position) => toWorld(toInsert(position));
       let isWanted = false;
@@ -83,11 +84,11 @@ export class BlockReader {
     return true;
   }
 
-  private blockOf(insert: Entity): Entity | undefined {
+  private blockOf(insert: Entity): Block | undefined {
     return this.definitions.blocks.get(nameOf(insert));
   }
 
-  private contentOf(block: Entity): Entity[] {
+  private contentOf(block: Block): Entity[] {
     let content = this.contents.get(block);
     if (!content) {
       const inserts = block.members.filter((member) => member.type === 'INSERT' && this.hasFaces(member));

@@ -7,7 +7,7 @@ import {parseNumber} from '../numbers.js';
 export class Entity {
   readonly codes: number[] = [];
   readonly values: string[] = [];
-  /** A polyline's vertices, an insert's attributes, or a block's entities. */
+  /** A polyline's vertices, or an insert's attributes. */
   readonly members: Entity[] = [];
 
   constructor(
@@ -42,15 +42,21 @@ export class Entity {
   }
 }
 
-/** Block definitions, by `nameOf`. */
-export type Blocks = Map<string, Entity>;
+export interface Block {
+  /** The position that an insert puts at its own. */
+  base: number[];
+  members: Entity[];
+}
+
+const FROZEN = 1;
 
 /** What a file defines before its entities. */
 export interface Definitions {
   header?: Entity;
-  blocks: Blocks;
-  /** The entries of the layer table, by name in upper case. */
-  layers: Map<string, Entity>;
+  /** The blocks, by `nameOf`. */
+  blocks: Map<string, Block>;
+  /** The layers that do not show, by `nameOf`. */
+  hiddenLayers: Map<string, 'frozen' | 'off'>;
 }
 
 type EntityVisitor = (entity: Entity, definitions: Definitions) => void;
@@ -113,8 +119,8 @@ function parseGroupCode(content: string, line: number): number {
 /** Rebuilds the nesting that a DXF's flat list implies: vertices in polylines, entities in blocks and sections. */
 class EntityNesting {
   section?: string;
-  readonly definitions: Definitions = {blocks: new Map(), layers: new Map()};
-  private block?: Entity;
+  readonly definitions: Definitions = {blocks: new Map(), hiddenLayers: new Map()};
+  private block?: Block;
   /** The polyline or insert whose members may follow. */
   private owner?: Entity;
 
@@ -135,10 +141,12 @@ class EntityNesting {
     } else if (entity.type === 'ENDSEC') {
       this.section = undefined;
     } else if (entity.type === 'BLOCK') {
-      this.block = entity;
-      this.definitions.blocks.set(nameOf(entity), entity);
+      this.block = {base: entity.point(), members: []};
+      this.definitions.blocks.set(nameOf(entity), this.block);
     } else if (entity.type === 'LAYER') {
-      this.definitions.layers.set(nameOf(entity), entity);
+      // A layer that is off has a negative colour.
+      if (entity.number(code.FLAGS) & FROZEN) this.definitions.hiddenLayers.set(nameOf(entity), 'frozen');
+      else if (entity.number(code.COLOUR) < 0) this.definitions.hiddenLayers.set(nameOf(entity), 'off');
     } else if (MEMBER_TYPES.has(entity.type)) {
       this.owner = entity;
     } else {

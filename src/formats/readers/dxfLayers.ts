@@ -10,7 +10,6 @@ export interface Drawn {
   isSuppressed: boolean;
 }
 
-const FROZEN = 1;
 const MAX_LISTED_LAYERS = 30;
 const MAX_NAME_LENGTH = 60;
 
@@ -64,16 +63,15 @@ export class LayerFilter {
 }
 
 /** @param insert Where the insert is drawn, for an entity of a block. */
-export function whereDrawn(entity: Entity, {layers}: Definitions, insert?: Drawn): Drawn {
+export function whereDrawn(entity: Entity, {hiddenLayers}: Definitions, insert?: Drawn): Drawn {
   const own = entity.text(code.LAYER) ?? '0';
   const layer = own === '0' ? (insert?.layer ?? own) : own;
-  const isFrozen = (layers.get(layer.toUpperCase())?.number(code.FLAGS) ?? 0) & FROZEN;
+  const isFrozen = hiddenLayers.get(layer.toUpperCase()) === 'frozen';
   return {layer, isSuppressed: Boolean(insert?.isSuppressed || isFrozen || entity.number(code.INVISIBLE))};
 }
 
-/** A layer that is off has a negative colour. */
-export function isShown({layer, isSuppressed}: Drawn, {layers}: Definitions): boolean {
-  return !isSuppressed && (layers.get(layer.toUpperCase())?.number(code.COLOUR) ?? 0) >= 0;
+export function isShown({layer, isSuppressed}: Drawn, {hiddenLayers}: Definitions): boolean {
+  return !isSuppressed && !hiddenLayers.has(layer.toUpperCase());
 }
 
 export function listLayers(names: Iterable<string>): string {

@@ -25,6 +25,8 @@ const MESH_VERTEX = 64;
 
 /** Arcs get a chord every 5°. */
 const CHORDS_PER_HALF_TURN = 36;
+/** The most vertices that the arcs of one polyline may add. */
+const MAX_ARC_VERTICES = 3e5;
 
 /** The faces of a 3DFACE, a MESH, a polyface mesh or a polygon mesh. Other entities have none. */
 export function meshOf(entity: Entity): Mesh | undefined {
@@ -158,15 +160,22 @@ function closeRing<T>(vertices: T[]): T[] {
 /** Replaces a flat polyline's arcs with chords, and takes it from its own plane to the world. */
 function flatLineToWorld(entity: Entity, vertices: BulgeVertex[], elevation: number): number[][] {
   const toWorld = objectToWorld(entity);
+  const chordCount = vertices.reduce((sum, [, , bulge]) => sum + chordsOf(bulge), 0);
+  if (chordCount > vertices.length + MAX_ARC_VERTICES)
+    throw new FormatError('A polyline has too many arcs', entity.line, {code: 'too-large'});
   return vertices
     .flatMap((vertex, i) => (i + 1 < vertices.length ? pointsOnArc(vertex, vertices[i + 1]) : [vertex]))
     .map(([x, y]) => toWorld([x, y, elevation]));
 }
 
+function chordsOf(bulge: number): number {
+  return Math.max(1, Math.ceil((Math.abs(4 * Math.atan(bulge)) * CHORDS_PER_HALF_TURN) / Math.PI));
+}
+
 /** Points along the arc from one vertex to the next, without its end. */
 function pointsOnArc([x, y, bulge]: BulgeVertex, [endX, endY]: BulgeVertex): number[][] {
   const angle = 4 * Math.atan(bulge);
-  const steps = Math.max(1, Math.ceil((Math.abs(angle) * CHORDS_PER_HALF_TURN) / Math.PI));
+  const steps = chordsOf(bulge);
   return Array.from({length: steps}, (_, step) => {
     if (step === 0) return [x, y];
     // The chord to this point is the whole arc's chord, scaled and turned about the start.

@@ -1,6 +1,6 @@
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import * as code from '../dxfCodes.js';
-import type {Entity} from './dxfEntities.js';
+import type {Block, Entity} from './dxfEntities.js';
 
 /** Takes x, y and z from one coordinate system to another. */
 export type Transform = (position: number[]) => number[];
@@ -25,9 +25,8 @@ export function objectToWorld(entity: Entity): Transform {
  * The transform from a block's coordinates to those of one copy that an INSERT places. An array's rows and columns
  * turn with the block, but are not scaled with it.
  */
-export function blockToInsert(insert: Entity, block: Entity, column: number, row: number): Transform {
+export function blockToInsert(insert: Entity, {base}: Block, column: number, row: number): Transform {
   const offset = [column * insert.number(code.COLUMN_SPACING), row * insert.number(code.ROW_SPACING), 0];
-  const base = block.point();
   const origin = insert.point();
   const toWorld = objectToWorld(insert);
   const scales = code.SCALES.map((scaleCode) => insert.number(scaleCode, 1));

@@ -66,4 +66,5 @@ export type {WorkerOptions} from './worker/WorkerClient.js';
 export type {Method} from './algorithms/generalise/Simplifier.js';
 export type {PerspectiveProjection} from './algorithms/perspective/Camera.js';
 export type {Tint} from './algorithms/shade/tints.js';
+export type {Notice} from './algorithms/notices.js';
 export type {Unit} from './formats/units.js';

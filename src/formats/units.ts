@@ -43,11 +43,21 @@ export const DXF_UNITS: Record<Unit, number> = {
 
 /** Relative error allowed in a unit's length. The two kinds of foot differ by ten times this. */
 const LENGTH_TOLERANCE = 2e-7;
+const SAME_FOOT = 1e-5;
 
 /** The length of a unit in metres. */
 export function metresPerUnit(unit: Unit): number {
   // Rounding removes the binary error of the conversion.
   return Number(convertLength(MILLIMETRES[unit], 'millimeters', 'meters').toPrecision(15));
+}
+
+/**
+ * The factor from one unit to another, given their lengths. It is 1 between the two kinds of foot: programs write "foot"
+ * for either, and converting would move a state-plane coordinate by metres.
+ */
+export function scaleBetween(fromMetres: number, toMetres: number): number {
+  const ratio = fromMetres / toMetres;
+  return Math.abs(ratio - 1) < SAME_FOOT ? 1 : ratio;
 }
 
 /** The unit with a given length in metres, if there is one. */
@@ -63,6 +73,7 @@ export function parseUnit(name: unknown): Unit | undefined {
     .replace(/[^a-z]/g, '')
     .replace(/met(re|er)s?$/, 'meter')
     .replace('feet', 'foot')
+    .replace(/^(mile|inch)e?s$/, '$1')
     .replace(/^(ftus|sft|footus|usfoot)$/, 'usft');
   return UNITS.find((unit) => key === unit.toLowerCase() || key === UNIT_SYMBOLS[unit].toLowerCase().replace(' ', ''));
 }

@@ -1,4 +1,5 @@
 import type {Notice} from '../algorithms/notices.js';
+import {CRS_WARNINGS} from './crsWarnings.js';
 
 /** The text of each warning that reading a file can give. */
 export const READ_WARNINGS = {
@@ -30,14 +31,11 @@ export const READ_WARNINGS = {
   'far-heights': 'Kept {count} point(s) far above or below the others, which may have no real height',
 
   // Coordinate systems and units
-  'degrees-without-crs':
-    'The coordinates look like longitude and latitude in degrees. If they are, its CRS is EPSG:4326',
+  ...CRS_WARNINGS,
   'latitude-first': 'The coordinates look like degrees with latitude first, but x must be the longitude',
   'not-degrees': 'The coordinates cannot be the degrees of {crs}, so they were taken as a grid with no CRS',
   'off-the-earth': 'Left out {count} point(s) whose longitude or latitude is out of range',
   'across-antimeridian': 'The survey lies across 180°, so 360° was added to its western longitudes',
-  'unlikely-crs':
-    'The coordinates do not suit {crs}: the CRS, the unit or the order of easting and northing may be wrong',
   'unlikely-coordinates': 'Coordinates as large as {size} cannot be on a map if their unit is {unit}',
   'unlikely-heights': 'Heights near {height} cannot be ground if their unit is {unit}',
   'unknown-unit': 'The unit {unit} is unknown, and was ignored',

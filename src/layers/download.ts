@@ -1,21 +1,26 @@
+import {withCode} from '../algorithms/notices.js';
 import {checkFileSize} from '../formats/text.js';
 
 export interface DownloadOptions {
   signal: AbortSignal;
   /** Asks the server even if the browser's cache has the file. */
   revalidate?: boolean;
+  fetchOptions?: RequestInit;
   /** Takes a share from 0 to 1, if the server says how long the file is. */
   onProgress?: (done: number) => void;
 }
 
 /** Fetches a whole file, or throws an error that names its address. */
-export async function download(url: string | URL, {signal, revalidate, onProgress}: DownloadOptions): Promise<Blob> {
+export async function download(
+  url: string | URL,
+  {signal, revalidate, fetchOptions, onProgress}: DownloadOptions,
+): Promise<Blob> {
   const fail = (cause: string): never => {
     signal.throwIfAborted();
-    throw new Error(`Could not load ${String(url)}: ${cause}`);
+    throw withCode(new Error(`Could not load ${String(url)}: ${cause}`), 'download-failed', {url: String(url), cause});
   };
   const cache = revalidate ? 'no-cache' : 'default';
-  const response = await fetch(url, {signal, cache}).catch((error: Error) => fail(error.message));
+  const response = await fetch(url, {cache, ...fetchOptions, signal}).catch((error: Error) => fail(error.message));
   if (!response.ok) fail(`the server answered ${response.status} ${response.statusText}`.trim());
   const expectedSize = Number(response.headers.get('Content-Length'));
   checkFileSize(expectedSize);

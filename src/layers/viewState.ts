@@ -8,6 +8,7 @@ import {
   type ProjectionLike,
 } from 'ol/proj.js';
 import type {Mapping} from '../algorithms/geometry/localPlane.js';
+import {withCode} from '../algorithms/notices.js';
 
 /** The extent and scale of a map, in its view's own projection. */
 export interface ViewState {
@@ -23,9 +24,9 @@ const ZOOM_0_RESOLUTION = 156543.03392804097;
 export function projectionOf(code: ProjectionLike): Projection {
   const projection = getProjection(code);
   if (projection) return projection;
-  throw new Error(
-    `The projection ${String(code)} is not registered: call proj4.defs('${String(code)}', definition), then register(proj4) from ol/proj/proj4.js`,
-  );
+  const crs = String(code);
+  const message = `The projection ${crs} is not registered: call proj4.defs('${crs}', definition), then register(proj4) from ol/proj/proj4.js`;
+  throw withCode(new Error(message), 'unregistered-crs', {crs});
 }
 
 export function mappingBetween(from: ProjectionLike, to: ProjectionLike): Mapping {

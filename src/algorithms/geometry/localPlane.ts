@@ -13,6 +13,8 @@ export interface LocalPlane {
   from: 'degrees' | 'mercator';
   /** The plane's origin, in that coordinate system. */
   centre: number[];
+  /** That system's units in one of the coordinates', where they differ. */
+  scale?: number;
 }
 
 /** Transforms between each coordinate system and longitude and latitude in radians. */
@@ -28,7 +30,7 @@ const SYSTEMS: Record<LocalPlane['from'], {toRadians: Mapping; fromRadians: Mapp
 };
 
 /** The transforms to and from a local plane: a stereographic projection, scaled to the ellipsoid at the centre. */
-export function mappingsOf({from, centre}: LocalPlane): {toPlane: Mapping; fromPlane: Mapping} {
+export function mappingsOf({from, centre, scale: unitScale = 1}: LocalPlane): {toPlane: Mapping; fromPlane: Mapping} {
   const {toRadians, fromRadians} = from === 'degrees' ? SYSTEMS.degrees : SYSTEMS.mercator;
   const [centreLon, centreLat] = toRadians(centre[0], centre[1]);
   const sin = Math.sin(centreLat);
@@ -40,7 +42,7 @@ export function mappingsOf({from, centre}: LocalPlane): {toPlane: Mapping; fromP
   // Below, `outward` is a point's component in the equator's plane, in the direction of the centre's meridian.
   return {
     toPlane(x, y) {
-      const [lon, lat] = toRadians(x, y);
+      const [lon, lat] = toRadians(x * unitScale, y * unitScale);
       const outward = Math.cos(lat) * Math.cos(lon - centreLon);
       const scale = 2 / (1 + sin * Math.sin(lat) + cos * outward);
       return [
@@ -55,7 +57,8 @@ export function mappingsOf({from, centre}: LocalPlane): {toPlane: Mapping; fromP
       const outward = cos * up - sin * north;
       const lon = centreLon + Math.atan2(east, outward);
       const lat = Math.atan2(sin * up + cos * north, norm(east, outward));
-      return fromRadians(lon, lat);
+      const [systemX, systemY] = fromRadians(lon, lat);
+      return [systemX / unitScale, systemY / unitScale];
     },
   };
 }

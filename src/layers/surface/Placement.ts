@@ -1,26 +1,33 @@
 import {getCenter, getIntersection, getWidth, isEmpty} from 'ol/extent.js';
 import {equivalent, type Projection, type ProjectionLike} from 'ol/proj.js';
 import {checkChoice} from '../../algorithms/checks.js';
-import type {LocalPlane, Mapping} from '../../algorithms/geometry/localPlane.js';
+import {mappingsOf, type LocalPlane, type Mapping} from '../../algorithms/geometry/localPlane.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
+import {NoticeLog, type Notice} from '../../algorithms/notices.js';
 import {metresPerUnit, UNITS, type Unit} from '../../formats/units.js';
 import {mappingBetween, projectionOf, type ViewState} from '../viewState.js';
 import {
   asLocalGrid,
   byAnchor,
   inProjectedCrs,
+  scaleToCrs,
+  suitsUnconverted,
   throughLocalPlane,
   type Anchor,
+  type Bounds,
   type Georeference,
 } from './georeference.js';
+import {PLACING_WARNINGS, type PlacingLog} from './warnings.js';
 
 /** What is known of a survey's coordinates. */
 export interface CoordinateSystem {
   projection?: ProjectionLike;
   anchor?: Anchor;
   unit?: Unit;
+  /** Who says that it is the unit: the caller, the file, or a file in which it may be a default that nobody set. */
+  unitSource: 'option' | 'file' | 'default';
   heightUnit?: Unit;
 }
 
@@ -34,20 +41,33 @@ export class Placement {
   readonly heightUnit: Unit;
   /** Ground metres in one unit of the plane. */
   readonly metres: number;
-  readonly warnings: string[];
+  /** Whether anything speaks for the units. If not, they are taken as metres. */
+  readonly knowsUnits: boolean;
+  readonly anchor?: Anchor;
+  readonly notices: Notice[];
   private readonly georeference: Georeference;
+  /** The middle of the surface, on the plane. */
+  private readonly centre: number[];
 
-  /** @param box The extent of the surface's own coordinates. */
-  constructor({projection, anchor, unit, heightUnit}: CoordinateSystem, box: Box) {
-    if (unit) checkChoice('unit', unit, UNITS);
+  constructor({projection, anchor, unit: namedUnit, unitSource, heightUnit}: CoordinateSystem, bounds: Bounds) {
+    if (namedUnit) checkChoice('unit', namedUnit, UNITS);
     if (heightUnit) checkChoice('heightUnit', heightUnit, UNITS);
+    const log = new NoticeLog(PLACING_WARNINGS);
+    this.anchor = anchor;
     this.projection = projection && !anchor ? projectionOf(projection) : undefined;
-    this.georeference = georeferenceOf(this.projection, anchor, unit ?? undefined, box);
+    let unit = namedUnit ?? undefined;
+    if (this.projection && unit && unitSource === 'default' && overrulesUnit(this.projection, unit, bounds.box)) {
+      log.add('crs-unit-taken', {values: {unit, crs: this.projection.getCode()}});
+      unit = undefined;
+    }
+    this.georeference = georeferenceOf({projection: this.projection, anchor, unit, unitSource}, bounds, log);
     this.plane = this.georeference.plane;
+    this.centre = this.plane ? [0, 0] : getCenter(bounds.box);
     this.unit = this.georeference.unit;
     this.heightUnit = heightUnit ?? unit ?? this.unit;
+    this.knowsUnits = Boolean(unit ?? heightUnit ?? this.projection);
     this.metres = this.georeference.metres;
-    this.warnings = this.georeference.warnings;
+    this.notices = log.notices;
   }
 
   get isPlaced(): boolean {
@@ -59,10 +79,29 @@ export class Placement {
     return metresPerUnit(this.heightUnit) / this.metres;
   }
 
+  /** From the plane to the survey's CRS, in the unit of that. A grid with no CRS stays as it is. */
+  get toCrs(): Mapping {
+    return this.projection ? this.georeference.toVia : (x, y) => [x, y];
+  }
+
+  /** From the plane to the coordinates that the survey came in. */
+  get toSurvey(): Mapping {
+    return this.plane ? mappingsOf(this.plane).fromPlane : (x, y) => [x, y];
+  }
+
+  /** From the plane to a map. A survey that lies across the edge of the map's world runs on past it, in one piece. */
   toMap(projection: ProjectionLike): Mapping {
     const {toVia} = this.georeference;
-    const [viaToMap] = this.viaMappings(projectionOf(projection));
-    return (x, y) => viaToMap(...toVia(x, y));
+    const mapProjection = projectionOf(projection);
+    const [viaToMap] = this.viaMappings(mapProjection);
+    const mapping: Mapping = (x, y) => viaToMap(...toVia(x, y));
+    if (!this.isPlaced || !mapProjection.canWrapX()) return mapping;
+    const worldWidth = getWidth(mapProjection.getExtent());
+    const [centreX] = mapping(this.centre[0], this.centre[1]);
+    return (x, y) => {
+      const [mapX, mapY] = mapping(x, y);
+      return [mapX + worldWidth * Math.round((centreX - mapX) / worldWidth), mapY];
+    };
   }
 
   fromMap(projection: ProjectionLike): Mapping {
@@ -106,15 +145,23 @@ export class Placement {
   }
 }
 
+/** Whether a CRS's own unit should be taken in place of one that a drawing may have by default. */
+function overrulesUnit(projection: Projection, unit: Unit, box: Box): boolean {
+  return projection.getUnits() === 'degrees' || suitsUnconverted(projection, unit, box);
+}
+
 function georeferenceOf(
-  projection: Projection | undefined,
-  anchor: Anchor | undefined,
-  unit: Unit | undefined,
-  box: Box,
+  {projection, anchor, unit, unitSource}: CoordinateSystem & {projection?: Projection},
+  bounds: Bounds,
+  log: PlacingLog,
 ): Georeference {
   if (anchor) return byAnchor(anchor, unit);
-  if (!projection) return asLocalGrid(box, unit);
-  if (projection.getUnits() === 'degrees') return throughLocalPlane(projection, 'degrees', box);
-  if (equivalent(projection, projectionOf('EPSG:3857'))) return throughLocalPlane(projection, 'mercator', box);
-  return inProjectedCrs(projection, unit, box);
+  if (!projection) return asLocalGrid(bounds.box, log, unit);
+  if (projection.getUnits() === 'degrees') return throughLocalPlane(projection, 'degrees', bounds);
+  if (!equivalent(projection, projectionOf('EPSG:3857'))) return inProjectedCrs(projection, unit, bounds.box, log);
+  // Programs that take their points from a web map give `unit` for the heights, and their x and y are the map's own.
+  if (unitSource !== 'option')
+    return throughLocalPlane(projection, 'mercator', bounds, scaleToCrs(projection, unit, log));
+  if (unit && unit !== 'meter') log.add('unit-of-heights-only', {values: {unit, crs: projection.getCode()}});
+  return throughLocalPlane(projection, 'mercator', bounds);
 }

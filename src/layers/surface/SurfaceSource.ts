@@ -6,6 +6,7 @@ import {getUserProjection, type Projection, type ProjectionLike} from 'ol/proj.j
 import Source, {type AttributionLike} from 'ol/source/Source.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
+import {noticeOf, type Notice} from '../../algorithms/notices.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
 import type {Unit} from '../../formats/units.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
@@ -145,12 +146,22 @@ export class SurfaceSource extends Source {
 
   /** What was dropped, merged or assumed in making the surface shown. */
   getWarnings(): string[] {
-    return this.loaded?.warnings.slice() ?? [];
+    return this.getNotices().map(({message}) => message);
+  }
+
+  /** The same warnings, each with its code, count and line. */
+  getNotices(): Notice[] {
+    return this.loaded?.notices.slice() ?? [];
   }
 
   /** Why the last load failed. */
   getError(): Error | undefined {
     return this.error;
+  }
+
+  /** The same error, with its code, count and line. */
+  getErrorNotice(): Notice | undefined {
+    return this.error && noticeOf(this.error);
   }
 
   /** How far loading has come, from 0 to 1. */

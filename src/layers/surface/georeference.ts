@@ -1,12 +1,24 @@
 // The four ways in which a survey's coordinates can be tied to the earth.
-import {getCenter} from 'ol/extent.js';
-import {fromLonLat, getPointResolution, type Projection} from 'ol/proj.js';
+import {getCenter, getWidth} from 'ol/extent.js';
+import {fromLonLat, type Projection} from 'ol/proj.js';
 import {checkFinite} from '../../algorithms/checks.js';
+import {joinedBox} from '../../algorithms/geometry/antimeridian.js';
 import {mappingsOf, type LocalPlane, type Mapping} from '../../algorithms/geometry/localPlane.js';
-import {norm, RADIANS, type Box} from '../../algorithms/geometry/plane.js';
+import {RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
-import {metresPerUnit, unitOfLength, type Unit} from '../../formats/units.js';
+import {withCode} from '../../algorithms/notices.js';
+import {couldBeDegrees, looksLikeDegrees} from '../../formats/degrees.js';
+import {metresPerUnit, scaleBetween, unitOfLength, type Unit} from '../../formats/units.js';
 import {projectionOf} from '../viewState.js';
+import {groundMetresAt, misfitAt} from './crsFit.js';
+import type {PlacingLog} from './warnings.js';
+
+/** Where a survey's own coordinates lie. */
+export interface Bounds {
+  box: Box;
+  /** The x of the points nearest to 0 on each side, which shows a survey that lies across 180°. */
+  gap: number[];
+}
 
 /** Pins a local site grid to the map. */
 export interface Anchor {
@@ -30,49 +42,85 @@ export interface Georeference {
   unit: Unit;
   /** Ground metres in one unit of the plane. */
   metres: number;
-  warnings: string[];
 }
 
 /** A projection's scale error up to this is taken as the surveyor's own grid, and left in. */
 const TOLERATED_SCALE_ERROR = 0.02;
-/** Two units whose ratio is within the first of 1 are the same, and within the second are the two kinds of foot. */
-const SAME_UNIT = 2e-7;
-const SAME_FOOT = 1e-5;
+/** A scale error past this, or a position off the earth, shows coordinates to be in another CRS. */
+const UNLIKELY_SCALE_ERROR = 0.1;
 
-/** Places a survey in degrees or Web Mercator, by moving it to a plane in metres about the survey's centre. */
-export function throughLocalPlane(projection: Projection, from: LocalPlane['from'], box: Box): Georeference {
-  const centre = getCenter(box);
+/**
+ * Places a survey in degrees or Web Mercator, by moving it to a plane in metres about the survey's centre.
+ * @param scale The projection's units in one of the survey's.
+ */
+export function throughLocalPlane(
+  projection: Projection,
+  from: LocalPlane['from'],
+  {box, gap}: Bounds,
+  scale = 1,
+): Georeference {
+  const crs = projection.getCode();
   if (from === 'degrees' && !couldBeDegrees(box)) {
-    throw new RangeError(
-      `The coordinates near ${centre.join(', ')} cannot be the degrees of ${projection.getCode()}: set the projection option`,
-    );
+    const message = `The coordinates near ${getCenter(box).join(', ')} cannot be the degrees of ${crs}: set the projection option`;
+    throw withCode(new RangeError(message), 'outside-crs', {crs});
   }
-  const plane = {from, centre};
-  const {fromPlane, toPlane} = mappingsOf(plane);
-  return {viaProjection: projection, toVia: fromPlane, fromVia: toPlane, plane, unit: 'meter', metres: 1, warnings: []};
+  const worldWidth = from === 'degrees' ? 360 : getWidth(projection.getExtent());
+  const centre = getCenter(joinedBox(box, gap, worldWidth / scale)).map((value) => value * scale);
+  // The plane's mapping repeats with each world, so the points need no moving. Its centre belongs in the first.
+  if (centre[0] > worldWidth / 2) centre[0] -= worldWidth;
+  const {fromPlane, toPlane} = mappingsOf({from, centre});
+  return {
+    viaProjection: projection,
+    toVia: fromPlane,
+    fromVia: toPlane,
+    plane: {from, centre, scale},
+    unit: 'meter',
+    metres: 1,
+  };
+}
+
+/** Whether coordinates suit a projected CRS as they are, or at least as well as they would if converted from a unit. */
+export function suitsUnconverted(projection: Projection, unit: Unit, box: Box): boolean {
+  const centre = getCenter(box);
+  const scale = scaleBetween(metresPerUnit(unit), projection.getMetersPerUnit() ?? 1);
+  const misfit = misfitAt(projection, centre);
+  const convertedMisfit = misfitAt(
+    projection,
+    centre.map((value) => value * scale),
+  );
+  return misfit < TOLERATED_SCALE_ERROR || misfit < Math.min(convertedMisfit, UNLIKELY_SCALE_ERROR);
+}
+
+/** The factor from a survey's unit to that of its projected CRS, with a warning if they differ. */
+export function scaleToCrs(projection: Projection, unit: Unit | undefined, log: PlacingLog): number {
+  const crsMetres = projection.getMetersPerUnit();
+  if (!unit || !crsMetres || unitOfLength(crsMetres) === unit) return 1;
+  const scale = scaleBetween(metresPerUnit(unit), crsMetres);
+  log.add(scale === 1 ? 'other-foot' : 'converted-to-crs', {values: {unit, crs: projection.getCode()}});
+  return scale;
 }
 
 /** Places a survey in a projected CRS. One in another unit than the CRS's is scaled to it. */
-export function inProjectedCrs(projection: Projection, givenUnit: Unit | undefined, box: Box): Georeference {
-  const crsMetres = projection.getMetersPerUnit();
-  const unit = givenUnit ?? unitOfLength(crsMetres ?? 1) ?? 'meter';
-  const ratio = givenUnit && crsMetres ? metresPerUnit(unit) / crsMetres : 1;
-  // Programs write "foot" for either foot, and the CRS is surer about which.
-  const scale = Math.abs(ratio - 1) < SAME_FOOT ? 1 : ratio;
-  const warnings: string[] = [];
-  if (Math.abs(ratio - 1) > SAME_UNIT) {
-    const outcome = scale === 1 ? 'whose own foot was taken' : 'so the coordinates were converted';
-    warnings.push(`The unit ${unit} is not that of ${projection.getCode()}, ${outcome}.`);
-  }
-
+export function inProjectedCrs(
+  projection: Projection,
+  givenUnit: Unit | undefined,
+  box: Box,
+  log: PlacingLog,
+): Georeference {
+  const crs = projection.getCode();
+  const unit = givenUnit ?? unitOfLength(projection.getMetersPerUnit() ?? 1) ?? 'meter';
+  const scale = scaleToCrs(projection, givenUnit, log);
   const [toVia, fromVia] = similarity([0, 0], scale, 0);
   const [x, y] = getCenter(box);
   const groundMetres = scale * groundMetresAt(projection, toVia(x, y));
-  if (!Number.isFinite(groundMetres))
-    throw new RangeError(`The coordinates near ${x}, ${y} lie outside ${projection.getCode()}`);
+  if (!Number.isFinite(groundMetres)) {
+    throw withCode(new RangeError(`The coordinates near ${x}, ${y} lie outside ${crs}`), 'outside-crs', {crs});
+  }
+  if (looksLikeDegrees(box) || misfitAt(projection, toVia(x, y)) > UNLIKELY_SCALE_ERROR)
+    log.add('unlikely-crs', {values: {crs}});
   const metres =
     Math.abs(groundMetres / metresPerUnit(unit) - 1) > TOLERATED_SCALE_ERROR ? groundMetres : metresPerUnit(unit);
-  return {viaProjection: projection, toVia, fromVia, unit, metres, warnings};
+  return {viaProjection: projection, toVia, fromVia, unit, metres};
 }
 
 /** Places a site grid by one known point. */
@@ -90,35 +138,18 @@ export function byAnchor({point, lonLat, rotation = 0}: Anchor, unit: Unit = 'me
     fromVia: (x, y) => fromSite(...toPlane(x, y)),
     unit,
     metres,
-    warnings: [],
   };
 }
 
 /** Puts the centre of a survey that has no CRS or anchor at the map's origin. */
-export function asLocalGrid(box: Box, unit: Unit = 'meter'): Georeference {
+export function asLocalGrid(box: Box, log: PlacingLog, unit: Unit = 'meter'): Georeference {
   // OpenLayers takes coordinates near its origin for degrees, and logs advice to call useGeographic().
   // It stops once this function has been called.
   fromLonLat([0, 0]);
 
-  const warnings = [
-    'The survey has no CRS, so it is shown as a local grid at true size. To place it on the map, give its CRS (the projection option) or pin one known point (the anchor option).',
-  ];
-  if (couldBeDegrees(box) && norm(box[2] - box[0], box[3] - box[1]) < 1) {
-    warnings.push('The coordinates look like longitude and latitude. If they are, its CRS is EPSG:4326.');
-  }
+  log.add('no-crs');
+  if (looksLikeDegrees(box)) log.add('degrees-without-crs');
   const metres = metresPerUnit(unit);
   const [toVia, fromVia] = similarity(getCenter(box), metres, 0);
-  return {toVia, fromVia, unit, metres, warnings};
-}
-
-function couldBeDegrees([left, bottom, right, top]: Box): boolean {
-  return left >= -360 && right <= 360 && bottom >= -90 && top <= 90;
-}
-
-function groundMetresAt(projection: Projection, coordinate: number[]): number {
-  try {
-    return getPointResolution(projection, 1, coordinate, 'm');
-  } catch {
-    return NaN;
-  }
+  return {toVia, fromVia, unit, metres};
 }

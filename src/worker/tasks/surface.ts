@@ -6,13 +6,29 @@ import {buildSurvey} from '../../formats/buildSurvey.js';
 import type {ReadOptions} from '../../formats/readOptions.js';
 import {openSurveys} from '../../formats/readSurfaces.js';
 import type {Survey} from '../../formats/survey.js';
+import {packError, type SentError} from '../messages.js';
 import type {Workspace} from '../Workspace.js';
 
 /** What the page needs to know of a survey to choose it and place it, before it is triangulated. */
-export interface SurveySummary extends Pick<Survey, 'name' | 'crs' | 'unit' | 'heightUnit' | 'preview' | 'layers'> {
+export interface SurveySummary extends Pick<
+  Survey,
+  | 'name'
+  | 'crs'
+  | 'unit'
+  | 'heightUnit'
+  | 'hasDefaultUnit'
+  | 'isNegated'
+  | 'hasFaces'
+  | 'preview'
+  | 'layers'
+  | 'properties'
+> {
   /** Extent of the survey's own coordinates. */
   box: Box;
-  hasFaces: boolean;
+  /** The x of the points nearest to 0 on each side. */
+  gap: number[];
+  /** Why it cannot be built. */
+  error?: SentError;
 }
 
 export async function readFile(
@@ -25,8 +41,24 @@ export async function readFile(
 }
 
 function summarise(survey: Survey): SurveySummary {
-  const {name, crs, unit, heightUnit, preview, layers, hasFaces} = survey;
-  return {name, crs, unit, heightUnit, preview, layers, hasFaces, box: survey.measure().box};
+  const {name, crs, unit, heightUnit, hasDefaultUnit, isNegated, hasFaces, preview, layers, properties} = survey;
+  const {box, gap} = survey.measure();
+  const error = survey.error && packError(survey.error);
+  return {
+    name,
+    crs,
+    unit,
+    heightUnit,
+    hasDefaultUnit,
+    isNegated,
+    hasFaces,
+    preview,
+    layers,
+    properties,
+    box,
+    gap,
+    error,
+  };
 }
 
 /** Triangulates one of the surveys just read, on a local plane if one is given. */

@@ -1,0 +1,16 @@
+import type {NoticeLog} from '../../algorithms/notices.js';
+import {CRS_WARNINGS} from '../../formats/crsWarnings.js';
+
+/** The text of each warning that placing a surface can give. */
+export const PLACING_WARNINGS = {
+  'no-crs':
+    'The survey has no CRS, so it is shown as a local grid at true size. To place it on the map, give its CRS (the projection option) or pin one known point (the anchor option)',
+  ...CRS_WARNINGS,
+  'converted-to-crs': 'The unit {unit} is not that of {crs}, so the coordinates were converted',
+  'other-foot': 'The unit {unit} is not that of {crs}, whose own foot was taken',
+  'crs-unit-taken':
+    'The drawing gives its unit as {unit}, but its coordinates suit {crs} as they are, so the unit of that was taken: the unit option names another',
+  'unit-of-heights-only': 'The unit {unit} was taken for the heights only, since {crs} has a unit of its own',
+};
+
+export type PlacingLog = NoticeLog<keyof typeof PLACING_WARNINGS>;

@@ -137,6 +137,21 @@ describe('building', () => {
     expect(build(grid(11), {boundary: ring('-5 -5, 5.5 -5, 5.5 20, -5 20')}).planArea).toBeCloseTo(55);
   });
 
+  test.each([
+    ['exact', (value) => value, 1e-6],
+    ['rounded to millimetres', (value) => Number(value.toFixed(3)), 0.03],
+  ])('a boundary may reach past a rotated grid that is %s', (_, round, tolerance) => {
+    for (let degrees = 0; degrees < 180; degrees++) {
+      const [cos, sin] = [Math.cos, Math.sin].map((part) => part((degrees * Math.PI) / 180));
+      const turn = ([x, y, ...z]) => [512300 + x * cos - y * sin, 4181200 + x * sin + y * cos, ...z];
+      const points = range(121, (i) => turn([i % 11, Math.floor(i / 11), i]).map(round));
+      for (const width of [5, 5.5]) {
+        const {planArea} = Tin.fromPoints(points, {boundary: line(`-5 -5, ${width} -5, ${width} 20, -5 20`).map(turn)});
+        expect(Math.abs(planArea - 10 * width), `${degrees}°`).toBeLessThan(tolerance);
+      }
+    }
+  });
+
   test('given triangles are turned counter-clockwise, and the input is left alone', () => {
     const points = Float64Array.from(SQUARE.flat());
     const triangles = [0, 2, 1, 0, 2, 3, 0, 0, 1];

@@ -8,6 +8,7 @@ export const corpusPath = (name) => pathOf(`../shared/corpus/${name}`);
 export const hasCorpus = existsSync(corpusPath('expected.json'));
 export const corpusFile = (name) => readFileSync(corpusPath(name));
 export const dataFile = (name) => readFileSync(pathOf(`demo/data/${name}`), 'utf8');
+export const misreadFile = (name) => readFileSync(pathOf(`test/fixtures/misread/${name}`));
 
 /** What the corpus says of each of its survey files. */
 export const corpusSurveys = hasCorpus

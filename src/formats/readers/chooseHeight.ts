@@ -57,7 +57,7 @@ function kindOf({name, values}: Column): number | undefined {
   if (role === 'pole') return varies ? ABOVE_GROUND : undefined;
   if (!values.nonZero) return DOUBTFUL_HEIGHT;
   if (isVague && (!varies || (values.countsUp && values.isWhole))) return DOUBTFUL_HEIGHT;
-  if (!values.varies) return LEVEL_HEIGHT;
+  if (!values.varies) return isLikePole(values) ? DOUBTFUL_HEIGHT : LEVEL_HEIGHT;
   return role === 'Z' ? HEIGHT : DEPTH;
 }
 

@@ -130,7 +130,12 @@ function exportFields(form: Form, labels: ReliefLabels, layer: ContourLayer): HT
     form.button(labels[format], async () => {
       const source = layer.getSource();
       if (!source) throw new Error('There is no surface to export');
-      save(await source.exportAs(format), `contours.${format === 'packed' ? 'vwp' : format}`);
+      // Any program can place GeoJSON in WGS 84, and few know the older kind that names a CRS.
+      const inWgs84 = format === 'geojson' && source.getSurface().isPlaced();
+      save(
+        await source.exportAs(inWgs84 ? 'geojson-wgs84' : format),
+        `contours.${format === 'packed' ? 'vwp' : format}`,
+      );
     }),
   );
   return [create('p', 'note', {}, labels.save), row(...buttons)];

@@ -1,17 +1,22 @@
-import {featureCollection, lineString} from '@turf/helpers';
+import {featureCollection, lineString, multiLineString} from '@turf/helpers';
 import type {FeatureCollection, LineString} from 'geojson';
+import {checkChoice} from '../algorithms/checks.js';
 import type {Contour} from '../algorithms/contour/contours.js';
+import {cutAtAntimeridian} from '../algorithms/geometry/antimeridian.js';
 import {toPositions} from '../algorithms/geometry/plane.js';
 import {crsMember} from './crsMember.js';
 import * as code from './dxfCodes.js';
-import {DXF_UNITS, type Unit} from './units.js';
+import {DXF_UNITS, metresPerUnit, scaleBetween, UNITS, type Unit} from './units.js';
+import {inCrsUnit} from './writers/crsUnit.js';
 
-/** What a contour file records about its coordinates. */
+/** What a contour file records about its coordinates. If `unit` is not that of `crs`, the lines are converted to it. */
 export interface ContourFileOptions {
-  /** The CRS of the coordinates, such as `'EPSG:3875'`. Only GeoJSON records it. */
+  /** The CRS of the coordinates, such as `'EPSG:3875'`. DXF has it only as a comment. */
   crs?: string;
-  /** The unit of the coordinates. Only DXF records it. */
+  /** The unit of the coordinates. */
   unit?: Unit;
+  /** The unit of the levels. By default the same as `unit`. */
+  heightUnit?: Unit;
 }
 
 /**
@@ -28,32 +33,68 @@ const LINE_TYPE = 'CONTINUOUS';
 /** The only alignment that a line type may have: the letter A. */
 const ALIGNMENT = 65;
 
-export function contourFeatures(lines: WritableContour[]): FeatureCollection<LineString> {
-  return featureCollection(
-    lines.map(({level, index, coordinates}) => lineString(toPositions(coordinates), {level, index: Boolean(index)})),
+/** Decimals of a degree that are kept, which is about a millimetre. */
+const DEGREE_DECIMALS = 8;
+
+/** @param heightUnit It is on each feature too, since most programs keep nothing else of a collection. */
+export function contourFeatures(lines: WritableContour[], heightUnit?: Unit): FeatureCollection<LineString> {
+  const features = lines.map(({level, index, coordinates}) =>
+    lineString(toPositions(coordinates), {level, index: Boolean(index), ...(heightUnit && {unit: heightUnit})}),
   );
+  return {...(heightUnit && {heightUnit}), ...featureCollection(features)};
 }
 
-/** Writes contours as GeoJSON lines with the properties `level` and `index`. The coordinates are not transformed. */
-export function writeContoursGeoJson(lines: WritableContour[], {crs}: ContourFileOptions = {}): string {
-  return JSON.stringify({crs: crsMember(crs), ...contourFeatures(lines)});
+/** Writes contours as GeoJSON lines in their own CRS, with the properties `level`, `index` and, if it is known, `unit`. */
+export function writeContoursGeoJson(lines: WritableContour[], options: ContourFileOptions = {}): string {
+  const {crs, unit, heightUnit = unit, scale} = inCrsUnit(options, lines[0]?.coordinates ?? []);
+  return JSON.stringify({crs: crsMember(crs), ...contourFeatures(scaled(lines, scale), heightUnit)});
 }
 
-/** Writes contours as release 12 DXF polylines at their elevations, on the layers `CONTOUR` and `CONTOUR-INDEX`. */
-export function writeContoursDxf(lines: WritableContour[], {unit}: ContourFileOptions = {}): string {
+/** Writes contours in WGS 84 as RFC 7946 has it: with no `crs`, and cut where they cross 180°. */
+export function writeContoursWgs84(lines: WritableContour[], heightUnit?: Unit): string {
+  const collection = contourFeatures(lines, heightUnit);
+  const round = (position: number[]): number[] => position.map((value) => Number(value.toFixed(DEGREE_DECIMALS)));
+  const features = collection.features.map(({geometry, properties}) => {
+    const pieces = cutAtAntimeridian(geometry.coordinates).map((piece) => piece.map(round));
+    return pieces.length > 1 ? multiLineString(pieces, properties) : lineString(pieces[0], properties);
+  });
+  return JSON.stringify({...collection, features});
+}
+
+/**
+ * Writes contours as release 12 DXF polylines, on the layers `CONTOUR` and `CONTOUR-INDEX`. Their elevations are in the
+ * unit of x and y, if there is one, and a comment names it.
+ */
+export function writeContoursDxf(lines: WritableContour[], options: ContourFileOptions = {}): string {
+  for (const key of ['unit', 'heightUnit'] as const) if (options[key]) checkChoice(key, options[key], UNITS);
+  const {crs, unit, heightUnit, scale} = inCrsUnit(options, lines[0]?.coordinates ?? []);
+  const zScale = unit && heightUnit ? scaleBetween(metresPerUnit(heightUnit), metresPerUnit(unit)) : 1;
+  const polylines = scaled(lines, scale).map((line) => {
+    const {level, elevation} = line;
+    return polyline({...line, elevation: elevation === undefined ? level * zScale : elevation * scale});
+  });
+  const facts = [crs && `CRS: ${crs}`, (unit ?? heightUnit) && `Height unit: ${unit ?? heightUnit}`];
+  const comments = facts.flatMap((fact) => (fact ? group(code.COMMENT, fact.replace(/[^ -~]/g, ' ')) : []));
   const header = [
     group(code.VARIABLE, '$ACADVER'),
     group(code.TEXT, RELEASE_12),
     group(code.VARIABLE, '$INSUNITS'),
-    group(code.FLAGS, unit ? (DXF_UNITS[unit] ?? '') : 0),
+    group(code.FLAGS, unit ? DXF_UNITS[unit] : 0),
   ];
   const tables = [table('LTYPE', [solidLineType()]), table('LAYER', [CONTOUR_LAYER, INDEX_LAYER].map(layerEntry))];
   return [
+    ...comments,
     section('HEADER', header),
     section('TABLES', tables),
-    section('ENTITIES', lines.map(polyline)),
+    section('ENTITIES', polylines),
     group(code.TYPE, 'EOF'),
   ].join('');
+}
+
+function scaled(lines: WritableContour[], scale: number): WritableContour[] {
+  return scale === 1
+    ? lines
+    : lines.map((line) => ({...line, coordinates: line.coordinates.map((value) => value * scale)}));
 }
 
 /** A DXF is a list of groups, each a code on one line and a value on the next. */

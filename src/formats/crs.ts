@@ -13,6 +13,9 @@ export interface CrsDescription {
   isDepth?: boolean;
 }
 
+/** No projection has larger coordinates in metres, zone prefix included. */
+export const MAX_MAP_COORDINATE = 7e7;
+
 /** Keeps the patterns quick, and is far more than any real definition needs. */
 const MAX_DEFINITION_LENGTH = 10_000;
 /** The code of "EPSG:3067", of an EPSG URN, with or without a version, or of an EPSG URL. */

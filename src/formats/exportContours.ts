@@ -1,15 +1,14 @@
+// Exporting has two stages, because only the page can transform the lines between them.
+
 import {traceLevels} from '../algorithms/contour/contours.js';
 import {indexRule, levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
-import {mappingsOf, type LocalPlane} from '../algorithms/geometry/localPlane.js';
-import {mapEach} from '../algorithms/geometry/mapping.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
-import {contourFeatures, writeContoursDxf, writeContoursGeoJson} from './contourFiles.js';
+import {contourFeatures, writeContoursDxf, writeContoursGeoJson, writeContoursWgs84} from './contourFiles.js';
 import type {ContourFileOptions, WritableContour} from './contourFiles.js';
 import {encodePacked} from './packed/encode.js';
 
-/** Which contours of a surface to write, and how. */
-export interface ContourExport extends LevelChoice, ContourFileOptions {
-  format: 'geojson' | 'dxf' | 'packed';
+/** Which contours of a surface to write. */
+export interface ExportLevels extends LevelChoice {
   /** Factor from the surface's heights to contour levels. */
   levelsPerHeight: number;
   /** Factor from the surface's heights to the file's z. */
@@ -17,31 +16,53 @@ export interface ContourExport extends LevelChoice, ContourFileOptions {
   /** Every nth contour is an index contour. */
   indexEvery?: number;
   smooth: boolean;
-  /** The local plane that the surface was moved to, from which the lines are moved back. */
-  plane?: LocalPlane;
-  /** Error allowed in a packed file, in the survey's units. */
+}
+
+/** Contours whose coordinates are all in one array, in order. */
+export interface ExportLines {
+  xy: Float64Array;
+  lines: (Omit<WritableContour, 'coordinates'> & {length: number})[];
+}
+
+/** How to write contours. */
+export interface ExportFile extends ContourFileOptions {
+  format: 'geojson' | 'geojson-wgs84' | 'dxf' | 'packed';
+  /** Error allowed in a packed file, in the units of the coordinates. */
   tolerance: number;
 }
 
-/** A file of contours over the whole of a surface, in the survey's own coordinates. */
-export function exportContours(tin: Tin, request: ContourExport): Blob {
-  const {format, tolerance, crs} = request;
-  const lines = contoursToWrite(tin, request);
-  if (format === 'dxf') return new Blob([writeContoursDxf(lines, request)], {type: 'image/vnd.dxf'});
-  if (format === 'geojson') return new Blob([writeContoursGeoJson(lines, request)], {type: 'application/geo+json'});
-  return new Blob([encodePacked(contourFeatures(lines), {tolerance, crs}) as Uint8Array<ArrayBuffer>]);
-}
-
-function contoursToWrite(tin: Tin, request: ContourExport): WritableContour[] {
-  const {levelsPerHeight, zScale, smooth, plane} = request;
+/** The contours over the whole of a surface, on its own plane. */
+export function traceForExport(tin: Tin, request: ExportLevels): ExportLines {
+  const {levelsPerHeight, zScale, smooth} = request;
   const [low, high] = tin.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
   const levels = levelsOf(request, low, high);
   const heights = levels.map((level) => roundOffError(level / levelsPerHeight));
   const isIndex = indexRule(request);
-  const fromPlane = plane && mappingsOf(plane).fromPlane;
-  return traceLevels(tin, heights, smooth).map(({rank, closed, coordinates}) => {
-    if (fromPlane) mapEach(coordinates, fromPlane);
+  const traced = traceLevels(tin, heights, smooth);
+  const xy = new Float64Array(traced.reduce((sum, {coordinates}) => sum + coordinates.length, 0));
+  let start = 0;
+  const lines = traced.map(({rank, closed, coordinates}) => {
+    const {length} = coordinates;
+    xy.set(coordinates, start);
+    start += length;
     const level = levels[rank];
-    return {level, elevation: roundOffError(heights[rank] * zScale), index: isIndex(level, rank), closed, coordinates};
+    return {level, elevation: roundOffError(heights[rank] * zScale), index: isIndex(level, rank), closed, length};
   });
+  return {xy, lines};
+}
+
+/** A file of contours that are in the coordinates that it is to have. */
+export function writeExport({xy, lines}: ExportLines, file: ExportFile): Blob {
+  const {format, tolerance, crs, heightUnit} = file;
+  let start = 0;
+  const contours = lines.map(({length, ...line}) => {
+    start += length;
+    return {...line, coordinates: xy.subarray(start - length, start)};
+  });
+  if (format === 'dxf') return new Blob([writeContoursDxf(contours, file)], {type: 'image/vnd.dxf'});
+  if (format === 'packed') {
+    return new Blob([encodePacked(contourFeatures(contours, heightUnit), {tolerance, crs}) as Uint8Array<ArrayBuffer>]);
+  }
+  const text = format === 'geojson' ? writeContoursGeoJson(contours, file) : writeContoursWgs84(contours, heightUnit);
+  return new Blob([text], {type: 'application/geo+json'});
 }

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {Tin} from '../../src/algorithms/index.ts';
-import {exportContours} from '../../src/formats/exportContours.ts';
+import {traceForExport, writeExport} from '../../src/formats/exportContours.ts';
 import {decodePacked, readSurfaces} from '../../src/formats/index.ts';
 import {line} from '../support/shapes.js';
 
@@ -10,6 +10,7 @@ const ramp = Tin.fromPoints(line('1 0 0.1, 99 0 9.9, 99 50 9.9, 1 50 0.1'));
 const inMetres = {format: 'geojson', interval: 2, levelsPerHeight: 1, zScale: 1, smooth: false, tolerance: 0.01};
 const inFeet = {...inMetres, interval: 10, levelsPerHeight: 1 / FOOT};
 
+const exportContours = (tin, request) => writeExport(traceForExport(tin, request), request);
 const exportJson = async (request) => JSON.parse(await exportContours(ramp, request).text());
 const levelsOf = (features) => features.map(({properties}) => properties.level);
 
@@ -50,15 +51,5 @@ test('a packed file keeps the levels and the CRS, and its lines are within the t
   for (const {properties, geometry} of features) {
     for (const [x] of geometry.coordinates)
       expect(Math.abs(x - 10 * properties.level * FOOT)).toBeLessThanOrEqual(0.01);
-  }
-});
-
-test('lines on a local plane go back to longitude and latitude', async () => {
-  const metresPerDegreeOfEquator = 111319.49;
-  const {features} = await exportJson({...inMetres, plane: {from: 'degrees', centre: [30, 0]}});
-  expect(levelsOf(features)).toEqual([2, 4, 6, 8]);
-  for (const {properties, geometry} of features) {
-    const expected = 30 + (10 * properties.level) / metresPerDegreeOfEquator;
-    for (const [longitude] of geometry.coordinates) expect(longitude).toBeCloseTo(expected, 8);
   }
 });

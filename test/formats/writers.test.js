@@ -1,10 +1,8 @@
 import {execFileSync} from 'node:child_process';
-import {mkdtempSync, rmSync, writeFileSync} from 'node:fs';
-import {tmpdir} from 'node:os';
-import path from 'node:path';
-import {expect, onTestFinished, test} from 'vitest';
+import {expect, test} from 'vitest';
 import {findProgram} from '../../scripts/programs.js';
 import {contours, Tin} from '../../src/algorithms/index.ts';
+import {unitOfCrs} from '../../src/formats/crs.ts';
 import {
   readSurfaces,
   writeContoursDxf,
@@ -13,7 +11,9 @@ import {
   writeLandXml,
   writeRecords,
 } from '../../src/formats/index.ts';
-import {dataFile} from '../support/files.js';
+import {metresPerUnit, UNITS} from '../../src/formats/units.ts';
+import {dataFile, misreadFile} from '../support/files.js';
+import {hasGdal, positionsOf, readWithGdal} from '../support/gdal.js';
 import {range, terrain} from '../support/random.js';
 import {chunks, line} from '../support/shapes.js';
 import {validate} from '../support/validate.js';
@@ -68,23 +68,65 @@ test('writers refuse what their format cannot hold', () => {
   expect(() => writeLandXml({...canoe, crs: 'ESRI:102100'})).toThrow(/needs an EPSG code/);
 });
 
-test.runIf(findProgram('ogrinfo')).each([
+test.runIf(hasGdal).each([
   ['contours.geojson', writeContoursGeoJson],
   ['contours.dxf', writeContoursDxf],
 ])('GDAL reads %s', (name, write) => {
-  const folder = mkdtempSync(path.join(tmpdir(), 'contours-'));
-  onTestFinished(() => rmSync(folder, {recursive: true}));
   const lines = contours(canoe.tin, {interval: 250});
-  writeFileSync(path.join(folder, name), write(lines, {crs: 'EPSG:3875', unit: 'meter'}));
-  const report = execFileSync('ogrinfo', ['-al', path.join(folder, name)], {encoding: 'utf8'});
-  const features = report.split('OGRFeature').slice(1);
+  const features = readWithGdal(name, write(lines, {crs: 'EPSG:3875', unit: 'meter'}));
   expect(features).toHaveLength(lines.length);
-  features.forEach((text, i) => {
-    const positions = line(/LINESTRING (?:Z )?\((.*)\)/.exec(text)[1]);
-    expect(positions.map(([x, y]) => [x, y])).toEqual(
+  features.forEach(({geometry: {coordinates}, properties}, i) => {
+    expect(coordinates.map(([x, y]) => [x, y])).toEqual(
       chunks(lines[i].coordinates).map((position) => position.map((value) => expect.closeTo(value, 6))),
     );
-    expect(positions[0][2] ?? Number(/level .* = (.*)/.exec(text)[1])).toBe(lines[i].level);
+    expect(coordinates[0][2] ?? properties.level).toBe(lines[i].level);
   });
-  if (name.endsWith('json')) expect(report).toContain('ID["EPSG",3875]');
+});
+
+test.runIf(hasGdal)("a surface whose unit is not its CRS's lies in its place for GDAL, and keeps its heights", () => {
+  const [surface] = readSurfaces(misreadFile('feet-in-utm.xml'));
+  const lines = contours(surface.tin, {levels: [710]});
+  const toDegrees = ['-t_srs', 'EPSG:4326'];
+  const drawn = readWithGdal('a.dxf', writeContoursDxf(lines, surface), '-s_srs', surface.crs, ...toDegrees);
+  const traced = readWithGdal('a.geojson', writeContoursGeoJson(lines, surface), ...toDegrees);
+  const triangles = readWithGdal('a.geojson', writeGeoJson(surface), ...toDegrees);
+  for (const [x, y] of positionsOf([...drawn, ...traced, ...triangles])) {
+    expect({x, y}, 'in Indiana').toEqual({x: expect.closeTo(-86.18, 2), y: expect.closeTo(39.745, 2)});
+  }
+  expect(positionsOf(drawn)[0][2], "the DXF's height in metres").toBeCloseTo((710 * 1200) / 3937, 6);
+  expect(traced[0].properties).toMatchObject({level: 710, unit: 'USSurveyFoot'});
+  expect(readSurfaces(writeGeoJson(surface))[0]).toMatchObject({
+    unit: 'meter',
+    heightUnit: 'USSurveyFoot',
+    tin: {elevationRange: [700, 720]},
+  });
+});
+
+test.runIf(findProgram('gdalsrsinfo')).each([4326, 4269, 7844, 3857, 27700, 2263, 2222, 6539, 25832])(
+  "the unit of EPSG:%d is GDAL's",
+  (code) => {
+    const definition = execFileSync('gdalsrsinfo', ['-o', 'proj4', `EPSG:${code}`], {encoding: 'utf8'});
+    const unit = {m: 'meter', ft: 'foot', 'us-ft': 'USSurveyFoot'}[/\+units=(\S+)/.exec(definition)?.[1]] ?? 'degree';
+    expect(unitOfCrs(`EPSG:${code}`)).toBe(unit);
+  },
+);
+
+test("LandXML has only its schema's units, and the heights stay true", () => {
+  const LINEAR = {
+    Metric: ['millimeter', 'centimeter', 'meter', 'kilometer'],
+    Imperial: ['foot', 'USSurveyFoot', 'inch', 'mile'],
+  };
+  const [{tin, ...asRead}] = readSurfaces(misreadFile('usft-elev-feet.xml'));
+  const pairs = [undefined, ...UNITS].flatMap((unit) => UNITS.map((heightUnit) => ({unit, heightUnit})));
+  for (const units of [asRead, ...pairs, ...UNITS.map((unit) => ({unit}))]) {
+    const text = writeLandXml({...units, tin});
+    const [, system, linearUnit, elevationUnit = 'meter'] =
+      /<(\w+) [^>]*linearUnit="(\w+)"(?: elevationUnit="(\w+)")?/.exec(text);
+    expect(LINEAR[system]).toContain(linearUnit);
+    expect(['meter', 'kilometer', 'feet', 'miles']).toContain(elevationUnit);
+    const [back] = readSurfaces(text);
+    const topOf = ({unit, heightUnit = unit}, {elevationRange}) => elevationRange[1] * metresPerUnit(heightUnit);
+    expect(topOf(back, back.tin), JSON.stringify(units)).toBeCloseTo(topOf(units, tin), 9);
+  }
+  expect(writeLandXml({tin, crs: 'EPSG:2263', heightUnit: 'meter'})).toContain('linearUnit="USSurveyFoot"');
 });

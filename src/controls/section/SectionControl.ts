@@ -11,6 +11,7 @@ import CircleStyle from 'ol/style/Circle.js';
 import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
+import {wrapLongitude} from '../../algorithms/geometry/antimeridian.js';
 import {lengthOf} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
 import {UNIT_SYMBOLS} from '../../formats/units.js';
@@ -61,7 +62,7 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
 
     const across = form.button(labels.across, () => this.setLine(this.lineAcrossView()));
     const clear = form.button(labels.clear, () => this.setLine(undefined));
-    const saveCsv = form.button(labels.save, () => save(sectionCsv(this.getSection()), 'section.csv'));
+    const saveCsv = form.button(labels.save, () => save(this.toCsv(), 'section.csv'));
     const hasLine = (): boolean => !!this.getLine();
     this.body.append(this.chart, this.note, row(across, form.when(hasLine, clear), form.when(hasLine, saveCsv)));
   }
@@ -109,6 +110,19 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
       overlay.getSource()?.clear();
     });
     this.redraw();
+  }
+
+  /** The section in the coordinates that the survey came in. */
+  private toCsv(): string {
+    const placement = this.surface.loaded?.placement;
+    if (!placement) return sectionCsv([]);
+    const {toSurvey, unit, surveyUnit, heightUnit, knowsUnits} = placement;
+    const inSurvey = (station: Station): Station => {
+      const [x, y] = toSurvey(station.x, station.y);
+      return {...station, x: surveyUnit === 'degree' ? wrapLongitude(x) : x, y};
+    };
+    const stretches = this.getSection().map((stations) => stations.map(inSurvey));
+    return sectionCsv(stretches, knowsUnits ? {distance: unit, xy: surveyUnit, z: heightUnit} : undefined);
   }
 
   private lineOnPlane(): number[][] {

@@ -2,7 +2,7 @@
 
 import {joinedBox} from '../../algorithms/geometry/antimeridian.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {codeOf, unitOfCrs} from '../crs.js';
+import {codeOf, MAX_MAP_COORDINATE, unitOfCrs} from '../crs.js';
 import {couldBeDegrees, looksLikeDegrees, looksLikeLatitudeFirst} from '../degrees.js';
 import type {Survey} from '../survey.js';
 import {metresPerUnit} from '../units.js';
@@ -22,9 +22,8 @@ const UTM_CODES = [
 ];
 /** The coordinates that such a zone can have, in metres. Countries stretch one zone far past its own 6°. */
 const UTM_BOX: Box = [-5e5, -1e6, 1.5e6, 1.1e7];
-/** In metres: the deepest ocean, and the largest coordinate of any projection, zone prefix included. */
+/** The deepest ocean, in metres. */
 const MAX_HEIGHT = 11_000;
-const MAX_COORDINATE = 7e7;
 /** A drawing in millimetres is seldom over 100 m from its origin, and one in a map's metres nearly always is. */
 const MAX_LIKELY_MILLIMETRES = 1e5;
 
@@ -67,7 +66,7 @@ export function checkCrsAndUnits(survey: Survey, sample: Float64Array[]): void {
   const size = Math.max(...box.map(Math.abs));
   if (survey.hasDefaultUnit && (unit === 'inch' || size > MAX_LIKELY_MILLIMETRES)) {
     survey.warn('default-unit', undefined, {unit});
-  } else if (size * metresPerUnit(unit) > MAX_COORDINATE) {
+  } else if (size * metresPerUnit(unit) > MAX_MAP_COORDINATE) {
     survey.warn('unlikely-coordinates', firstLocation, {size, unit});
   } else if (crs && crsUnit && crsUnit !== 'degree') {
     const inMetres = box.map((value) => value * metresPerUnit(unit)) as Box;

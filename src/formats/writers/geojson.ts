@@ -2,13 +2,23 @@ import {featureCollection, multiLineString, polygon} from '@turf/helpers';
 import type {Feature, Position} from 'geojson';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {crsMember} from '../crsMember.js';
+import {inCrsUnit} from './crsUnit.js';
 import type {WritableSurface} from './landxml.js';
 
-/** Writes a surface as GeoJSON in its own CRS: a polygon for each triangle, and one feature for all its breaklines. */
+/**
+ * Writes a surface as GeoJSON in its own CRS: a polygon for each triangle, and one feature for all its breaklines.
+ * If its unit is not the CRS's, x and y are converted.
+ */
 export function writeGeoJson(surface: WritableSurface): string {
   checkTin(surface?.tin);
-  const {tin, name, crs, unit, heightUnit} = surface;
-  const positionOf = (point: number): Position => Array.from(tin.points.subarray(3 * point, 3 * point + 3));
+  const {tin, name} = surface;
+  const {points} = tin;
+  const {crs, unit, heightUnit, scale} = inCrsUnit(surface, tin.extent);
+  const positionOf = (point: number): Position => [
+    scale * points[3 * point],
+    scale * points[3 * point + 1],
+    points[3 * point + 2],
+  ];
   const features: Feature[] = [];
   for (let at = 0; at < tin.triangles.length; at += 3) {
     const ring = [0, 1, 2, 0].map((corner) => positionOf(tin.triangles[at + corner]));

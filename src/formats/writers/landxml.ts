@@ -1,7 +1,9 @@
+import {checkChoice} from '../../algorithms/checks.js';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
+import {unitOfCrs} from '../crs.js';
 import {cannotWrite} from '../FormatError.js';
 import type {Surface} from '../surface.js';
-import type {Unit} from '../units.js';
+import {metresPerUnit, UNITS, type Unit} from '../units.js';
 import {escapeXml} from './escapeXml.js';
 
 /** A surface to write: a `Surface` as it was read, or just `{tin}`. */
@@ -11,6 +13,12 @@ export type WritableSurface = Pick<Surface, 'tin'> & Partial<Surface>;
 const METRIC = 'Metric areaUnit="squareMeter" volumeUnit="cubicMeter" temperatureUnit="celsius" pressureUnit="HPA"';
 const IMPERIAL =
   'Imperial areaUnit="squareFoot" volumeUnit="cubicYard" temperatureUnit="fahrenheit" pressureUnit="inHG"';
+const ELEVATION_UNITS: Partial<Record<Unit, string>> = {
+  meter: 'meter',
+  kilometer: 'kilometer',
+  foot: 'feet',
+  mile: 'miles',
+};
 
 /** Writes LandXML 1.2 for one surface, or for several that share a CRS and units. */
 export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): string {
@@ -29,25 +37,38 @@ export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): str
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2" date="${date}" time="${time}">`,
   ];
-  if (unit || heightUnit) lines.push(unitsElement(unit, heightUnit));
+  const {element, zScale} = unitsOf(all[0]);
+  if (element) lines.push(element);
   if (epsgCode) lines.push(`<CoordinateSystem epsgCode="${epsgCode}"/>`);
   lines.push('<Surfaces>');
-  for (const surface of all) addSurface(lines, surface);
+  for (const surface of all) addSurface(lines, surface, zScale);
   return `${lines.join('\n')}\n</Surfaces>\n</LandXML>\n`;
 }
 
-function unitsElement(unit?: Unit, heightUnit?: Unit): string {
-  const parts = [/meter/.test(unit ?? 'meter') ? METRIC : IMPERIAL];
-  if (unit) parts.push(`linearUnit="${escapeXml(String(unit))}"`);
-  if (heightUnit) parts.push(`elevationUnit="${escapeXml(String(heightUnit))}"`);
-  return `<Units><${parts.join(' ')}/></Units>`;
+/**
+ * The `Units` element, if any unit is known, and the factor for heights.
+ * LandXML has fewer units for heights than for lengths, so heights in another are converted.
+ */
+function unitsOf({crs, unit, heightUnit}: WritableSurface): {element?: string; zScale: number} {
+  if (unit) checkChoice('unit', unit, UNITS);
+  if (heightUnit) checkChoice('heightUnit', heightUnit, UNITS);
+  const crsUnit = unitOfCrs(crs);
+  // A linear unit is required. With nothing to go by, it is the metre that a map would take.
+  const linear = unit ?? (crsUnit === 'degree' ? undefined : crsUnit) ?? (heightUnit && 'meter');
+  if (!linear) return {zScale: 1};
+  const height = heightUnit ?? linear;
+  const nearest = height.endsWith('meter') ? 'meter' : 'foot';
+  const written = height === linear || ELEVATION_UNITS[height] ? height : nearest;
+  const parts = [linear.endsWith('meter') ? METRIC : IMPERIAL, `linearUnit="${linear}"`];
+  if (ELEVATION_UNITS[written]) parts.push(`elevationUnit="${ELEVATION_UNITS[written]}"`);
+  return {element: `<Units><${parts.join(' ')}/></Units>`, zScale: metresPerUnit(height) / metresPerUnit(written)};
 }
 
 /** Adds the lines of a `Surface` element. LandXML puts northing first, and numbers points from 1. */
-function addSurface(lines: string[], {name = 'Surface', tin}: WritableSurface): void {
+function addSurface(lines: string[], {name = 'Surface', tin}: WritableSurface, zScale: number): void {
   const {points, triangles} = tin;
   const coordinatesOf = (point: number): string =>
-    `${points[3 * point + 1]} ${points[3 * point]} ${points[3 * point + 2]}`;
+    `${points[3 * point + 1]} ${points[3 * point]} ${zScale * points[3 * point + 2]}`;
   const breaklines = tin
     .breakEdges()
     .map((ends) => `<Breakline><PntList3D>${ends.map(coordinatesOf).join(' ')}</PntList3D></Breakline>`);

@@ -1,9 +1,35 @@
 import type {Station} from '../../algorithms/tin/profile.js';
+import type {Unit} from '../units.js';
 
-/** A section as CSV, with a row for each station. Its stretches on the surface are numbered from 1. */
-export function sectionCsv(stretches: Station[][]): string {
+/** The units of a section's columns. */
+export interface SectionUnits {
+  distance: Unit;
+  xy: Unit | 'degree';
+  z: Unit;
+}
+
+/** Both are about a millimetre. */
+const DECIMALS = 3;
+const DEGREE_DECIMALS = 8;
+
+/**
+ * A section as CSV, with a row for each station. Its stretches on the surface are numbered from 1.
+ * @param units If they are known, they get three further columns.
+ */
+export function sectionCsv(stretches: Station[][], units?: SectionUnits): string {
+  const planDecimals = units?.xy === 'degree' ? DEGREE_DECIMALS : DECIMALS;
+  const unitCells = units ? [units.distance, units.xy, units.z] : [];
   const rows = stretches.flatMap((stations, i) =>
-    stations.map(({distance, x, y, z}) => [i + 1, ...[distance, x, y, z].map((value) => value.toFixed(3))].join()),
+    stations.map(({distance, x, y, z}) =>
+      [
+        i + 1,
+        distance.toFixed(DECIMALS),
+        x.toFixed(planDecimals),
+        y.toFixed(planDecimals),
+        z.toFixed(DECIMALS),
+        ...unitCells,
+      ].join(),
+    ),
   );
-  return ['stretch,distance,x,y,z', ...rows, ''].join('\n');
+  return [`stretch,distance,x,y,z${units ? ',distance_unit,xy_unit,z_unit' : ''}`, ...rows, ''].join('\n');
 }

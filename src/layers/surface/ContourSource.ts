@@ -7,7 +7,7 @@ import type {SheetRequest} from '../../algorithms/contour/contourSheet.js';
 import {roundStep} from '../../algorithms/contour/levels.js';
 import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {metresPerUnit, type Unit} from '../../formats/units.js';
+import type {Unit} from '../../formats/units.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
@@ -19,6 +19,7 @@ import {checkContourSettings, CONTOUR_RULES, levelRange, levelsPerHeight} from '
 import type {ContourSettings, ContourValues} from './contourSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
 import {placeSheet, type PlacedSheet} from './placeSheet.js';
+import {saveContours} from './saveContours.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
 
 /** Options of `ContourSource`. */
@@ -28,7 +29,6 @@ export interface ContourSourceOptions extends ContourSettings {
 }
 
 const LEVEL_SETTINGS = ['interval', 'base', 'levels', 'unit'] as const;
-const METRES_PER_DEGREE = 111_320;
 /** About how many levels a file gets when no contours have been drawn, and no interval is set. */
 const EXPORTED_LEVELS = 20;
 
@@ -157,28 +157,23 @@ export class ContourSource extends ScaledSource {
   }
 
   /**
-   * A file of the levels shown, over the whole surface, not generalised, in the survey's own CRS.
+   * A file of the levels shown, over the whole surface and not generalised. It is in the survey's CRS and the unit of
+   * that, but for `'geojson-wgs84'`, which is GeoJSON as RFC 7946 has it and needs a survey that is placed.
    * @param tolerance The error allowed in a `'packed'` file, in ground metres. Default 0.01.
    */
-  async exportAs(format: 'geojson' | 'dxf' | 'packed', tolerance = 0.01): Promise<Blob> {
-    checkChoice('format', format, ['geojson', 'dxf', 'packed']);
+  async exportAs(format: 'geojson' | 'geojson-wgs84' | 'dxf' | 'packed', tolerance = 0.01): Promise<Blob> {
+    checkChoice('format', format, ['geojson', 'geojson-wgs84', 'dxf', 'packed']);
     await this.surface.settled();
     const {loaded} = this.surface;
     if (!loaded) throw new Error('There is no surface to export');
     const settings = this.settings.values;
-    const {plane, projection, unit, metres, zScale} = loaded.placement;
     const [low, high] = levelRange(loaded, settings.unit);
-    const inDegrees = plane?.from === 'degrees';
-    return loaded.client.call('contourFile', {
+    return saveContours(loaded, {
       ...settings,
       format,
+      tolerance,
       interval: settings.interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
-      plane,
-      zScale: plane ? zScale : (zScale * metres) / metresPerUnit(unit),
       levelsPerHeight: levelsPerHeight(loaded, settings.unit),
-      crs: projection?.getCode(),
-      unit: inDegrees ? undefined : unit,
-      tolerance: tolerance / (inDegrees ? METRES_PER_DEGREE : metres),
     });
   }
 

@@ -6,7 +6,7 @@ import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
 import {NoticeLog, type Notice} from '../../algorithms/notices.js';
-import {metresPerUnit, UNITS, type Unit} from '../../formats/units.js';
+import {metresPerUnit, unitOfLength, UNITS, type Unit} from '../../formats/units.js';
 import {mappingBetween, projectionOf, type ViewState} from '../viewState.js';
 import {
   asLocalGrid,
@@ -87,6 +87,12 @@ export class Placement {
   /** From the plane to the coordinates that the survey came in. */
   get toSurvey(): Mapping {
     return this.plane ? mappingsOf(this.plane).fromPlane : (x, y) => [x, y];
+  }
+
+  /** The unit of the coordinates that the survey came in. */
+  get surveyUnit(): Unit | 'degree' {
+    if (!this.plane) return this.unit;
+    return this.plane.from === 'degrees' ? 'degree' : (unitOfLength(this.plane.scale ?? 1) ?? 'meter');
   }
 
   /** From the plane to a map. A survey that lies across the edge of the map's world runs on past it, in one piece. */

@@ -1,6 +1,12 @@
 import {drawContourSheet, type ContourSheet, type SheetRequest} from '../../algorithms/contour/contourSheet.js';
 import {rankSpots} from '../../algorithms/contour/spots.js';
-import {exportContours, type ContourExport} from '../../formats/exportContours.js';
+import {
+  traceForExport,
+  writeExport,
+  type ExportFile,
+  type ExportLevels,
+  type ExportLines,
+} from '../../formats/exportContours.js';
 import type {Workspace} from '../Workspace.js';
 
 export function contourSheet(workspace: Workspace, request: SheetRequest): ContourSheet {
@@ -8,6 +14,10 @@ export function contourSheet(workspace: Workspace, request: SheetRequest): Conto
   return drawContourSheet(workspace.tin, spots, request);
 }
 
-export function contourFile(workspace: Workspace, request: ContourExport): Blob {
-  return exportContours(workspace.tin, request);
+export function contourLines(workspace: Workspace, request: ExportLevels): ExportLines {
+  return traceForExport(workspace.tin, request);
+}
+
+export function contourFile(_: Workspace, lines: ExportLines, file: ExportFile): Blob {
+  return writeExport(lines, file);
 }

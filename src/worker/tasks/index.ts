@@ -1,5 +1,5 @@
 import {Workspace} from '../Workspace.js';
-import {contourFile, contourSheet} from './contours.js';
+import {contourFile, contourLines, contourSheet} from './contours.js';
 import {perspectiveView} from './perspective.js';
 import {relief} from './relief.js';
 import {adoptSurface, buildSurface, readFile, receiveSurface} from './surface.js';
@@ -12,6 +12,7 @@ const TASKS = {
   receiveSurface,
   adoptSurface,
   contourSheet,
+  contourLines,
   contourFile,
   relief,
   perspectiveView,

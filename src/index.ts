@@ -30,6 +30,7 @@ export {PackedFormat, type PackedFormatOptions} from './layers/PackedFormat.js';
 // Controls
 export {Toolbar, type ToolbarControls, type ToolbarOptions} from './controls/Toolbar.js';
 export {SurveyControl, type SurveyControlOptions} from './controls/survey/SurveyControl.js';
+export type {NoticeCode, NoticeLabels} from './controls/survey/noticeLabels.js';
 export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl.js';
 export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
 export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';

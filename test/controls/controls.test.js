@@ -72,7 +72,7 @@ describe('opening a survey', () => {
       mimeType: 'text/csv',
       buffer: Buffer.from(POINTS.map(([x, y, z], i) => `${i},${y},${x},${z}\n`).join('')),
     });
-    await expect.poll(() => page.getByLabel('Warnings').textContent()).toMatch(/columns option/);
+    await expect.poll(() => page.getByLabel('Warnings').textContent()).toMatch(/No header names the columns/);
     await page.getByLabel('Column 2').selectOption('North');
     await expect.poll(() => page.evaluate(() => surface.getTin().extent[0])).toBe(500000);
     await page.getByText('Place on the map', {exact: true}).click();
@@ -262,8 +262,9 @@ test('every label is an option, and two maps do not interfere', async () => {
       others: bars[0].getControls().relief.getActive(),
     };
   });
-  // What is left comes from the file, or names a paper size.
-  expect(texts).toEqual(['Records', expect.stringMatching(/^The survey has no CRS/), 'letter', 'tabloid']);
+  // What is left comes from the file, or names an encoding or a paper size.
+  const encodings = texts.filter((text) => /^(windows-\d+|shift_jis|gbk|big5|euc-kr)$/.test(text));
+  expect(texts).toEqual(['Records', ...encodings, 'letter', 'tabloid']);
   expect(others, "the other map's panel is open").toBe(false);
 });
 

@@ -6,13 +6,15 @@ import {featureProjection} from '../featureProjection.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {columnFields, edgeLengthField, layerFields} from './fileFields.js';
 import {SurveyLabels} from '../labels.js';
+import {PANEL_WORDS, type NoticeLabels} from './noticeLabels.js';
 import {placeFields} from './placeFields.js';
+import {heightFields, occasionalFields} from './readingFields.js';
 import {statusFields} from './statusFields.js';
 
 const ICON = 'M1.5 13V3h4.5l1.5 2h5.5v2M1.5 13l2-6h11l-2 6z';
 
 /** Options of `SurveyControl`. */
-export interface SurveyControlOptions extends ControlOptions<SurveyLabels> {
+export interface SurveyControlOptions extends ControlOptions<SurveyLabels & NoticeLabels> {
   /** The surface that the control works on. */
   surface: SurfaceSource;
   /** Fits the view to each surface that the user opens or moves. Default `true`. */
@@ -20,11 +22,14 @@ export interface SurveyControlOptions extends ControlOptions<SurveyLabels> {
 }
 
 /** Opens a survey file that is picked or dropped on the map, and shows how its reading went. */
-export class SurveyControl extends PanelControl<SurveyLabels> {
+export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
   private readonly surface: SurfaceSource;
 
   constructor({surface, fit = true, ...options}: SurveyControlOptions) {
-    super({name: 'survey', icon: ICON, labels: new SurveyLabels(), dock: 'tray', collapsed: true}, options);
+    super(
+      {name: 'survey', icon: ICON, labels: {...new SurveyLabels(), ...PANEL_WORDS}, dock: 'tray', collapsed: true},
+      options,
+    );
     this.surface = checkSurface(surface);
     const {form, labels} = this;
     const picker = create('input', '', {type: 'file', hidden: true, ariaLabel: labels.choose});
@@ -34,14 +39,22 @@ export class SurveyControl extends PanelControl<SurveyLabels> {
       picker.value = '';
     };
     const choose = form.button(labels.choose, () => picker.click());
+    const fileFields = {
+      columns: columnFields(form, labels, surface),
+      layers: layerFields(form, labels, surface),
+      ...occasionalFields(form, labels, surface),
+      maxEdgeLength: edgeLengthField(form, labels, surface),
+    };
+    const heights = heightFields(form, labels, surface);
+    const crs = placeFields(form, labels, surface);
     this.body.append(
       row(choose, picker),
       create('p', 'note', {}, labels.prompt),
-      ...statusFields(form, labels, surface),
-      columnFields(form, labels, surface),
-      layerFields(form, labels, surface),
-      edgeLengthField(form, labels, surface),
-      placeFields(form, labels, surface),
+      // These are made last, since they point only to the fields that show.
+      ...statusFields(form, labels, surface, {...fileFields, ...heights.fields, crs}),
+      ...Object.values(fileFields),
+      heights.section,
+      crs,
     );
     if (fit) this.on('change', () => this.fitWhenLoaded());
   }

@@ -28,9 +28,9 @@ function perFile(form: Form, surface: SurfaceSource, fill: (file: ReadFile) => N
 /** A point list's first rows, under a choice of what each column holds. */
 export function columnFields(form: Form, labels: SurveyLabels, surface: SurfaceSource): HTMLElement {
   return perFile(form, surface, ({surveys, chosen}) => {
-    const preview = surveys[chosen]?.preview;
+    const {preview, isNegated, error} = surveys[chosen] ?? {};
     if (!preview) return [];
-    const columnCount = Math.max(...preview.rows.map(({length}) => length));
+    const columnCount = Math.max(preview.columns.length, ...preview.rows.map(({length}) => length));
     const roles = Array.from(
       {length: columnCount},
       (_, i): Role => COORDINATE_ROLES.find((role) => role === preview.columns[i]) ?? '-',
@@ -40,7 +40,9 @@ export function columnFields(form: Form, labels: SurveyLabels, surface: SurfaceS
       const changed = roles.slice();
       if (role !== '-') changed[roles.indexOf(role)] = roles[column];
       changed[column] = role;
-      return surface.reload({columns: changed.join('')});
+      // Naming the columns would otherwise turn depths back into heights.
+      const keepsHeights = changed.indexOf('Z') === roles.indexOf('Z');
+      return surface.reload({columns: changed.join(''), depth: (keepsHeights && isNegated) || undefined});
     };
 
     const heads = roles.map((role, column) => {
@@ -54,21 +56,23 @@ export function columnFields(form: Form, labels: SurveyLabels, surface: SurfaceS
     const table = create('table', '', {ariaLabel: labels.columns}, create('tr', '', {}, ...heads), ...rows);
     const swap = form.button(labels.swap, () => assign(roles.indexOf('E'), 'N'));
     swap.ariaLabel = labels.swap;
-    return [create('div', 'preview', {}, table), row(swap)];
+    // After a refusal, the columns shown are only a suggestion.
+    const accept = error && form.button(labels.useColumns, () => surface.reload({columns: roles.join('')}));
+    return [create('div', 'preview', {}, table), row(swap, accept)];
   });
 }
 
 /** A DXF's layers. */
 export function layerFields(form: Form, labels: SurveyLabels, surface: SurfaceSource): HTMLElement {
   return perFile(form, surface, ({surveys, chosen, input}) => {
-    const layers = surveys[chosen]?.layers?.map(({name}) => name) ?? [];
-    if (layers.length < 2) return [];
+    const layers = surveys[chosen]?.layers ?? [];
+    if (layers.length < 2 && layers.every(({isRead}) => isRead) && !input.layers) return [];
     const onchange = (): void =>
-      form.attempt(() => surface.reload({layers: layers.filter((_, i) => boxes[i].checked)}));
-    const boxes = layers.map((name) =>
-      create('input', '', {type: 'checkbox', ariaLabel: name, checked: input.layers?.includes(name) ?? true, onchange}),
+      form.attempt(() => surface.reload({layers: layers.filter((_, i) => boxes[i].checked).map(({name}) => name)}));
+    const boxes = layers.map(({name, isRead}) =>
+      create('input', '', {type: 'checkbox', ariaLabel: name, checked: isRead, onchange}),
     );
-    const list = row(...boxes.map((box, i) => create('label', 'check', {}, box, layers[i])));
+    const list = row(...boxes.map((box, i) => create('label', 'check', {}, box, layers[i].name)));
     return [create('details', '', {open: !!input.layers}, create('summary', '', {}, labels.layers), list)];
   });
 }

@@ -35,7 +35,7 @@ export function placeFields(form: Form, labels: SurveyLabels, surface: SurfaceSo
       (typeof projection === 'object' ? projection.getCode() : projection) ?? file.surveys[file.chosen]?.crs ?? '';
     const values = anchorValuesOf(file);
     inputs.forEach((input, i) => {
-      input.value = String(values[i] ?? '');
+      input.value = Number.isFinite(values[i]) ? String(values[i]) : '';
     });
   };
   form.watchValue(() => surface.file, show);

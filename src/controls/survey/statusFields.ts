@@ -1,23 +1,30 @@
+import {fillTemplate, type Notice} from '../../algorithms/notices.js';
 import type {SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create, fillIn} from '../dom.js';
 import {row, type Form} from '../Form.js';
 import type {SurveyLabels} from '../labels.js';
+import {fieldsFor, wordNotice, type FieldName, type NoticeLabels} from './noticeLabels.js';
+
+/** The panel's fields that notices point to. */
+export type Fields = Partial<Record<FieldName, HTMLElement>>;
+
+/** The error of the last load or, if it went well, its warnings. */
+export function currentNotices(surface: SurfaceSource): Notice[] {
+  const error = surface.getErrorNotice();
+  return error ? [error] : surface.getNotices();
+}
 
 /** How loading goes and went: its progress, its error, the size of the surface, a choice of surfaces, and warnings. */
-export function statusFields(form: Form, labels: SurveyLabels, surface: SurfaceSource): HTMLElement[] {
+export function statusFields(
+  form: Form,
+  labels: SurveyLabels & NoticeLabels,
+  surface: SurfaceSource,
+  fields: Fields,
+): HTMLElement[] {
   const progress = create('progress', '', {ariaLabel: labels.progress});
   const summary = create('p', 'note', {role: 'status'});
   const failure = create('p', 'error', {role: 'alert'});
   const warnings = create('ul', 'warnings', {ariaLabel: labels.warnings});
-  form.watch(() => {
-    const tin = surface.getTin();
-    const counts = tin && {points: tin.points.length / 3, triangles: tin.triangles.length / 3};
-    progress.value = surface.getProgress();
-    summary.textContent = counts ? fillIn(labels.summary, counts) : '';
-    failure.textContent = surface.getError()?.message ?? '';
-    warnings.replaceChildren(...surface.getWarnings().map((warning) => create('li', '', {}, warning)));
-  });
-
   const cancel = form.button(labels.cancel, () => surface.cancel());
   const choice = form.select(
     labels.surface,
@@ -25,11 +32,41 @@ export function statusFields(form: Form, labels: SurveyLabels, surface: SurfaceS
     () => String(surface.file?.chosen),
     (index) => surface.reload({surface: Number(index)}),
   );
-  return [
-    form.when(() => surface.getState() === 'loading', row(progress, cancel)),
-    failure,
-    summary,
-    form.when(() => surface.getSurfaceNames().length > 1, choice),
-    warnings,
-  ];
+  form.when(() => surface.getSurfaceNames().length > 1, choice);
+
+  const show = (notice: Notice): (string | HTMLElement)[] => {
+    const name = fieldsFor(notice).find((each) => fields[each] && !fields[each].hidden);
+    const text = wordNotice(notice, labels);
+    return name
+      ? [text, ' ', linkTo(fields[name] as HTMLElement, fillTemplate(labels.goTo, 1, {field: labels[name]}))]
+      : [text];
+  };
+  form.watch(() => {
+    const tin = surface.getError() ? undefined : surface.getTin();
+    const counts = tin && {points: tin.points.length / 3, triangles: tin.triangles.length / 3};
+    progress.value = surface.getProgress();
+    summary.textContent = counts ? fillIn(labels.summary, counts) : '';
+  });
+  form.watchValue(
+    () => surface.getError() ?? surface.loaded,
+    () => {
+      const error = surface.getErrorNotice();
+      failure.replaceChildren(...(error ? show(error) : []));
+      // After an error, the warnings would be those of the last good file.
+      const notices = error ? [] : surface.getNotices();
+      warnings.replaceChildren(...notices.map((notice) => create('li', '', {}, ...show(notice))));
+    },
+  );
+  return [form.when(() => surface.getState() === 'loading', row(progress, cancel)), failure, summary, choice, warnings];
+}
+
+/** A button that opens a field's section, and moves to the field. */
+function linkTo(field: HTMLElement, text: string): HTMLElement {
+  const onclick = (): void => {
+    const section = field.closest('details') ?? field.querySelector('details');
+    if (section) section.open = true;
+    field.scrollIntoView({block: 'nearest'});
+    field.querySelector<HTMLElement>('input, select')?.focus({preventScroll: true});
+  };
+  return create('button', 'link', {type: 'button', onclick}, text);
 }

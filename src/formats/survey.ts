@@ -15,6 +15,8 @@ export interface PointListPreview {
   columns: string;
   /** The cells of each row, starting with the header if there is one. */
   rows: string[][];
+  /** The columns whose sign has to change if they are to give the heights. */
+  depthColumns: number[];
 }
 
 /** A line of a survey, and where the file has it. A position with no z takes its height from the ground. */
@@ -56,8 +58,8 @@ export class Survey {
   preview?: PointListPreview;
   /** The DXF layers that hold anything readable, and whether each was read. */
   layers?: {name: string; isRead: boolean}[];
-  /** The GeoJSON properties that hold numbers. */
-  properties?: string[];
+  /** The GeoJSON properties that hold numbers, and whether each holds depths whose sign would have to change. */
+  properties?: {name: string; isDepth: boolean}[];
   /** The x, y and z of each point. */
   readonly points = new NumberList();
   readonly pointLocations = new NumberList();
@@ -155,10 +157,12 @@ export class Survey {
     }
   }
 
-  /** The box of the vertices. */
-  measure(): WrappingBox {
+  /** The box of the vertices, or of some of them. */
+  measure(accepts: (x: number, y: number) => boolean = () => true): WrappingBox {
     const bounds = new WrappingBox();
-    this.eachVertex((x, y) => bounds.add(x, y));
+    this.eachVertex((x, y) => {
+      if (accepts(x, y)) bounds.add(x, y);
+    });
     return bounds;
   }
 

@@ -24,6 +24,7 @@ const UNSUPPORTED: [signature: RegExp, name: string, advice: string][] = [
   [/^(7z\xbc\xaf|Rar![^ -~]|BZh\d1AY|\xfd7zXZ|[^]{257}ustar)/, 'a 7z, RAR, bzip2, xz or tar archive', UNZIP],
   [/^\xd0\xcf.\xe0/, 'an Excel, Word or DGN file', AS_POINTS],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image', 'It holds no heights'],
+  [/^\$G[A-Z](GGA|RMC|GLL|GNS|GSA|GSV|VTG),/, 'an NMEA log', AS_POINTS],
   [/^%PDF/, 'a PDF document', 'It holds no heights'],
 ];
 

@@ -18,7 +18,7 @@ export const READ_WARNINGS = {
   'zero-heights-left-out':
     'Left out {count} point(s) at height 0, far above or below the others, which the keepZeroHeights option keeps',
   'zero-heights-kept':
-    'Kept {count} point(s) at height 0, far above or below the others, which may have no real height',
+    'Kept {count} point(s) at height 0, well above or below the others: they may be a shore, or have no real height',
   'all-at-zero': 'The whole surface is at height 0, so the file may hold its heights elsewhere, or not at all',
   'depths-negated':
     'Took {name} as depths, and made them negative heights: set the depth option to false to keep their sign',
@@ -95,11 +95,14 @@ export const READ_WARNINGS = {
   'text-heights-taken': 'Gave {count} point(s) at height 0 the level that is written beside',
   'plan-lines': 'Left out {count} line(s) at height 0, as drawn in plan, which the keepZeroHeights option keeps',
   'zero-contours': 'Took {count} line(s) at height 0 as ground, since the other contours lead to that level',
+  'unread-blocks': 'Left out {count} inserted block(s) at height 0: explode any whose points or lines are the ground',
   'unread-objects': 'Left out {count} {type} object(s)',
 
   // GeoJSON
   'no-geometry': 'Left out {count} feature(s) with no geometry',
   'property-heights': 'Took {count} height(s) from the property {name}: heightProperty names another',
+  'depths-unused':
+    'The heights were taken from Z, and not from the property {name}: heightProperty names it, and the depth option changes its sign',
   'points-beside-triangles': 'The file has triangles, so its {count} separate point(s) did not count',
   'polygon-breaklines': 'Took {count} polygon ring(s) as breaklines',
   'other-polygons': 'Left out {count} polygon ring(s) with more than three corners, among triangles',

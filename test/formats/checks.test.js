@@ -77,6 +77,11 @@ describe('zeros that are true stay', () => {
     expect(read(FORMATS.list(points))).toMatchObject({points: points.length, codes: []});
   });
 
+  test('a shore whose step is large only in its unit', () => {
+    const points = grid((column, row) => (isEdge(column, row) ? 0 : -65 - column));
+    expect(read(csv('X,Y,Z (cm)', points))).toMatchObject({points: 121, codes: []});
+  });
+
   test('the toe of a low bank, with a warning', () => {
     const points = grid((column, row) => (isEdge(column, row) ? 0 : 8 + column / 10));
     expect(read(FORMATS.list(points))).toMatchObject({points: 121, codes: ['zero-heights-kept']});
@@ -92,9 +97,25 @@ describe('zeros that are true stay', () => {
   });
 });
 
-test('holes in a low site are left out, since they lie among its points', () => {
-  const points = site().map(({x, y, z}, i) => [x, y, i % 8 === 3 ? 0 : z - 53]);
-  expect(read(FORMATS.list(points)).notice('zero-heights-left-out').count).toBe(5);
+test.each([
+  ['a low site', (x) => 8 + x / 100],
+  ['a long slope', (x) => 8 + x / 5],
+  ['a hill that rises from a true shore', (x) => Math.max(0, x - 10) / 2],
+])('the zeros among the points of %s are left out', (_, heightAt) => {
+  const holes = [220, 305, 350];
+  const points = range(441, (i) => [5 * (i % 21), 5 * Math.floor(i / 21)]).map(([x, y], i) => [
+    x,
+    y,
+    holes.includes(i) ? 0 : heightAt(x),
+  ]);
+  const {tin, notice} = read(FORMATS.list(points));
+  expect(notice('zero-heights-left-out').count).toBe(3);
+  for (const [x, y] of points) expect(tin.elevationAt(x, y)).toBeCloseTo(heightAt(x), 6);
+});
+
+test('so are the pings of a sonar that has lost the bottom', () => {
+  const pings = range(300, (i) => [i % 100, 20 * Math.floor(i / 100), i % 10 === 5 ? 0 : 3 + (i % 100) / 8]);
+  expect(read(csv('E,N,Depth', pings)).z[1]).toBe(-3);
 });
 
 test('a breakline is broken where a vertex is left out', () => {
@@ -153,6 +174,10 @@ describe('a mesh with y up', () => {
 test('a survey across 180° is one piece, and so are the lines that the caller gives', () => {
   const file = misreadFile('antimeridian.geojson');
   expect(read(file).x).toEqual([179.999, 180.001]);
+  expect(
+    read(csv('lon,lat,z', line('179.999 -16.8 1, 0 0 1, -179.999 -16.8 2, 179.999 -16.799 3'))).x,
+    'with no fix once',
+  ).toEqual([179.999, 180.001]);
   const boundary = line('179.9995 -17, -179.9995 -17, -179.9995 -16, 179.9995 -16');
   expect(read(file, {boundary}).x).toEqual([179.9995, 180.0005].map((x) => expect.closeTo(x, 9)));
   expect(read(csv('lon,lat,z', line('-170 0 1, 0 9 2, 170 0 3'))).x, 'a survey of the world').toEqual([-170, 170]);

@@ -16,6 +16,11 @@ describe('with no header', () => {
     ['numbers that start again', (p) => [p.i % 7, p.x, p.y, p.z], 'x y z'],
     ['numbers in steps of ten', (p) => [10 * p.i, p.x, p.y, p.z, 7], 'x y z'],
     ['numbers as large as coordinates', (p) => [200000 + p.i, p.e, p.n, p.z], 'e n z'],
+    [
+      'numbers of station and point',
+      (p) => [(10 + Math.floor(p.i / 10) + (p.i % 10) / 1e3).toFixed(3), p.x, p.y, p.z],
+      'x y z',
+    ],
     ['a code first', (p) => [[7, 12, 7, 101][p.i % 4], p.x, p.y, p.z], 'x y z'],
     ['a job and a point number', (p) => [4, p.i, p.e, p.n, p.z], 'e n z'],
     ['seconds of the GPS week', (p) => [(345600 + p.i / 5).toFixed(1), p.e, p.n, p.z], 'e n z'],
@@ -24,11 +29,21 @@ describe('with no header', () => {
     ['zeros before the height', (p) => [p.e, p.n, 0, p.z], 'e n z'],
     ['a pole before the height', (p) => [p.i, p.e, p.n, p.i < 20 ? 1.8 : 2.15, p.z], 'e n z'],
     ['colours after the height', (p) => [p.x, p.y, p.z, 200 + p.i, 3 * p.i, 90], 'x y z'],
+    [
+      'precisions after the height',
+      (p) => [p.i, p.x, p.y, p.z, (p.x / 7e3).toFixed(4), (p.y / 7e3).toFixed(4), 0.0213],
+      'x y z',
+    ],
     ['northing first, which nothing rules out', (p) => [p.n, p.e, p.z], 'n e z'],
   ])('%s', (_, rowOf, keys) => {
     const surface = read(list('', rowOf));
     expect(surface).toMatchObject(rangesOf(keys));
     expect(surface.codes).toContain('no-header');
+  });
+
+  test('the x of a track in even steps is no point number', () => {
+    const rows = POINTS.map((p) => [`P${p.i}`, 9000 + 2 * p.i, 850000 + p.y, p.z, (37 * p.i) % 255]);
+    expect(read(csv('', rows)).x).toEqual([9002, 9080]);
   });
 
   test("a grid's axis counts up, but is no point number", () => {
@@ -51,6 +66,7 @@ describe('with a header', () => {
     ['Easting RMS,Northing RMS,Elevation RMS,E,N,H', (p) => [p.x / 1e3, p.y / 1e3, p.z / 1e3, p.e, p.n, p.z], 'e n z'],
     ['accel_x,accel_y,accel_z,GPS Lat,GPS Lon,GPS Alt', (p) => [p.x, p.y, p.depth, p.lat, p.lon, p.z], 'lon lat z'],
     ['Easting,Northing,Antenna height,Ellipsoidal height', (p) => [p.e, p.n, 2.134, p.z], 'e n z'],
+    ['E,N,Water Surface Elevation,Depth', (p) => [p.e, p.n, 95 + p.x / 1e3, p.depth], 'e n -depth'],
     ['Lat,Lon,Depth,Transducer depth', (p) => [p.lat, p.lon, p.depth, 0.3], 'lon lat -depth'],
   ])('words inside longer names: %s', (header, rowOf, keys) => {
     const surface = read(list(header, rowOf));
@@ -93,6 +109,40 @@ describe('with a header', () => {
     for (const header of ['North field, east bank\nN,E,Z\nm,m,m', 'N E Z']) {
       expect(read(list(header, (p) => [p.n, p.e, p.z]))).toMatchObject(rangesOf('e n z'));
     }
+  });
+
+  test('extra cells at the end of the rows do not move the names', () => {
+    for (const extra of [
+      [101, 'kerb'],
+      [101, 0.012],
+      ['TREE', 'OAK'],
+    ]) {
+      expect(read(list('Point,Northing,Easting,Elevation,Code', (p) => [p.i, p.y, p.x, p.z, extra]))).toMatchObject(
+        rangesOf('x y z'),
+      );
+    }
+  });
+
+  test('a date and a time under one name do', () => {
+    const text = list(
+      '% GPST latitude(deg) longitude(deg) height(m) Q ns',
+      (p) => `2312 ${295800 + p.i}.000 ${p.lat} ${p.lon} ${p.z} 1 12`,
+    );
+    expect(read(text)).toMatchObject({...rangesOf('lon lat z'), crs: 'EPSG:4326'});
+  });
+
+  test.each([
+    ['Latitude,Longitude,Z', ['44°30\'00.0"N,93°12\'00"W', '44°30\'36.0"N,93°12\'00"W', '44°30\'00.0"N,93°11\'24"W']],
+    ['Latitude,Longitude,Z', ['44.5000N,93.2000W', 'N44.5100,W93.2000', '44 30.000 N,93 11.400 W']],
+    ['Latitude (N),Longitude (W),Z', ['44.5,93.2', '44.51,93.2', '44.5,93.19']],
+  ])('degrees may have minutes, and a letter for the hemisphere: %#', (header, places) => {
+    const {tin} = read(
+      csv(
+        header,
+        places.map((place, i) => `${place},${i + 1}.5`),
+      ),
+    );
+    expect(tin.extent).toEqual([-93.2, 44.5, -93.19, 44.51].map((value) => expect.closeTo(value, 9)));
   });
 
   test('a hemisphere in the next column gives the sign', () => {

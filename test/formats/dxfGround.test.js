@@ -68,6 +68,7 @@ describe('hidden content', () => {
     ['FROZEN', point(peak, 'FROZEN')],
     ['Off', segment('512340 4181230 90, 512341 4181230 90', 'Off')],
     ['Locked', point(peak, 'Locked', 60, 1)],
+    ['Defpoints', point(peak, 'Defpoints')],
     ['Frozen', insert('B', peak, 'Frozen')],
   ])('on the layer %s is left out until that is named', (layer, entity) => {
     const text = dxf(SPOTS + entity, layers);
@@ -116,6 +117,12 @@ describe('symbols', () => {
     expect(read(text, {layers: ['ARROW']}).z).toEqual([1, 1]);
   });
 
+  test('nor does a roof', () => {
+    expect(
+      read(dxf(SPOTS + face('512340 4181230 70, 512350 4181230 70, 512350 4181238 73, 512340 4181238 73'))).z,
+    ).toEqual(HEIGHTS);
+  });
+
   test('a surface in a block still wins over the points on it', () => {
     const site = block('SITE', face('0 0 61, 80 0 65, 80 60 65, 0 60 61'));
     expect(read(dxf(SPOTS + insert('SITE', [512300, 4181200, 0]), blocks(site))).tin.planArea).toBe(4800);
@@ -141,6 +148,14 @@ describe('levels written beside points at 0', () => {
       'formatted text with a comma',
       (x, y, z) =>
         point([x, y, 0]) + text([x, y, 0], `{\\fArial|b0;+${z.toFixed(3).replace('.', ',')}}`, 'TEXT', 'MTEXT'),
+    ],
+    [
+      'a layer of their own, beside nearer decimal numbers',
+      (x, y, z, i) => point([x, y, 0]) + text([x + 0.1, y, 0], `1.0${i}`, 'NR') + text([x + 0.3, y, 0], z, 'HOEHE'),
+    ],
+    [
+      'stacked text',
+      (x, y, z, i) => point([x, y, 0]) + text([x, y, 0], `${i}\\P${z.toFixed(3)}\\PGS`, 'TEXT', 'MTEXT'),
     ],
     ['text beside a symbol', (x, y, z) => insert('X', [x, y, 0]) + text([x + 0.2, y, 0], `RL ${z.toFixed(3)}`)],
     [

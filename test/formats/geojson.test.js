@@ -21,6 +21,25 @@ describe('heights', () => {
     expect(read(file(zOf, propertiesOf))).toMatchObject({z: HEIGHTS, points: 12}),
   );
 
+  test('in Z are depths if a property of depths repeats them, and otherwise win with a warning', () => {
+    expect(
+      read(
+        file(
+          (p) => [p.depth],
+          (p) => ({DEPTH: p.depth}),
+        ),
+      ).z,
+    ).toEqual([-DEPTHS[1], -DEPTHS[0]]);
+    expect(
+      read(
+        file(
+          (p) => [p.z],
+          (p) => ({DEPTH: p.depth}),
+        ),
+      ),
+    ).toMatchObject({z: HEIGHTS, codes: ['depths-unused']});
+  });
+
   test('from a depth are negative and in its unit, unless the caller names it or says no', () => {
     const text = file(
       () => [0],

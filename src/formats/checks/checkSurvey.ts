@@ -25,8 +25,8 @@ export function checkSurvey(survey: Survey, options: ReadOptions): void {
   turnDepthsToHeights(survey, options.depth);
 
   checkDegrees(survey);
-  checkOrigin(survey, options.keepOrigin);
   joinAcrossAntimeridian(survey);
+  checkOrigin(survey, options.keepOrigin);
   checkZeroHeights(survey, options.keepZeroHeights);
 
   const sample = sampleAxes(survey);

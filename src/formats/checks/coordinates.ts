@@ -29,7 +29,8 @@ const MAX_LIKELY_MILLIMETRES = 1e5;
 
 /** Makes one piece of a survey in degrees that lies across 180°, by adding 360° to its western longitudes. */
 export function joinAcrossAntimeridian(survey: Survey): void {
-  const {box, gap} = survey.measure();
+  // Rows with no fix would fill the empty half of the world.
+  const {box, gap} = survey.measure((x, y) => x !== 0 || y !== 0);
   const joined = joinedBox(box, gap, 360);
   const isInDegrees = survey.crs ? unitOfCrs(survey.crs) === 'degree' : looksLikeDegrees(joined);
   if (joined === box || !isInDegrees || !couldBeDegrees(box)) return;

@@ -20,6 +20,12 @@ export function warnOfOutliers(survey: Survey, sample: Float64Array[]): void {
   const farCode = survey.hasFaces ? 'far-corners' : 'far-points';
   survey.eachVertex((x, y, z, location) => {
     if (Math.max(Math.abs(x - middleX), Math.abs(y - middleY)) > maxOffset) survey.warn(farCode, location);
-    else if (Math.abs(z - middleZ) > maxHeightOffset) survey.warn('far-heights', location);
+    else if (Math.abs(z - middleZ) > (isAllNines(z) ? OUTLIER_RANGES * rangeZ : maxHeightOffset))
+      survey.warn('far-heights', location);
   });
+}
+
+/** A height such as -99.999 could be real, but is more often a stand-in for none. */
+function isAllNines(height: number): boolean {
+  return height <= -99 && height > -1000 && /^-[9.]+$/.test(String(height));
 }

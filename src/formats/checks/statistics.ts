@@ -1,6 +1,8 @@
 import type {Box} from '../../algorithms/geometry/plane.js';
 import type {Survey} from '../survey.js';
 
+export type VertexTest = (x: number, y: number, z: number) => boolean;
+
 const SAMPLE_SIZE = 1000;
 
 /** The value below which a share of some sorted values lie. It is NaN if there are none. */
@@ -9,18 +11,15 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
 }
 
 /**
- * The sorted x, y and z of an even sample of a survey's vertices. A place counts once, however often it was measured.
+ * An even sample of a survey's vertices. A place counts once, however often it was measured.
  * @param accepts Chooses the vertices to sample from.
  */
-export function sampleAxes(
-  survey: Survey,
-  accepts: (x: number, y: number, z: number) => boolean = () => true,
-): Float64Array[] {
+export function samplePositions(survey: Survey, accepts: VertexTest, size: number): number[][] {
   let count = 0;
   survey.eachVertex((x, y, z) => {
     if (accepts(x, y, z)) count++;
   });
-  const step = Math.ceil(count / SAMPLE_SIZE);
+  const step = Math.ceil(count / size);
   const sample = new Map<string, number[]>();
   let index = 0;
   survey.eachVertex((x, y, z) => {
@@ -28,7 +27,12 @@ export function sampleAxes(
     if (index % step === 0) sample.set(`${x} ${y}`, [x, y, z]);
     index++;
   });
-  const positions = [...sample.values()];
+  return [...sample.values()];
+}
+
+/** The sorted x, y and z of such a sample. */
+export function sampleAxes(survey: Survey, accepts: VertexTest = () => true): Float64Array[] {
+  const positions = samplePositions(survey, accepts, SAMPLE_SIZE);
   return [0, 1, 2].map((axis) =>
     Float64Array.from(positions, (position) => position[axis])
       .filter(Number.isFinite)

@@ -34,6 +34,8 @@ const GROUPED_BY_POINTS = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 const GROUPED_BY_EITHER = /^[+-]?[1-9]\d{0,2}([.,]\d{3})+$/;
 /** One mark with three digits after it, such as 1,234 or 1.234. */
 const ONE_GROUP = /^[^.,]*[.,]\d{3}$/;
+/** Degrees, minutes and seconds, with a hemisphere's letter or a sign. Normalising has turned º into o, and ″ into ′′. */
+const HEMISPHERE_MARKS = /^([NSEW]?) ?(-?)(\d[\d.°o'"′’” ]*?) ?([NSEW]?)$/;
 const COMMA_IS_LAST_MARK = /,[^.]*$/;
 
 /** Splits rows of a text into cells. It gives offsets rather than strings, so that a large file allocates nothing. */
@@ -117,7 +119,26 @@ export function parseCell(cell: string, decimalComma: boolean): number {
   if (GROUPED_BY_POINTS.test(plain) && (!isAmbiguous || decimalComma)) {
     return parseNumber(plain.replaceAll('.', '').replace(',', '.'));
   }
-  return parseNumber(plain.replace(',', '.'));
+  const value = parseNumber(plain.replace(',', '.'));
+  return Number.isNaN(value) ? parseDegrees(plain.replace(',', '.')) : value;
+}
+
+/** A longitude or latitude such as 60°10'11.003"N or 93.2041W, or NaN. */
+function parseDegrees(text: string): number {
+  const [, before, sign, body, after] = HEMISPHERE_MARKS.exec(text) ?? [];
+  // A point may be called N12 or 12.1E, so without a degree sign it takes more decimals or minutes to tell.
+  if (!body) return NaN;
+  const isDegrees = /[°o]/.test(body) || ((before || after) && /\.\d{3}|\d \d/.test(body));
+  const parts = isDegrees
+    ? body
+        .split(/[^\d.]+/)
+        .filter(Boolean)
+        .map(Number)
+    : [];
+  const [degrees = NaN, minutes = 0, seconds = 0] = parts;
+  if (parts.length > 3 || degrees > 360 || minutes >= 60 || seconds >= 60) return NaN;
+  const size = degrees + minutes / 60 + seconds / 3600;
+  return sign || /[SW]/.test(before + after) ? -size : size;
 }
 
 /** The dialect in which most rows have three numbers, or undefined if no row has even two. */

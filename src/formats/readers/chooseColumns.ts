@@ -5,11 +5,8 @@ import type {Warn} from '../warnings.js';
 import {isNamedHeight} from './chooseHeight.js';
 import {boxOfPlan, heightsBeside, isRecognisable, likeliestPlan, namedPlans} from './choosePlan.js';
 import type {ListColumn, Plan} from './choosePlan.js';
-import {LETTER_DOUBT} from './columnNames.js';
+import {LETTER_DOUBT, WORD_DOUBT} from './columnNames.js';
 import {lettersOf} from './columns.js';
-
-/** The columns of easting, northing and height, or the code of the error that says why there are none. */
-export type ColumnChoice = ListColumn[] | 'no-columns' | 'no-height-column';
 
 const MAX_GUESSED_COLUMNS = 50;
 const MAX_LISTED_NAMES = 5;
@@ -22,16 +19,17 @@ const FULL_TURN = 400;
 
 /**
  * Chooses the reading of a point list that its header and its values fit best, and warns of what is not certain.
+ * @returns The columns of easting, northing and height, or as many of them as were found.
  * @param line That of the header or, with none, of the first point.
  */
-export function chooseColumns(columns: ListColumn[], hasHeader: boolean, line: number, warn: Warn): ColumnChoice {
+export function chooseColumns(columns: ListColumn[], hasHeader: boolean, line: number, warn: Warn): ListColumn[] {
   const plans = namedPlans(columns);
   const numeric = columns.filter(({values, cells}) => 2 * values.count > cells.length).slice(0, MAX_GUESSED_COLUMNS);
   let plan = plans.at(0) ?? likeliestPlan(numeric);
-  if (!plan) return 'no-columns';
+  if (!plan) return [];
   const [height] = heightsBeside(plan, plans.length ? columns : numeric);
-  if (!height) return plans.length ? 'no-height-column' : 'no-columns';
-  if (!plans.length && !couldBeGround(plan, height, hasHeader)) return 'no-columns';
+  if (!height) return plans.length ? plan : [];
+  if (!plans.length && !couldBeGround(plan, height, hasHeader)) return [];
 
   const isLatitudeFirst = looksLikeLatitudeFirst(boxOfPlan(plan), height.values.high - height.values.low);
   const isNorthingFirst = plan[0].name.role === 'N' || plan[1].name.role === 'E';
@@ -67,16 +65,20 @@ function couldBeGround(plan: Plan, height: ListColumn, hasHeader: boolean): bool
 }
 
 function warnOfOtherPlans(plan: Plan, plans: Plan[], columns: ListColumn[], line: number, warn: Warn): void {
-  const {isDegrees, doubt} = plan[0].name;
+  const {isDegrees} = plan[0].name;
   const passedOver = columns.filter((column) => {
     const {name} = column;
     if (plan.includes(column) || (name.role !== 'E' && name.role !== 'N')) return false;
-    if (name.doubt < doubt && name.isDegrees !== isDegrees) return true;
+    if (isDegrees && !name.isDegrees) return name.doubt < WORD_DOUBT && !looksLikeCopy(column, plan);
     // A second grid is a choice that the user should know of. A lone "N" for the point's number is not.
     const isInAnotherPair = plans.some((other) => other.includes(column) && !other.some((each) => plan.includes(each)));
-    return isInAnotherPair && name.isDegrees === isDegrees && name.doubt < LETTER_DOUBT;
+    return isInAnotherPair && name.isDegrees === isDegrees && name.doubt < LETTER_DOUBT && column.values.varies;
   });
   if (passedOver.length) warn('several-coordinates', line, {taken: listNames(plan), others: listNames(passedOver)});
+}
+
+function looksLikeCopy({values}: ListColumn, plan: Plan): boolean {
+  return plan.some((column) => column.values.median === values.median);
 }
 
 function warnOfOtherHeights(height: ListColumn, columns: ListColumn[], line: number, warn: Warn): void {
@@ -90,5 +92,5 @@ function listNames(columns: ListColumn[]): string {
   return columns
     .slice(0, MAX_LISTED_NAMES)
     .map(({name}) => quote(name.text))
-    .join(' and ');
+    .join(columns.length > 2 ? ', ' : ' and ');
 }

@@ -16,8 +16,8 @@ const LEVEL_HEIGHT = 3;
 const UNNAMED_MEASUREMENT = 4;
 /** Zeros, a few pole heights or a counter, under a height's name. */
 const DOUBTFUL_HEIGHT = 5;
-const UNNAMED_NUMBER = 6;
-const TOO_LARGE = 7;
+const TOO_LARGE = 6;
+const UNNAMED_NUMBER = 7;
 
 /** No height is this large, even in millimetres on most sites. */
 export const MAX_HEIGHT = 1e5;
@@ -43,6 +43,10 @@ export function isNamedHeight({name}: Column): boolean {
   return name.role === 'Z' || name.role === 'depth';
 }
 
+export function holdsPositiveDepths({name, values}: Column): boolean {
+  return name.role === 'depth' && values.median > 0;
+}
+
 /** Whether a column's values are ones that the ground could have, and say something. */
 export function isTelling(column: Column): boolean {
   return (kindOf(column) ?? Infinity) <= DEPTH;
@@ -51,14 +55,19 @@ export function isTelling(column: Column): boolean {
 function kindOf({name, values}: Column): number | undefined {
   const {role, isVague} = name;
   if (!values.count || role === 'E' || role === 'N' || role === 'other') return undefined;
-  if (Math.abs(values.median) > MAX_HEIGHT) return TOO_LARGE;
+  if (Math.abs(values.median) > MAX_HEIGHT) return role ? TOO_LARGE : undefined;
   const varies = values.varies && !isLikePole(values);
-  if (!role) return varies && !values.isWhole && !values.countsUp ? UNNAMED_MEASUREMENT : UNNAMED_NUMBER;
+  if (!role) return varies && isLikeHeights(values) ? UNNAMED_MEASUREMENT : UNNAMED_NUMBER;
   if (role === 'pole') return varies ? ABOVE_GROUND : undefined;
   if (!values.nonZero) return DOUBTFUL_HEIGHT;
-  if (isVague && (!varies || (values.countsUp && values.isWhole))) return DOUBTFUL_HEIGHT;
+  if (isVague && (!varies || values.isCounter)) return DOUBTFUL_HEIGHT;
   if (!values.varies) return isLikePole(values) ? DOUBTFUL_HEIGHT : LEVEL_HEIGHT;
   return role === 'Z' ? HEIGHT : DEPTH;
+}
+
+/** Codes and intensities are whole, times rise evenly, and precisions and normals are small. */
+function isLikeHeights({isWhole, rises, low, high}: ColumnValues): boolean {
+  return !isWhole && !rises && Math.max(-low, high) > 1;
 }
 
 function isLikePole({distinct, nonZero, low, high}: ColumnValues): boolean {

@@ -41,7 +41,7 @@ export function namedPlans(columns: ListColumn[]): Plan[] {
       plan.some(({values}) => !values.varies),
       2 * fillOf(plan) < fullest,
       east.isDegrees !== north.isDegrees,
-      east.isDegrees ? !couldBeDegrees(box) && !looksLikeLatitudeFirst(box) : isGeocentric,
+      east.isDegrees ? !couldBeDegrees(box) && !looksLikeLatitudeFirst(box) : isGeocentric || looksLikeDegrees(box),
     ];
     // Any fault in the values outweighs the names.
     return east.doubt + north.doubt + 5 * WORD_DOUBT * faults.filter(Boolean).length;
@@ -70,7 +70,7 @@ export function likeliestPlan(columns: ListColumn[]): Plan | undefined {
 /** Whether a pair's values alone show it to be a map's coordinates, or degrees. */
 export function isRecognisable(plan: Plan): boolean {
   const box = boxOfPlan(plan);
-  const isDegrees = (looksLikeDegrees(box) || looksLikeLatitudeFirst(box)) && plan.every(isFinelyMeasured);
+  const isDegrees = (looksLikeDegrees(box) || looksLikeLatitudeFirst(box)) && plan.every(isLikeDegrees);
   return (
     isDegrees ||
     plan.every(({values: {low, high}}) => Math.min(Math.abs(low), Math.abs(high)) > Math.max(MIN_PROJECTED, high - low))
@@ -84,7 +84,7 @@ export function heightsBeside(plan: Plan, columns: ListColumn[]): ListColumn[] {
   const after = others.filter(({index}) => index > last);
   // Before the coordinates, a whole number is the point's own.
   const before = others.filter(
-    ({index, name, values}) => index < last && (name.role || !(values.isWhole || values.countsUp)),
+    ({index, name, values}) => index < last && (name.role || !(values.isWhole || values.rises)),
   );
   const isNamed = others.some(({name: {role}}) => role === 'Z' || role === 'depth');
   const next = isNamed ? undefined : after.find(({name, values}) => !name.role && values.count);
@@ -97,28 +97,38 @@ export function heightsBeside(plan: Plan, columns: ListColumn[]): ListColumn[] {
 function scoreOf(plan: Plan, columns: ListColumn[]): number {
   const [first, second] = plan;
   const height = heightsBeside(plan, columns).at(0);
+  const after = columns.at(columns.indexOf(second) + 1);
   let score = isRecognisable(plan) ? 4 : 0;
-  if (!height) score -= 8;
-  else if (Math.abs(height.values.median) > MAX_HEIGHT) score -= 4;
+  if (!height || Math.abs(height.values.median) > MAX_HEIGHT) score -= 8;
   else if (height.index < first.index) score -= 1;
-  if (height && columns.some(({index, values}) => index === second.index + 1 && Math.abs(values.median) > MAX_HEIGHT))
-    score -= 1;
+  else if (height !== after && after && isRecognisable([second, after])) score -= 1;
+  // Numbers such as 10.001 give the station and then the point. As an easting, they would make a wall of the ground.
+  if (height && first.index === 0 && first.values.rises && 2 * spreadOf(first) < spreadOf(height)) score -= 3;
   if (!first.values.varies || !second.values.varies) score -= 5;
-  if (isPointNumber(first, second)) score -= 3;
-  // Easting and northing are written to the same precision.
-  if (first.values.isWhole !== second.values.isWhole) score -= 1.5;
+  if (isPointNumber(first, second, columns)) score -= 3;
   return score;
 }
 
-/** Whether a column numbers the rows. One axis of a grid counts up too, but repeats, and the other axis stands still. */
-function isPointNumber({index, values, cells}: ListColumn, next: ListColumn): boolean {
-  const isDistinct = values.distinct >= MIN_DISTINCT_IDS * values.nonZero;
-  const standsStill = 2 * next.cells.filter((value, row) => value === next.cells[row - 1]).length >= cells.length - 1;
-  if (values.countsUp) return isDistinct || !standsStill;
-  return index === 0 && (values.count < cells.length || (values.isWhole && isDistinct));
+function spreadOf({values}: ListColumn): number {
+  return values.high - values.low;
 }
 
-/** Whether a column has the four or more decimals that degrees need, in some rows at least. */
-function isFinelyMeasured({cells}: ListColumn): boolean {
-  return cells.some((value) => Math.abs(value * 1e3 - Math.round(value * 1e3)) > 1e-6);
+/** Whether a column numbers the rows or codes them, and so is not the first of two coordinates. */
+function isPointNumber(column: ListColumn, next: ListColumn, columns: ListColumn[]): boolean {
+  const {index, values, cells} = column;
+  const isDistinct = values.distinct >= MIN_DISTINCT_IDS * values.nonZero;
+  // One axis of a grid counts up too, but it repeats, and the other axis stands still meanwhile.
+  const standsStill = 2 * next.cells.filter((value, row) => value === next.cells[row - 1]).length >= cells.length - 1;
+  const isGrid = !isDistinct && standsStill;
+  const followsNumbers = columns.some((other) => other.index < index && other.values.varies);
+  if (followsNumbers || isGrid) return false;
+  if (values.isCounter) return true;
+  // Easting and northing are written to the same precision.
+  return index === 0 && (values.count < cells.length || (values.isWhole && (isDistinct || !next.values.isWhole)));
+}
+
+/** Degrees need four decimals or more, and change little across a site. Precisions and normals have the decimals only. */
+function isLikeDegrees({cells, values: {low, median, high}}: ListColumn): boolean {
+  const isFine = cells.some((value) => Math.abs(value * 1e3 - Math.round(value * 1e3)) > 1e-6);
+  return isFine && high - low < Math.abs(median) / 10;
 }

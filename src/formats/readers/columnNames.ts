@@ -15,6 +15,8 @@ export interface ColumnName {
   doubt: number;
   /** Whether it means longitude or latitude. */
   isDegrees: boolean;
+  /** Whether it says that its degrees count to the west or south, as "Longitude (W)" does. */
+  isWestOrSouth: boolean;
   /** Whether surveyors also give this name to the height of a pole. */
   isVague: boolean;
   unit?: Unit;
@@ -26,8 +28,8 @@ export interface ColumnName {
 export const WORD_DOUBT = 100;
 export const LETTER_DOUBT = 200;
 
-const LONGITUDES = 'longitude long lon lng laengengrad langengrad longitud longitudine долгота';
-const LATITUDES = 'latitude lat breitengrad latitud latitudine широта';
+const LONGITUDES = 'longitude long lon lng laengengrad langengrad longitud longitudine долгота laenge lange';
+const LATITUDES = 'latitude lat breitengrad latitud latitudine широта breite';
 
 /** Names in common survey languages, without accents or punctuation, the surest first. */
 const NAMES = /* @__PURE__ */ Object.entries({
@@ -35,7 +37,7 @@ const NAMES = /* @__PURE__ */ Object.entries({
   N: `northing northings north hochwert hoch hw nordwert nord nordlig norr pohjoinen pohj norte noord polnoc eszak север y n ${LATITUDES}`,
   depth:
     'depth depths sounding tiefe profondeur profundidad profundidade profondita diepte syvyys djup dybde glebokosc hloubka melyseg глубина dpt dbt',
-  Z: 'z elevation elevations elev el rl reducedlevel orthometricheight orthoheight height heights hohe hoehe hojd hojde hoyde korkeus korko hoogte altitude alt altitud altura altitudine cota cote kote quota elevacion elevacao wysokosc rzedna vyska magassag высота отметка ht hgt h ele level',
+  Z: 'z elevation elevations elev el rl reducedlevel orthometricheight orthoheight height heights hohe hoehe hojd hojde hoyde korkeus korko hoogte altitude alt alti altitud altura altitudine cota cote kote quota elevacion elevacao wysokosc rzedna vyska magassag высота отметка ht hgt h ele level contour gridcode',
 }).map(([role, keys]) => ({role: role as Role, keys: keys.split(' ')}));
 
 /** Short keys that are recognised at either end of a longer word, as in "gpslat". Those of five letters are anywhere. */
@@ -48,7 +50,7 @@ const OTHER_THINGS =
   /^(id|fid|objectid|no|nr|num|number|name|point|pt|punkt|index|code|desc|description|class|classification|time|timestamp|date|temp|temperature|pressure|humidity|intensity|count|sats|satellites|[phv]dop|hr|hi|th|ih)$/;
 /** Words that make a height or depth that of something other than the ground. */
 const NOT_GROUND =
-  /^(ant|antenn\w*|pole|rod|target|instr\w*|inst|prism\w*|refle[ck]t\w*|ziel\w*|stab\w*|geoid|separation|undulation|transducer|sensor|tide|wave|tree|canopy|building|roof|text)$/;
+  /^(ant|antenn\w*|pole|rod|target|instr\w*|inst|prism\w*|refle[ck]t\w*|ziel\w*|stab\w*|geoid|separation|undulation|transducer|sensor|tide|wave|tree|canopy|building|roof|text|base)$/;
 const ABOVE_SEA_LEVEL = /^(ortho\w*|msl|amsl|asl)$/;
 const VAGUE_HEIGHT = /^(h|ht|hgt|height|heights|hohe|hoehe|altura)$/;
 
@@ -71,17 +73,22 @@ export function parseColumnName(text: string): ColumnName {
   const wholeKey = ownWords.filter((word) => !FILLER_WORDS.test(word)).join('');
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
 
-  const match = matchBesideLetter(words) ?? matchKey(wholeKey) ?? matchInside(words);
+  const match = matchBesideLetter(words) ?? matchKey(wholeKey) ?? matchKey(words.join('')) ?? matchInside(words);
   let role = match?.role ?? (has(OTHER_THINGS) ? 'other' : undefined);
   if (NUMBER_SIGN.test(name) || has(NO_COORDINATE)) role = 'other';
   if ((role === 'Z' || role === 'depth') && has(NOT_GROUND)) role = 'pole';
+  if (role === 'Z' && /water ?(level|surface)/.test(words.join(' '))) role = 'pole';
+  // A receiver lists its base station's position in every row.
+  if ((role === 'E' || role === 'N') && words.includes('base')) role = 'other';
   const isOrthometric = role === 'Z' && has(ABOVE_SEA_LEVEL);
   const doubt = match?.doubt ?? 0;
+  const isDegrees = `${LONGITUDES} ${LATITUDES}`.split(' ').includes(match?.key ?? '');
   return {
     text,
     role,
     doubt: isOrthometric ? Math.min(doubt, matchKey('orthoheight')?.doubt ?? 0) : doubt,
-    isDegrees: `${LONGITUDES} ${LATITUDES}`.split(' ').includes(match?.key ?? ''),
+    isDegrees,
+    isWestOrSouth: isDegrees && has(role === 'E' ? /^(w|west)$/ : /^(s|south)$/),
     isVague: !isOrthometric && VAGUE_HEIGHT.test(match?.key ?? ''),
     unit,
     unitsPerValue: isFathoms ? 6 : 1,

@@ -15,8 +15,10 @@ export interface ColumnValues {
   varies: boolean;
   /** Whether most values are whole numbers. */
   isWhole: boolean;
-  /** Whether the values rise as point numbers or times do, though they may start again. */
-  countsUp: boolean;
+  /** Whether the values mostly rise by one, as a counter's do, though it may start again. */
+  isCounter: boolean;
+  /** Whether they mostly rise by any one step, as times do, or always rise. */
+  rises: boolean;
 }
 
 /** The share of steps that must agree for a column to count up. */
@@ -41,17 +43,18 @@ export function describeValues(values: number[], runLength = values.length): Col
     high,
     varies: new Set(numbers).size > 1,
     isWhole,
-    countsUp: countsUp(values.slice(0, runLength).filter(isNumber), isWhole),
+    ...describeSteps(values.slice(0, runLength).filter(isNumber), isWhole),
   };
 }
 
-function countsUp(values: number[], isWhole: boolean): boolean {
+function describeSteps(values: number[], isWhole: boolean): Pick<ColumnValues, 'isCounter' | 'rises'> {
   const steps = values.slice(1).map((value, i) => value - values[i]);
-  const rises = Float64Array.from(steps.filter((step) => step > 0)).sort();
-  if (rises.length < 2) return false;
-  const usual = quantile(rises, 0.5);
-  const isUsual = (step: number): boolean => Math.abs(step / usual - 1) < 1e-4 || (isWhole && step <= 1);
-  return (
-    (isWhole && rises.length === steps.length) || rises.filter(isUsual).length >= MIN_COUNTING_SHARE * steps.length
-  );
+  const upward = Float64Array.from(steps.filter((step) => step > 0)).sort();
+  const holdsMostly = (test: (step: number) => boolean): boolean =>
+    upward.length > 1 && upward.filter(test).length >= MIN_COUNTING_SHARE * steps.length;
+  const usual = quantile(upward, 0.5);
+  // A point that is put in later gets a number such as 2.1.
+  const isCounter = isWhole && holdsMostly((step) => step <= 1);
+  const alwaysRises = upward.length > 1 && upward.length === steps.length;
+  return {isCounter, rises: isCounter || alwaysRises || holdsMostly((step) => Math.abs(step / usual - 1) < 1e-4)};
 }

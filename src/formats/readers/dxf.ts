@@ -13,8 +13,11 @@ import type {TextFile} from './index.js';
 
 /** Any comments, which have the group code 999, and then the first section. */
 const DXF_START = /^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/;
-/** Faces that cover less than this share of the points and lines, and are fewer, are an exploded symbol. */
-const MIN_FACE_SHARE = 0.01;
+/** Faces are an exploded symbol or a roof if they are under both of a pair of shares of the points' number and area. */
+const SMALL_FACES = [
+  {number: 1, area: 0.01},
+  {number: 0.1, area: 0.1},
+];
 
 export function looksLikeDxf({head}: TextFile): boolean {
   return DXF_START.test(head);
@@ -70,7 +73,8 @@ function chooseGround({meshes, pointsAndLines, faceLayers}: DxfDrawing, {layers}
   const {pointCount, breaklines} = pointsAndLines;
   const faceCount = meshes.faceLocations.length;
   const vertexCount = breaklines.reduce((sum, {positions}) => sum + positions.length, pointCount);
-  if (faceCount < vertexCount && planArea(meshes) < MIN_FACE_SHARE * spreadArea(pointsAndLines)) {
+  const areaShare = planArea(meshes) / spreadArea(pointsAndLines);
+  if (SMALL_FACES.some(({number, area}) => faceCount < number * vertexCount && areaShare < area)) {
     pointsAndLines.warn('small-faces', meshes.firstLocation, {layers: listLayers(faceLayers)}, faceCount);
     return pointsAndLines;
   }
@@ -97,13 +101,14 @@ function planArea({points, faces: {values, length}}: Survey): number {
   return area;
 }
 
-function noGroundError({filter}: DxfDrawing, levelCount: number): FormatError {
+function noGroundError({filter, inserts}: DxfDrawing, levelCount: number): FormatError {
   if (levelCount) {
     const message = `The DXF has nothing with heights, but ${levelCount} of its symbols at height 0 have levels beside them, which the textHeights option takes`;
-    return new FormatError(message, 1, {code: 'only-text-heights', count: levelCount});
+    return new FormatError(message, undefined, {code: 'only-text-heights', count: levelCount});
   }
   const message = 'The DXF has no faces, points or lines with heights';
-  if (!filter.hasLeftOut) return new FormatError(message, 1, {code: 'no-ground'});
+  const advice = inserts.length ? '. If they are inside a block, explode it' : '';
+  if (!filter.hasLeftOut) return new FormatError(message + advice, 1, {code: 'no-ground'});
   const layers = listLayers(Array.from(filter.layers.values(), ({name}) => name));
   return new FormatError(
     `${message} on the layers that are shown, or that the layers option chooses. Its layers are: ${layers}`,

@@ -119,7 +119,8 @@ function parseGroupCode(content: string, line: number): number {
 /** Rebuilds the nesting that a DXF's flat list implies: vertices in polylines, entities in blocks and sections. */
 class EntityNesting {
   section?: string;
-  readonly definitions: Definitions = {blocks: new Map(), hiddenLayers: new Map()};
+  // Defpoints holds the points that dimensions are tied to, and is never plotted.
+  readonly definitions: Definitions = {blocks: new Map(), hiddenLayers: new Map([['DEFPOINTS', 'off']])};
   private block?: Block;
   /** The polyline or insert whose members may follow. */
   private owner?: Entity;

@@ -14,12 +14,14 @@ export interface LevelText {
   level: number;
   /** How far from it its point may be. */
   reach: number;
+  /** Whether its layer is named like a height. */
+  isNamed: boolean;
 }
 
 /** A number with the marks that people put round a level, as in "+61.20", "(61,2)", "RL 61.2" and "61.2 m". */
 const LEVEL = /^[(x*+±]?\s*(?:(?:EL|ELEV|RL|H|Z)[.:= ]*)?([+-]?\d{1,5}(?:[.,]\d+)?)\s*(?:m|ft|')?\)?$/i;
 /** MTEXT's codes for fonts and the like, its braces, and TEXT's codes for underlining. */
-const FORMATTING = /\\[ACFHQTWp][^;\\]*;|\\[LOP~]|[{}]|%%[uop]/gi;
+const FORMATTING = /\\[ACFHQTWp][^;\\]*;|\\[LO~]|[{}]|%%[uop]/gi;
 const MAX_TEXT_LENGTH = 200;
 const REACH_IN_TEXT_HEIGHTS = 10;
 /** How many points, and texts around each, are tried to find the offset that a program gave to all its texts. */
@@ -31,7 +33,13 @@ export function levelTextOf(entity: Entity, layer: string): LevelText | undefine
   const level = levelIn(entity, layer);
   if (level === undefined) return undefined;
   const [x, y] = entity.type === 'TEXT' ? objectToWorld(entity)(entity.point()) : entity.point();
-  return {x, y, level, reach: REACH_IN_TEXT_HEIGHTS * (entity.number(code.TEXT_HEIGHT) || 1)};
+  return {
+    x,
+    y,
+    level,
+    reach: REACH_IN_TEXT_HEIGHTS * (entity.number(code.TEXT_HEIGHT) || 1),
+    isNamed: isHeightName(layer),
+  };
 }
 
 /** The level in an insert's attributes. One whose tag is named like a height comes first. */
@@ -51,9 +59,15 @@ export function levelOfInsert({members}: Entity): number | undefined {
 /** A whole number is more often a point's number, unless it comes under a name that means a height. */
 function levelIn(entity: Entity, name: string): number | undefined {
   const text = entity.text(code.TEXT) ?? '';
-  const number = LEVEL.exec(text.slice(0, MAX_TEXT_LENGTH).replace(FORMATTING, '').trim())?.[1];
-  if (!number || (!/[.,]/.test(number) && parseColumnName(name).role !== 'Z')) return undefined;
-  return Number(number.replace(',', '.'));
+  // An MTEXT may stack a point's number, level and code.
+  const rows = text.slice(0, MAX_TEXT_LENGTH).split('\\P');
+  const numbers = rows.flatMap((row) => LEVEL.exec(row.replace(FORMATTING, '').trim())?.[1] ?? []);
+  const levels = numbers.filter((number) => /[.,]/.test(number) || (numbers.length === 1 && isHeightName(name)));
+  return levels.length === 1 ? Number(levels[0].replace(',', '.')) : undefined;
+}
+
+function isHeightName(name: string): boolean {
+  return parseColumnName(name).role === 'Z';
 }
 
 /**
@@ -61,7 +75,10 @@ function levelIn(entity: Entity, name: string): number | undefined {
  * @param points Distinct positions.
  * @returns The level of each point that has one, by its index.
  */
-export function matchLevels(points: number[][], texts: LevelText[]): Map<number, number> {
+export function matchLevels(points: number[][], allTexts: LevelText[]): Map<number, number> {
+  // Where a layer is named for the levels, the numbers on other layers are something else.
+  const named = allTexts.filter(({isNamed}) => isNamed);
+  const texts = 2 * named.length >= Math.min(points.length, allTexts.length / 2) ? named : allTexts;
   if (!points.length || !texts.length) return new Map();
   const [offsetX, offsetY] = commonOffset(points, texts);
   const index = indexOf(points);

@@ -39,7 +39,7 @@ export function addSpotHeights(drawing: DxfDrawing, symbols: Entity[], {textHeig
     const drawn = whereDrawn(insert, definitions);
     const isSpot = z !== 0 || (balance.get(nameOf(insert)) ?? 0) > 0;
     if (!isSpot && !levels.has(`${x} ${y}`)) {
-      if (filter.admits(drawn, definitions)) survey.warn('unread-objects', insert.line, {type: 'INSERT'});
+      if (filter.admits(drawn, definitions)) survey.warn('unread-blocks', insert.line);
     } else if (filter.admitsGround(drawn, definitions, insert.line)) {
       const height = heightOf([x, y, z], insert.line);
       if (isSpot) survey.warn('insert-heights', insert.line);

@@ -4,7 +4,7 @@ import type {Feature, Position} from 'geojson';
 import {quote} from '../FormatError.js';
 import {parseNumber} from '../numbers.js';
 import type {Survey} from '../survey.js';
-import {isNamedHeight, isTelling, rankHeights, type Column} from './chooseHeight.js';
+import {holdsPositiveDepths, isNamedHeight, isTelling, rankHeights, type Column} from './chooseHeight.js';
 import {parseColumnName} from './columnNames.js';
 import {describeValues} from './columnValues.js';
 
@@ -26,7 +26,7 @@ export function heightReader(features: Feature[], survey: Survey, heightProperty
     name: parseColumnName(key),
     values: describeValues(sample.map((feature) => numberIn(feature, key))),
   }));
-  survey.properties = columns.map(({name}) => name.text);
+  survey.properties = columns.map((column) => ({name: column.name.text, isDepth: holdsPositiveDepths(column)}));
   if (heightProperty) {
     const {unit, unitsPerValue} = parseColumnName(heightProperty);
     survey.heightUnit ??= unit;
@@ -38,7 +38,10 @@ export function heightReader(features: Feature[], survey: Survey, heightProperty
   const [best] = ranked;
   // A property that is sampled too thinly to be ranked may still be all that its features have.
   const unsampled = columns.filter((column) => isNamedHeight(column) && !column.values.count);
-  const zGivesWay = !!best && !z.varies && (isTelling(best) || !z.nonZero);
+  // Charts have each sounding both in Z and in a property.
+  const isZDepth = best?.name.role === 'depth' && z.median === best.values.median && z.high === best.values.high;
+  const zGivesWay = !!best && (isZDepth || (!z.varies && (isTelling(best) || !z.nonZero)));
+  if (!zGivesWay && best?.name.role === 'depth') survey.warn('depths-unused', undefined, {name: quote(best.name.text)});
   // Heights and depths never mix, and nor do units.
   const isAlike = ({name}: Column): boolean =>
     zGivesWay ? name.role === best.name.role && (!name.unit || name.unit === best.name.unit) : name.role === 'Z';

@@ -57,7 +57,8 @@ export function findHeader(
     const hasPlan = namesPlan(names);
     // Prose that happens to hold "north" and "east" is told from a header by its width.
     const isPlain = isWords && namesPlan(names.filter(({doubt}) => doubt < WORD_DOUBT));
-    if (!isPlain && !(isFull && (isWords || hasPlan))) continue;
+    const isNearlyFull = isWords && hasPlan && row === rows.at(-1) && Math.abs(cells.length - width) < 2;
+    if (!isPlain && !isNearlyFull && !(isFull && (isWords || hasPlan))) continue;
     const score = 4 * Number(hasPlan) + 2 * Number(isFull) + Number(names.some(({role}) => role));
     if (!best || score > best.score) best = {header: {...row, names}, score};
   }

@@ -3,10 +3,10 @@ import type {PointListPreview} from '../survey.js';
 import type {Warn} from '../warnings.js';
 import type {Dialect} from './cells.js';
 import {chooseColumns} from './chooseColumns.js';
+import {holdsPositiveDepths} from './chooseHeight.js';
 import type {ListColumn} from './choosePlan.js';
-import {parseColumnName} from './columnNames.js';
 import {indicesOf, lettersOf} from './columns.js';
-import {describeValues} from './columnValues.js';
+import {columnsAt, describeColumns, MAX_COLUMNS} from './listColumns.js';
 import {checkDecimalCommas, countToLastFilled, findHeader, isMisaligned} from './listHeader.js';
 import type {DataRow, Header, TextRow} from './listHeader.js';
 import {countNumbers, quoteRow, sampleList, unknownFormatError} from './listSample.js';
@@ -29,7 +29,6 @@ export interface ListLayout {
 }
 
 const PREVIEW_ROWS = 4;
-const MAX_COLUMNS = 200;
 const HEMISPHERES = [/^(E|W|east|west)$/i, /^(N|S|north|south)$/i];
 
 /**
@@ -56,7 +55,7 @@ export function detectLayout(text: string, option: string | undefined, warn: War
   const columns = describeColumns(rows, header, typical);
   const first = header ?? (Number.isFinite(firstFull.line) ? firstFull : top[0]);
   const choice = option ? columnsAt(indicesOf(option), columns) : chooseColumns(columns, !!header, first.line, warn);
-  const chosen = typeof choice === 'string' ? firstNumbers(columns) : choice;
+  const chosen = suggestColumns(choice, columns);
   const indices = chosen.map(({index}) => index);
   const points = rows.filter(({values}) => Number.isFinite(values[indices[0]] + values[indices[1]]));
   const layout: ListLayout = {
@@ -66,44 +65,18 @@ export function detectLayout(text: string, option: string | undefined, warn: War
     header,
     // Rows before the first point are a title, unless they look like a point gone wrong.
     skipLines: header?.line ?? (data.at(0) ?? top[0]).line - 1,
-    preview: previewOf(indices, header, points.length ? points : rows),
+    preview: previewOf(indices, columns, header, points.length ? points : rows),
   };
-  if (typeof choice === 'string') layout.error = refusal(choice, first, !!header);
+  if (choice.length < 3) layout.error = refusal(choice.length ? 'no-height-column' : 'no-columns', first, !!header);
   else if (!points.length) layout.error = refusal('no-numbers', first, !!header, lettersOf(indices));
   else if (header && !option) layout.width = checkWidth(layout, header, typical, warn);
   return layout;
 }
 
-/** The name and the values of each column. */
-function describeColumns(rows: DataRow[], header: Header | undefined, typical: DataRow): ListColumn[] {
-  const width = Math.min(MAX_COLUMNS, Math.max(header?.names.length ?? 0, ...rows.map(({cells}) => cells.length)));
-  const runLength = rows.filter(({line}) => Number.isFinite(line)).length;
-  const columns = Array.from({length: width}, (_, index) => {
-    const cells = rows.map(({values}) => values[index] ?? NaN);
-    return {index, cells, values: describeValues(cells, runLength), name: parseColumnName('')};
-  });
-  // Some programs number the rows, and give that column no name.
-  const isNumbered = header?.names.length === countToLastFilled(typical.cells) - 1 && isRowNumber(columns[0]);
-  header?.names.forEach((name, i) => {
-    const column = columns.at(isNumbered ? i + 1 : i);
-    if (column) column.name = name;
-  });
-  return columns;
-}
-
-function isRowNumber({values, cells}: ListColumn): boolean {
-  return values.countsUp && cells[0] <= 1 && cells[1] === cells[0] + 1 && values.distinct === values.nonZero;
-}
-
-function columnsAt(indices: number[], columns: ListColumn[]): ListColumn[] {
-  return indices.map(
-    (index) => columns.at(index) ?? {index, cells: [], values: describeValues([]), name: parseColumnName('')},
-  );
-}
-
-function firstNumbers(columns: ListColumn[]): ListColumn[] {
-  const numeric = columns.filter(({values}) => values.count);
-  return numeric.length < 3 ? columnsAt([0, 1, 2], columns) : numeric.slice(0, 3);
+/** Three columns for the user to start from: those that were found, and then the first others that hold numbers. */
+function suggestColumns(found: ListColumn[], columns: ListColumn[]): ListColumn[] {
+  const candidates = [...found, ...columns.filter(({values}) => values.count)].map(({index}) => index);
+  return columnsAt([...new Set([...candidates, 0, 1, 2])].slice(0, 3), columns);
 }
 
 /** GPS loggers write degrees without a sign, and the hemisphere in the next column. */
@@ -130,9 +103,19 @@ function checkWidth(
   return canShift && typical.cells.length === names.length ? names.length : undefined;
 }
 
-function previewOf(indices: number[], header: Header | undefined, points: DataRow[]): PointListPreview {
+function previewOf(
+  indices: number[],
+  columns: ListColumn[],
+  header: Header | undefined,
+  points: DataRow[],
+): PointListPreview {
   const rows = points.slice(0, PREVIEW_ROWS).map(({cells}) => cells.slice(0, MAX_COLUMNS));
-  return {columns: lettersOf(indices), rows: header ? [header.names.map(({text}) => text), ...rows] : rows};
+  const depthColumns = columns.filter(holdsPositiveDepths).map(({index}) => index);
+  return {
+    columns: lettersOf(indices),
+    rows: header ? [columns.map(({name}) => name.text), ...rows] : rows,
+    depthColumns,
+  };
 }
 
 function refusal(

@@ -3,6 +3,7 @@ import {FormatError, quote} from '../FormatError.js';
 import {isNoData, parseNumber} from '../numbers.js';
 import {Survey} from '../survey.js';
 import {parseCell, RowSplitter} from './cells.js';
+import type {ListColumn} from './choosePlan.js';
 import {detectLayout, type ListLayout} from './listLayout.js';
 import {COMMENT} from './listSample.js';
 
@@ -78,8 +79,8 @@ class RowReader {
     const {text, survey} = this;
     const {columns, hemispheres} = this.layout;
     this.cellCount = this.splitter.split(start, end);
-    const x = this.numberAt(columns[0].index) * this.signAt(hemispheres[0]);
-    const y = this.numberAt(columns[1].index) * this.signAt(hemispheres[1]);
+    const x = this.numberAt(columns[0].index) * this.signOf(columns[0], hemispheres[0]);
+    const y = this.numberAt(columns[1].index) * this.signOf(columns[1], hemispheres[1]);
     const z = this.numberAt(columns[2].index);
     const hasXy = Number.isFinite(x + y);
 
@@ -121,9 +122,9 @@ class RowReader {
     return Number.isNaN(plain) ? parseCell(this.text.slice(start, end), decimalComma) : plain;
   }
 
-  /** -1 if a column of the present row says west or south, else 1. */
-  private signAt(column: number): number {
-    if (column < 0 || column >= this.cellCount) return 1;
+  /** -1 if a column's name, or its hemisphere's column in the present row, says west or south. Otherwise 1. */
+  private signOf({name, values}: ListColumn, column: number): number {
+    if (column < 0 || column >= this.cellCount) return name.isWestOrSouth && values.low > 0 ? -1 : 1;
     return /[WS]/i.test(this.text[this.splitter.bounds[2 * column]]) ? -1 : 1;
   }
 

@@ -38,6 +38,7 @@ export type ErrorCode =
   | 'download-failed'
   | 'unregistered-crs'
   | 'outside-crs'
+  | 'swapped-axes'
   | 'cannot-write'
   | 'bad-option'
   | 'failed';

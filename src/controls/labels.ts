@@ -38,6 +38,7 @@ export class SurveyLabels {
   foot = 'Feet';
   USSurveyFoot = 'US survey feet';
   mile = 'Miles';
+  degree = 'degrees';
   textHeights = 'Take the written levels';
   keepOrigin = 'Keep points at 0, 0';
   keepZeroHeights = 'Keep heights of 0';

@@ -35,7 +35,8 @@ test.each([
   const page = await openPanel(name);
   expect(await page.getByLabel('Warnings').textContent()).not.toMatch(/option/);
   await follow(page, link);
-  await page.keyboard.press('Space');
+  // This one is on already, so its link only leads to it.
+  if (link.includes('depths')) await page.keyboard.press('Space');
   await heightsOf(page).toEqual(heights);
   expect(await page.getByRole('checkbox', {name: link}).isVisible(), 'it can be undone').toBe(true);
 });
@@ -62,6 +63,17 @@ test('depths stay depths when east and north are swapped', async () => {
   await page.getByLabel('Swap east and north').click();
   await expect.poll(() => page.getByLabel('Column 3').inputValue()).toBe('E');
   await heightsOf(page).toEqual([-8.1, -6.2]);
+});
+
+test('depths that are chosen by hand become negative too', async () => {
+  const page = await openPanel('a.csv', 'E,N,Altitude,Depth\n0,0,101,4\n9,0,102,5\n0,9,103,6\n');
+  await page.getByLabel('Column 4').selectOption('Height');
+  await heightsOf(page).toEqual([-6, -4]);
+  const features = line('0 0 7, 9 0 8, 0 9 9').map(([x, y, depth]) => feature('Point', [x, y, 100 + x], {depth}));
+  await dropFile(page, 'a.geojson', JSON.stringify(collection(...features)));
+  await follow(page, 'Height from');
+  await page.getByLabel('Height from').selectOption('depth');
+  await heightsOf(page).toEqual([-9, -7]);
 });
 
 test('a refused file shows the fields that can open it', async () => {

@@ -9,6 +9,7 @@ import {saved, useStage} from '../support/stage.js';
 import {dxf, dxfPoint, groups, SAMPLES} from '../support/surveyFiles.js';
 
 const PROJECTIONS = {
+  'EPSG:2056': '+proj=somerc +lat_0=46.9524 +lon_0=7.4396 +x_0=2600000 +y_0=1200000 +ellps=bessel +units=m',
   'EPSG:26916': '+proj=utm +zone=16 +datum=NAD83 +units=m',
   'EPSG:3067': '+proj=utm +zone=35 +ellps=GRS80 +units=m',
   'EPSG:32760': '+proj=utm +zone=60 +south +datum=WGS84 +units=m',
@@ -141,7 +142,14 @@ test('coordinates that do not suit a given CRS get a warning, and a CRS answers 
     await page.evaluate((input) => (window.surface = new lib.SurfaceSource(input)).ready(), input);
     return codesOf(page);
   };
-  expect(await codesFor({data: list(ramp(6672000, 385000, 100)), projection: 'EPSG:3067'})).toEqual(['unlikely-crs']);
+  expect(await codesFor({data: list(ramp(6672000, 385000, 100)), projection: 'EPSG:3067'})).toEqual([
+    'axes-look-swapped',
+  ]);
+  expect(await codesFor({data: list(ramp(1200000, 2600000, 100)), projection: 'EPSG:2056'})).toEqual([
+    'axes-look-swapped',
+  ]);
+  expect(await codesFor({data: list(ramp(2600000, 1200000, 100)), projection: 'EPSG:2056'})).toEqual([]);
+  expect(await codesFor({data: list(ramp(4512300, 5400000, 100)), projection: 'EPSG:3067'})).toEqual(['unlikely-crs']);
   expect(await codesFor({data: list(ramp(24.9, 60.1, 0.001))})).toEqual(['no-crs', 'degrees-without-crs']);
   expect(await codesFor({data: list(ramp(24.9, 60.1, 0.001)), projection: 'EPSG:4326'})).toEqual([]);
 });

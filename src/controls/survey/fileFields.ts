@@ -40,9 +40,10 @@ export function columnFields(form: Form, labels: SurveyLabels, surface: SurfaceS
       const changed = roles.slice();
       if (role !== '-') changed[roles.indexOf(role)] = roles[column];
       changed[column] = role;
-      // Naming the columns would otherwise turn depths back into heights.
-      const keepsHeights = changed.indexOf('Z') === roles.indexOf('Z');
-      return surface.reload({columns: changed.join(''), depth: (keepsHeights && isNegated) || undefined});
+      // A column that is named keeps its sign, which would turn a lake into a hill.
+      const height = changed.indexOf('Z');
+      const isDepth = height === roles.indexOf('Z') ? isNegated : preview.depthColumns.includes(height);
+      return surface.reload({columns: changed.join(''), depth: isDepth || undefined});
     };
 
     const heads = roles.map((role, column) => {

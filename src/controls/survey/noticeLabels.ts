@@ -48,7 +48,7 @@ export const PANEL_WORDS: NoticeLabels = {
   'crs-unit-taken':
     'The drawing says that its unit is {unit}, but it fits {crs} unconverted, so the unit of that CRS was taken',
   'converted-to-crs': 'The coordinates were converted from {unit} to the unit of {crs}',
-  'no-header': 'No header names the columns, so they were guessed. Check whether east or north comes first',
+  'no-header': 'No header names the columns, so they were guessed, with east before north',
   'unknown-header': 'The header does not say which columns are east and north, so they were guessed',
   'swapped-degrees': 'The columns are degrees, and were taken in the only order that gives a possible latitude',
   'several-coordinates': 'The positions were taken from {taken}, and not from {others}',
@@ -62,6 +62,7 @@ export const PANEL_WORDS: NoticeLabels = {
   'text-heights-found': 'Found {count} point(s) at height 0 with a level written beside',
   'plan-lines': 'Left out {count} line(s) at height 0, as drawn in plan',
   'property-heights': 'Took {count} height(s) from the property {name}',
+  'depths-unused': 'The heights were taken from Z, and not from the depths in {name}',
   'no-crs': 'The survey has no CRS, so it is shown as a local grid at true size. Give its CRS, or pin one known point',
   'unknown-encoding': 'The text encoding {encoding} is unknown',
   'no-columns':
@@ -73,6 +74,7 @@ export const PANEL_WORDS: NoticeLabels = {
   'nothing-inside': 'Trimming the surface leaves no triangle',
   'unregistered-crs': 'The CRS {crs} is not registered with this map. Give another, or pin one known point',
   'outside-crs': 'The coordinates cannot be in {crs}',
+  'swapped-axes': 'The coordinates cannot be in {crs}, unless east and north are swapped',
 };
 
 const CODES_OF_FIELDS: Record<FieldName, NoticeCode[]> = {
@@ -88,6 +90,8 @@ const CODES_OF_FIELDS: Record<FieldName, NoticeCode[]> = {
     'no-height-column',
     'all-at-zero',
     'collinear-points',
+    'axes-look-swapped',
+    'swapped-axes',
   ],
   layers: [
     'hidden-objects',
@@ -99,7 +103,7 @@ const CODES_OF_FIELDS: Record<FieldName, NoticeCode[]> = {
     'nothing-on-layers',
     'too-many-crossings',
   ],
-  heightProperty: ['property-heights', 'no-height-property', 'all-at-zero'],
+  heightProperty: ['property-heights', 'depths-unused', 'no-height-property', 'all-at-zero'],
   depth: ['depths-negated', 'depths-negative'],
   planUnit: [
     'default-unit',
@@ -111,7 +115,7 @@ const CODES_OF_FIELDS: Record<FieldName, NoticeCode[]> = {
     'unlikely-coordinates',
   ],
   heightUnit: ['unlikely-heights', 'vertical-unit'],
-  textHeights: ['text-heights-found', 'text-heights-taken', 'only-text-heights'],
+  textHeights: ['text-heights-found', 'only-text-heights'],
   keepOrigin: ['origin-left-out'],
   keepZeroHeights: ['zero-heights-left-out', 'plan-lines'],
   yUp: ['y-up', 'upright-mesh'],

@@ -32,7 +32,7 @@ export function heightFields(
   surface: SurfaceSource,
 ): {section: HTMLElement; fields: Fields} {
   const survey = (): SurveySummary | undefined => surface.file?.surveys[surface.file.chosen];
-  const properties = (): string[] => survey()?.properties ?? [];
+  const properties = (): string[] => survey()?.properties?.map(({name}) => name) ?? [];
   // A property may have any name, so each is chosen by its number.
   const heightProperty = form.select(
     labels.heightProperty,
@@ -42,7 +42,10 @@ export function heightFields(
         string
       >,
     () => `#${properties().indexOf(surface.file?.input.heightProperty as string)}`,
-    (key) => surface.reload({heightProperty: properties()[Number(key.slice(1))], depth: undefined}),
+    (key) => {
+      const property = survey()?.properties?.[Number(key.slice(1))];
+      return surface.reload({heightProperty: property?.name, depth: property?.isDepth || undefined});
+    },
   );
   const depth = form.checkbox(
     labels.depth,
@@ -57,7 +60,7 @@ export function heightFields(
     const automatic = (): string => {
       const unit = surface.file?.input[option] || surface.getError() ? undefined : inUse();
       if (!unit) return labels.automatic;
-      return `${labels.automatic}: ${unit === 'degree' ? '°' : UNIT_SYMBOLS[unit]}`;
+      return `${labels.automatic}: ${unit === 'degree' ? labels.degree : UNIT_SYMBOLS[unit]}`;
     };
     return form.select<Unit | ''>(
       label,

@@ -60,13 +60,16 @@ export function statusFields(
   return [form.when(() => surface.getState() === 'loading', row(progress, cancel)), failure, summary, choice, warnings];
 }
 
-/** A button that opens a field's section, and moves to the field. */
+/** A button that opens a field's section, and moves to the field. It turns a lone switch on. */
 function linkTo(field: HTMLElement, text: string): HTMLElement {
   const onclick = (): void => {
     const section = field.closest('details') ?? field.querySelector('details');
     if (section) section.open = true;
     field.scrollIntoView({block: 'nearest'});
-    field.querySelector<HTMLElement>('input, select')?.focus({preventScroll: true});
+    const input = field.querySelector<HTMLInputElement>('input, select');
+    input?.focus({preventScroll: true});
+    // The link to a lone switch reads as a command, such as "Turn upright".
+    if (!section && input?.type === 'checkbox' && !input.checked) input.click();
   };
   return create('button', 'link', {type: 'button', onclick}, text);
 }

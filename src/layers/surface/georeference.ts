@@ -48,6 +48,8 @@ export interface Georeference {
 const TOLERATED_SCALE_ERROR = 0.02;
 /** A scale error past this, or a position off the earth, shows coordinates to be in another CRS. */
 const UNLIKELY_SCALE_ERROR = 0.1;
+/** OpenLayers measures scale on a sphere, so a true one can seem this far out. */
+const TRUE_SCALE_ERROR = 0.005;
 
 /**
  * Places a survey in degrees or Web Mercator, by moving it to a plane in metres about the survey's centre.
@@ -113,11 +115,15 @@ export function inProjectedCrs(
   const [toVia, fromVia] = similarity([0, 0], scale, 0);
   const [x, y] = getCenter(box);
   const groundMetres = scale * groundMetresAt(projection, toVia(x, y));
+  const misfit = misfitAt(projection, toVia(x, y));
+  const looksSwapped = misfit > 3 * TRUE_SCALE_ERROR && misfitAt(projection, toVia(y, x)) < TRUE_SCALE_ERROR;
   if (!Number.isFinite(groundMetres)) {
-    throw withCode(new RangeError(`The coordinates near ${x}, ${y} lie outside ${crs}`), 'outside-crs', {crs});
+    const hint = looksSwapped ? ', unless easting and northing are swapped' : '';
+    const error = new RangeError(`The coordinates near ${x}, ${y} lie outside ${crs}${hint}`);
+    throw withCode(error, looksSwapped ? 'swapped-axes' : 'outside-crs', {crs});
   }
-  if (looksLikeDegrees(box) || misfitAt(projection, toVia(x, y)) > UNLIKELY_SCALE_ERROR)
-    log.add('unlikely-crs', {values: {crs}});
+  if (looksSwapped) log.add('axes-look-swapped', {values: {crs}});
+  else if (looksLikeDegrees(box) || misfit > UNLIKELY_SCALE_ERROR) log.add('unlikely-crs', {values: {crs}});
   const metres =
     Math.abs(groundMetres / metresPerUnit(unit) - 1) > TOLERATED_SCALE_ERROR ? groundMetres : metresPerUnit(unit);
   return {viaProjection: projection, toVia, fromVia, unit, metres};

@@ -87,6 +87,7 @@ function noticesOf({notices}: Tin, placement: Placement, {projection, anchor}: S
   const has = (code: string): boolean => placement.notices.some((notice) => notice.code === code);
   const isAnswered = ({code, values}: Notice): boolean => {
     if (code === 'default-unit') return has('crs-unit-taken');
+    if (code === 'unlikely-crs' && has('axes-look-swapped')) return true;
     if (code === 'unlikely-heights') return values.unit !== placement.heightUnit;
     return has(code) || (Boolean(projection ?? anchor) && ABOUT_THE_CRS.includes(code));
   };

@@ -6,6 +6,7 @@ export const PLACING_WARNINGS = {
   'no-crs':
     'The survey has no CRS, so it is shown as a local grid at true size. To place it on the map, give its CRS (the projection option) or pin one known point (the anchor option)',
   ...CRS_WARNINGS,
+  'axes-look-swapped': 'The coordinates would suit {crs} better with easting and northing swapped',
   'converted-to-crs': 'The unit {unit} is not that of {crs}, so the coordinates were converted',
   'other-foot': 'The unit {unit} is not that of {crs}, whose own foot was taken',
   'crs-unit-taken':

@@ -103,7 +103,10 @@ function scoreOf(plan: Plan, columns: ListColumn[]): number {
   else if (height.index < first.index) score -= 1;
   else if (height !== after && after && isRecognisable([second, after])) score -= 1;
   // Numbers such as 10.001 give the station and then the point. As an easting, they would make a wall of the ground.
-  if (height && first.index === 0 && first.values.rises && 2 * spreadOf(first) < spreadOf(height)) score -= 3;
+  const couldNumberRows =
+    first.index === 0 && first.values.rises && first.values.distinct >= MIN_DISTINCT_IDS * first.values.count;
+  if (height && couldNumberRows && !looksLikeDegrees(boxOfPlan(plan)) && 2 * spreadOf(first) < spreadOf(height))
+    score -= 3;
   if (!first.values.varies || !second.values.varies) score -= 5;
   if (isPointNumber(first, second, columns)) score -= 3;
   return score;

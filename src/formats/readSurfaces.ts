@@ -54,9 +54,11 @@ function noticesOfFailures(failures: {name: string; error: FormatError}[]): Noti
   for (const {name, error} of failures.slice(0, MAX_LISTED_FAILURES)) {
     log.add('surface-left-out', {values: {name: quote(name), cause: error.message}});
   }
+  const lines = new Map<unknown, number | undefined>(failures.map(({error}) => [error.message, error.line]));
   const more = failures.length - MAX_LISTED_FAILURES;
   if (more > 0) log.add('more-surfaces-left-out', {count: more});
-  return log.notices;
+  // The cause names its own line, so the log is given no place to add.
+  return log.notices.map((notice) => ({...notice, line: lines.get(notice.values.cause)}));
 }
 
 /** The surveys of a file in any of the text formats: at least one, or an error. */

@@ -15,6 +15,11 @@ describe('heights', () => {
     ['a property, over a Z that is the same everywhere', () => [100], (p) => ({ELEV: p.z})],
     ['a property, for the features whose Z is 0', (p) => [p.i % 2 ? p.z : 0], (p) => ({elevation: p.z})],
     ['a property that varies, over a pole', () => [], (p) => ({height: 1.8, antenna_height: p.x, groundLevel: p.z})],
+    [
+      'Z, for the one feature without the property',
+      (p) => (p.i === 1 ? [p.z] : []),
+      (p) => (p.i === 1 ? {} : {ELEV: p.z}),
+    ],
     ['a height, over a depth', () => [], (p) => ({depth: p.depth, altitude: String(p.z)})],
     ['whichever property each feature has', () => [], (p) => (p.i % 2 ? {ELEV: p.z} : {height: p.z})],
   ])('come from %s', (_, zOf, propertiesOf) =>

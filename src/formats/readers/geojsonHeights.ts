@@ -57,7 +57,9 @@ export function heightReader(features: Feature[], survey: Survey, heightProperty
     const replacesZero = !!name && !name.isVague && value !== 0 && !firstZs(feature.geometry).some(Boolean);
     return ([, , ownZ]) => {
       if (typeof ownZ === 'number' && !zGivesWay && !(ownZ === 0 && replacesZero)) return ownZ;
-      if (name) survey.warn('property-heights', location, {name: quote(name.text)});
+      // A feature without the property may still have a true Z, unless the others' are depths.
+      if (!name) return typeof ownZ === 'number' && ownZ !== 0 && !survey.depths ? ownZ : NaN;
+      survey.warn('property-heights', location, {name: quote(name.text)});
       return value;
     };
   };

@@ -1,12 +1,12 @@
 import {featureCollection, lineString, multiLineString} from '@turf/helpers';
 import type {FeatureCollection, LineString} from 'geojson';
-import {checkChoice} from '../algorithms/checks.js';
 import type {Contour} from '../algorithms/contour/contours.js';
 import {cutAtAntimeridian} from '../algorithms/geometry/antimeridian.js';
 import {toPositions} from '../algorithms/geometry/plane.js';
 import {crsMember} from './crsMember.js';
+import {DEGREE_DECIMALS} from './degrees.js';
 import * as code from './dxfCodes.js';
-import {DXF_UNITS, metresPerUnit, scaleBetween, UNITS, type Unit} from './units.js';
+import {checkUnits, DXF_UNITS, metresPerUnit, scaleBetween, type Unit} from './units.js';
 import {inCrsUnit} from './writers/crsUnit.js';
 
 /** What a contour file records about its coordinates. If `unit` is not that of `crs`, the lines are converted to it. */
@@ -32,9 +32,6 @@ const RELEASE_12 = 'AC1009';
 const LINE_TYPE = 'CONTINUOUS';
 /** The only alignment that a line type may have: the letter A. */
 const ALIGNMENT = 65;
-
-/** Decimals of a degree that are kept, which is about a millimetre. */
-const DEGREE_DECIMALS = 8;
 
 /** @param heightUnit It is on each feature too, since most programs keep nothing else of a collection. */
 export function contourFeatures(lines: WritableContour[], heightUnit?: Unit): FeatureCollection<LineString> {
@@ -66,7 +63,7 @@ export function writeContoursWgs84(lines: WritableContour[], heightUnit?: Unit):
  * unit of x and y, if there is one, and a comment names it.
  */
 export function writeContoursDxf(lines: WritableContour[], options: ContourFileOptions = {}): string {
-  for (const key of ['unit', 'heightUnit'] as const) if (options[key]) checkChoice(key, options[key], UNITS);
+  checkUnits(options);
   const {crs, unit, heightUnit, scale} = inCrsUnit(options, lines[0]?.coordinates ?? []);
   const zScale = unit && heightUnit ? scaleBetween(metresPerUnit(heightUnit), metresPerUnit(unit)) : 1;
   const polylines = scaled(lines, scale).map((line) => {

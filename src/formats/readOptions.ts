@@ -1,6 +1,6 @@
 import {checkChoice} from '../algorithms/checks.js';
 import type {TriangulationOptions} from '../algorithms/tin/triangulate.js';
-import {UNITS, type Unit} from './units.js';
+import {checkUnits, type Unit} from './units.js';
 
 /** How to read a file. Breaklines, a boundary, holes and a longest edge shape a surface that has no faces of its own. */
 export interface ReadOptions extends TriangulationOptions {
@@ -33,10 +33,10 @@ export interface ReadOptions extends TriangulationOptions {
   /** The text's encoding, such as `'windows-1250'`, where the file does not mark it. */
   encoding?: string;
 }
+
 /** Throws at an option whose wrong value would otherwise pass unnoticed. */
 export function checkReadOptions(options: ReadOptions): void {
-  if (options.unit) checkChoice('unit', options.unit, UNITS);
-  if (options.heightUnit) checkChoice('heightUnit', options.heightUnit, UNITS);
+  checkUnits(options);
   if (options.up !== undefined) checkChoice('up', options.up, ['y', 'z']);
   for (const name of ['depth', 'textHeights', 'keepOrigin', 'keepZeroHeights'] as const) {
     if (options[name] !== undefined) checkChoice(name, options[name], [true, false]);

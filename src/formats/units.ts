@@ -1,4 +1,5 @@
 import {convertLength} from '@turf/helpers';
+import {checkChoice} from '../algorithms/checks.js';
 
 /** A unit of length, by its name in LandXML. */
 export type Unit = 'millimeter' | 'centimeter' | 'meter' | 'kilometer' | 'inch' | 'foot' | 'USSurveyFoot' | 'mile';
@@ -76,4 +77,15 @@ export function parseUnit(name: unknown): Unit | undefined {
     .replace(/^(mile|inch)e?s$/, '$1')
     .replace(/^(ftus|sft|footus|usfoot)$/, 'usft');
   return UNITS.find((unit) => key === unit.toLowerCase() || key === UNIT_SYMBOLS[unit].toLowerCase().replace(' ', ''));
+}
+
+/** Throws unless each unit that is given is known. */
+export function checkUnits({unit, heightUnit}: {unit?: Unit; heightUnit?: Unit}): void {
+  if (unit) checkChoice('unit', unit, UNITS);
+  if (heightUnit) checkChoice('heightUnit', heightUnit, UNITS);
+}
+
+/** Whether a unit is one that AutoCAD's two templates start with, and so may never have been chosen. */
+export function isCadDefault(unit: Unit | undefined): boolean {
+  return unit === 'inch' || unit === 'millimeter';
 }

@@ -54,7 +54,7 @@ function isValidTriangulation(mirrored: Float64Array, triangles: Uint32Array, hu
 }
 
 /** Slower, but exact: inserts the points one by one in a super-triangle, which is then cut away along their hull. */
-export function exactDelaunay(points: Float64Array, budget?: WorkBudget): Connectivity {
+function exactDelaunay(points: Float64Array, budget?: WorkBudget): Connectivity {
   const count = points.length / 3;
   const box = boxOf(points, 3);
   const mesh = superTriangleAround(points, box, budget);

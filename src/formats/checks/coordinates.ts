@@ -7,7 +7,7 @@ import {couldBeDegrees, looksLikeDegrees, looksLikeLatitudeFirst} from '../degre
 import type {Survey} from '../survey.js';
 import {metresPerUnit} from '../units.js';
 import {leaveOut} from './leaveOut.js';
-import {centralBox, quantile, sampleAxes, spreadOf} from './statistics.js';
+import {centralBox, isOffOrigin, quantile, sampleAxes, spreadOf} from './statistics.js';
 
 /** Runs of EPSG codes of UTM zones, on WGS 84, NAD27, NAD83, ETRS89, GDA94 and GDA2020, and Finland's TM35FIN. */
 const UTM_CODES = [
@@ -30,7 +30,7 @@ const MAX_LIKELY_MILLIMETRES = 1e5;
 /** Makes one piece of a survey in degrees that lies across 180°, by adding 360° to its western longitudes. */
 export function joinAcrossAntimeridian(survey: Survey): void {
   // Rows with no fix would fill the empty half of the world.
-  const {box, gap} = survey.measure((x, y) => x !== 0 || y !== 0);
+  const {box, gap} = survey.measure(isOffOrigin);
   const joined = joinedBox(box, gap, 360);
   const isInDegrees = survey.crs ? unitOfCrs(survey.crs) === 'degree' : looksLikeDegrees(joined);
   if (joined === box || !isInDegrees || !couldBeDegrees(box)) return;

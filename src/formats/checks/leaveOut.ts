@@ -1,12 +1,13 @@
 import type {Position} from 'geojson';
 import {isUsableXy, type Survey, type SurveyLine} from '../survey.js';
 import type {ReadWarning} from '../warnings.js';
+import type {VertexTest} from './statistics.js';
 
 /**
  * Leaves out vertices of a survey that has no faces, and warns of them. A breakline is broken at each.
  * A ring has to stay closed, so its vertex loses only its height, unless its position is at fault.
  */
-export function leaveOut(survey: Survey, isBad: (x: number, y: number, z: number) => boolean, code: ReadWarning): void {
+export function leaveOut(survey: Survey, isBad: VertexTest, code: ReadWarning): void {
   const {values} = survey.points;
   removePoints(survey, (point) => isBad(values[3 * point], values[3 * point + 1], values[3 * point + 2]), code);
   const isBadVertex = ([x, y, z]: Position): boolean => isBad(x, y, z);

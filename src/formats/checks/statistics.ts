@@ -5,6 +5,22 @@ export type VertexTest = (x: number, y: number, z: number) => boolean;
 
 const SAMPLE_SIZE = 1000;
 
+export function isAtOrigin(x: number, y: number): boolean {
+  return x === 0 && y === 0;
+}
+
+export function isOffOrigin(x: number, y: number): boolean {
+  return !isAtOrigin(x, y);
+}
+
+export function countOf(survey: Survey, test: VertexTest): number {
+  let count = 0;
+  survey.eachVertex((x, y, z) => {
+    if (test(x, y, z)) count++;
+  });
+  return count;
+}
+
 /** The value below which a share of some sorted values lie. It is NaN if there are none. */
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))] ?? NaN;
@@ -15,11 +31,7 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
  * @param accepts Chooses the vertices to sample from.
  */
 export function samplePositions(survey: Survey, accepts: VertexTest, size: number): number[][] {
-  let count = 0;
-  survey.eachVertex((x, y, z) => {
-    if (accepts(x, y, z)) count++;
-  });
-  const step = Math.ceil(count / size);
+  const step = Math.ceil(countOf(survey, accepts) / size);
   const sample = new Map<string, number[]>();
   let index = 0;
   survey.eachVertex((x, y, z) => {

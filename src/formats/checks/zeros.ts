@@ -1,12 +1,21 @@
 // Instruments and CAD programs write 0 for what they do not know. These checks tell that from a measured 0.
 
-import Flatbush from 'flatbush';
+import {indexPoints} from '../../algorithms/geometry/indexPoints.js';
 import {norm, RADIANS} from '../../algorithms/geometry/plane.js';
 import type {Survey} from '../survey.js';
 import {metresPerUnit} from '../units.js';
 import type {ReadWarning} from '../warnings.js';
 import {leaveOut} from './leaveOut.js';
-import {centralBox, sampleAxes, samplePositions, spreadOf, type VertexTest} from './statistics.js';
+import {
+  centralBox,
+  countOf,
+  isAtOrigin,
+  isOffOrigin,
+  sampleAxes,
+  samplePositions,
+  spreadOf,
+  type VertexTest,
+} from './statistics.js';
 
 /** Fewer other points than this make no surface, and so cannot show a zero to be wrong. */
 const MIN_OTHERS = 3;
@@ -29,14 +38,13 @@ interface Pits {
   isDoubtful?: VertexTest;
 }
 
-const isAtOrigin: VertexTest = (x, y) => x === 0 && y === 0;
 const isAtHeightZero: VertexTest = (_x, _y, z) => z === 0;
 const hasOtherHeight: VertexTest = (_x, _y, z) => Math.abs(z) > 0;
 
 /** Leaves out points at 0, 0 that are far from all the others, as a receiver logs them when it has no fix. */
 export function checkOrigin(survey: Survey, keep?: boolean): void {
   if (!countOf(survey, isAtOrigin)) return;
-  const others = sampleAxes(survey, (x, y, z) => !isAtOrigin(x, y, z));
+  const others = sampleAxes(survey, isOffOrigin);
   if (others[0].length < MIN_OTHERS) return;
   const [left, bottom, right, top] = centralBox(others);
   const size = norm(right - left, top - bottom);
@@ -86,9 +94,7 @@ function standsApart(gap: number, heights: Float64Array): boolean {
 function findPits(survey: Survey, zeroCount: number, shore: number): Pits {
   if (zeroCount > MAX_JUDGED_POINTS) return {};
   const others = samplePositions(survey, hasOtherHeight, MAX_JUDGED_POINTS);
-  const index = new Flatbush(others.length);
-  for (const [x, y] of others) index.add(x, y);
-  index.finish();
+  const index = indexPoints(others);
   const apart = new Set<string>();
   const surrounded = new Set<string>();
   survey.eachVertex((x, y, z) => {
@@ -112,14 +118,6 @@ function findPits(survey: Survey, zeroCount: number, shore: number): Pits {
 function surround(points: number[][], x: number, y: number): boolean {
   const angles = Float64Array.from(points, ([otherX, otherY]) => Math.atan2(otherY - y, otherX - x) / RADIANS).sort();
   return angles.every((angle, i) => (angles[i + 1] ?? angles[0] + 360) - angle < MAX_OPEN_ANGLE);
-}
-
-function countOf(survey: Survey, test: VertexTest): number {
-  let count = 0;
-  survey.eachVertex((x, y, z) => {
-    if (test(x, y, z)) count++;
-  });
-  return count;
 }
 
 function warnOfEach(survey: Survey, test: VertexTest, code: ReadWarning): void {

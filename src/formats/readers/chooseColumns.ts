@@ -31,7 +31,7 @@ export function chooseColumns(columns: ListColumn[], hasHeader: boolean, line: n
   if (!height) return plans.length ? plan : [];
   if (!plans.length && !couldBeGround(plan, height, hasHeader)) return [];
 
-  const isLatitudeFirst = looksLikeLatitudeFirst(boxOfPlan(plan), height.values.high - height.values.low);
+  const isLatitudeFirst = looksLikeLatitudeFirst(boxOfPlan(plan), height.values.spread);
   const isNorthingFirst = plan[0].name.role === 'N' || plan[1].name.role === 'E';
   if (isLatitudeFirst || isNorthingFirst) plan = [plan[1], plan[0]];
   const chosen = [...plan, height];

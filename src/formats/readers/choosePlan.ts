@@ -2,7 +2,7 @@
 
 import type {Box} from '../../algorithms/geometry/plane.js';
 import {couldBeDegrees, looksLikeDegrees, looksLikeLatitudeFirst} from '../degrees.js';
-import {MAX_HEIGHT, rankHeights, type Column} from './chooseHeight.js';
+import {isNamedHeight, MAX_HEIGHT, rankHeights, type Column} from './chooseHeight.js';
 import {parseColumnName, WORD_DOUBT} from './columnNames.js';
 
 /** A column of a point list. */
@@ -73,7 +73,9 @@ export function isRecognisable(plan: Plan): boolean {
   const isDegrees = (looksLikeDegrees(box) || looksLikeLatitudeFirst(box)) && plan.every(isLikeDegrees);
   return (
     isDegrees ||
-    plan.every(({values: {low, high}}) => Math.min(Math.abs(low), Math.abs(high)) > Math.max(MIN_PROJECTED, high - low))
+    plan.every(
+      ({values: {low, high, spread}}) => Math.min(Math.abs(low), Math.abs(high)) > Math.max(MIN_PROJECTED, spread),
+    )
   );
 }
 
@@ -86,7 +88,7 @@ export function heightsBeside(plan: Plan, columns: ListColumn[]): ListColumn[] {
   const before = others.filter(
     ({index, name, values}) => index < last && (name.role || !(values.isWhole || values.rises)),
   );
-  const isNamed = others.some(({name: {role}}) => role === 'Z' || role === 'depth');
+  const isNamed = others.some(isNamedHeight);
   const next = isNamed ? undefined : after.find(({name, values}) => !name.role && values.count);
   const named = after.map((column) => (column === next ? {...column, name: parseColumnName('height')} : column));
   return rankHeights([...named, ...before]).map(
@@ -105,15 +107,11 @@ function scoreOf(plan: Plan, columns: ListColumn[]): number {
   // Numbers such as 10.001 give the station and then the point. As an easting, they would make a wall of the ground.
   const couldNumberRows =
     first.index === 0 && first.values.rises && first.values.distinct >= MIN_DISTINCT_IDS * first.values.count;
-  if (height && couldNumberRows && !looksLikeDegrees(boxOfPlan(plan)) && 2 * spreadOf(first) < spreadOf(height))
+  if (height && couldNumberRows && !looksLikeDegrees(boxOfPlan(plan)) && 2 * first.values.spread < height.values.spread)
     score -= 3;
   if (!first.values.varies || !second.values.varies) score -= 5;
   if (isPointNumber(first, second, columns)) score -= 3;
   return score;
-}
-
-function spreadOf({values}: ListColumn): number {
-  return values.high - values.low;
 }
 
 /** Whether a column numbers the rows or codes them, and so is not the first of two coordinates. */
@@ -131,7 +129,7 @@ function isPointNumber(column: ListColumn, next: ListColumn, columns: ListColumn
 }
 
 /** Degrees need four decimals or more, and change little across a site. Precisions and normals have the decimals only. */
-function isLikeDegrees({cells, values: {low, median, high}}: ListColumn): boolean {
+function isLikeDegrees({cells, values: {median, spread}}: ListColumn): boolean {
   const isFine = cells.some((value) => Math.abs(value * 1e3 - Math.round(value * 1e3)) > 1e-6);
-  return isFine && high - low < Math.abs(median) / 10;
+  return isFine && spread < Math.abs(median) / 10;
 }

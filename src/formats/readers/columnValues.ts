@@ -12,6 +12,8 @@ export interface ColumnValues {
   median: number;
   low: number;
   high: number;
+  /** From `low` to `high`. */
+  spread: number;
   varies: boolean;
   /** Whether most values are whole numbers. */
   isWhole: boolean;
@@ -41,6 +43,7 @@ export function describeValues(values: number[], runLength = values.length): Col
     median,
     low,
     high,
+    spread: high - low,
     varies: new Set(numbers).size > 1,
     isWhole,
     ...describeSteps(values.slice(0, runLength).filter(isNumber), isWhole),

@@ -1,5 +1,5 @@
 import {turnAt} from '../../algorithms/tin/parts.js';
-import {centralBox, sampleAxes} from '../checks/statistics.js';
+import {centralBox, isOffOrigin, sampleAxes} from '../checks/statistics.js';
 import {FormatError} from '../FormatError.js';
 import type {ReadOptions} from '../readOptions.js';
 import {Survey} from '../survey.js';
@@ -89,7 +89,7 @@ function chooseGround({meshes, pointsAndLines, faceLayers}: DxfDrawing, {layers}
 
 /** The area of the box of most of a survey's vertices, or 0 if they are too few to span any. */
 function spreadArea(survey: Survey): number {
-  const sample = sampleAxes(survey, (x, y) => x !== 0 || y !== 0);
+  const sample = sampleAxes(survey, isOffOrigin);
   const [left, bottom, right, top] = centralBox(sample, 0.1);
   return sample[0].length < 3 ? 0 : (right - left) * (top - bottom);
 }

@@ -41,7 +41,7 @@ export class LayerFilter {
     return isRead;
   }
 
-  list(name: string, isRead: boolean): void {
+  private list(name: string, isRead: boolean): void {
     const known = this.layers.get(name.toUpperCase());
     if (known) known.isRead ||= isRead;
     else this.layers.set(name.toUpperCase(), {name, isRead});

@@ -1,6 +1,6 @@
 // A plan drawing has its points at height 0, and their levels in text or attributes beside them.
 
-import Flatbush from 'flatbush';
+import {indexPoints} from '../../algorithms/geometry/indexPoints.js';
 import {norm} from '../../algorithms/geometry/plane.js';
 import * as code from '../dxfCodes.js';
 import {parseColumnName} from './columnNames.js';
@@ -81,7 +81,7 @@ export function matchLevels(points: number[][], allTexts: LevelText[]): Map<numb
   const texts = 2 * named.length >= Math.min(points.length, allTexts.length / 2) ? named : allTexts;
   if (!points.length || !texts.length) return new Map();
   const [offsetX, offsetY] = commonOffset(points, texts);
-  const index = indexOf(points);
+  const index = indexPoints(points);
   const nearest = new Map<number, {level: number; distance: number}>();
   for (const {x, y, level, reach} of texts) {
     const point = index.neighbors(x - offsetX, y - offsetY, 1, reach).at(0);
@@ -94,7 +94,7 @@ export function matchLevels(points: number[][], allTexts: LevelText[]): Map<numb
 
 /** The offset from point to text that most points share, or none. Where points crowd, the nearest text is another's. */
 function commonOffset(points: number[][], texts: LevelText[]): number[] {
-  const index = indexOf(texts.map(({x, y}) => [x, y]));
+  const index = indexPoints(texts.map(({x, y}) => [x, y]));
   const {reach} = texts[0];
   const precision = reach / 100;
   const step = Math.ceil(points.length / OFFSET_SAMPLE);
@@ -111,11 +111,4 @@ function commonOffset(points: number[][], texts: LevelText[]): number[] {
     }
   }
   return best.offset;
-}
-
-function indexOf(positions: number[][]): Flatbush {
-  const index = new Flatbush(positions.length);
-  for (const [x, y] of positions) index.add(x, y);
-  index.finish();
-  return index;
 }

@@ -1,5 +1,5 @@
 import type {Survey} from '../survey.js';
-import {DXF_UNITS, UNITS, type Unit} from '../units.js';
+import {DXF_UNITS, isCadDefault, UNITS, type Unit} from '../units.js';
 import type {Entity} from './dxfEntities.js';
 
 /** The values of `$INSUNITS` that have no `Unit`: their names, and their lengths in a unit that there is. */
@@ -35,7 +35,6 @@ export function applyUnit(survey: Survey, header: Entity | undefined): void {
     return;
   }
   survey.unit = UNITS.find((unit) => DXF_UNITS[unit] === value);
-  // These are what AutoCAD's two templates start with.
-  survey.hasDefaultUnit = survey.unit === 'inch' || survey.unit === 'millimeter';
+  survey.hasDefaultUnit = isCadDefault(survey.unit);
   if (value && !survey.unit) survey.warn('unknown-unit', undefined, {unit: `$INSUNITS ${value}`});
 }

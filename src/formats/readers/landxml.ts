@@ -96,12 +96,7 @@ class LandXmlVisitor implements XmlVisitor {
     if (surface && name === 'F') {
       surface.addFace(content, attributes, line);
     } else if (surface && name === 'P') {
-      const {pntRef} = attributes;
-      const point = this.addPoint(
-        surface.definition,
-        pntRef && !content.trim() ? pntRef : this.positionIn(content),
-        line,
-      );
+      const point = this.addPoint(surface.definition, this.targetOf(content, attributes), line);
       if (dtmAttributeOf(attributes) === 'donotinclude') surface.excluded.add(point);
       surface.ids.set(attributes.id, point, line);
     } else if (surface && (name === 'PntList3D' || name === 'PntList2D')) {
@@ -134,8 +129,8 @@ class LandXmlVisitor implements XmlVisitor {
   }
 
   private addCgPoint(content: string, attributes: Attributes, line: number): void {
-    const {name, pntRef} = attributes;
-    const target = content.trim() || !pntRef ? this.positionIn(content) : pntRef;
+    const {name} = attributes;
+    const target = this.targetOf(content, attributes);
     if (name) this.namedPoints.define(name, target, line);
     const group = this.groups.at(-1);
     const owner = this.surface?.sourceData ?? this.cgPoints;
@@ -152,6 +147,11 @@ class LandXmlVisitor implements XmlVisitor {
       this.addPoint(owner, target, line);
       if (joinsPoints(dtmAttributeOf(attributes))) owner.warn('unjoined-points', line);
     }
+  }
+
+  /** A point's own position or, if it has none, the name that it refers to. */
+  private targetOf(content: string, {pntRef}: Attributes): number[] | string {
+    return pntRef && !content.trim() ? pntRef : this.positionIn(content);
   }
 
   /** Adds a position to a survey, or the point that has a name, and returns its index. */

@@ -1,8 +1,8 @@
 // What LandXML's attributes make of a list of points.
 
-import Flatbush from 'flatbush';
 import type {Position} from 'geojson';
-import {norm} from '../../algorithms/geometry/plane.js';
+import {indexPoints} from '../../algorithms/geometry/indexPoints.js';
+import {norm, toPositions} from '../../algorithms/geometry/plane.js';
 import type {Survey, SurveyRing} from '../survey.js';
 import type {Attributes} from './xml.js';
 
@@ -57,16 +57,12 @@ export function inPlan(path: Position[]): Position[] {
 }
 
 /** Moves the vertices of proximity breaklines onto the surveyed points beside them. The rest stay to be draped. */
-export function snapToPoints(paths: Position[][], {points, pointCount}: Survey): void {
-  const {values} = points;
-  const usable = Array.from({length: paths.length ? pointCount : 0}, (_, point) => 3 * point).filter(
-    // A height of 0 may yet be left out, and draping finds a true one as well.
-    (at) => Number.isFinite(values[at] + values[at + 1]) && values[at + 2],
-  );
+export function snapToPoints(paths: Position[][], {points}: Survey): void {
+  if (!paths.length) return;
+  // A height of 0 may yet be left out, and draping finds a true one as well.
+  const usable = toPositions(points.toArray(), 3).filter(([x, y, z]) => Number.isFinite(x + y) && z);
   if (!usable.length) return;
-  const index = new Flatbush(usable.length);
-  for (const at of usable) index.add(values[at], values[at + 1]);
-  index.finish();
+  const index = indexPoints(usable);
   for (const path of paths) {
     const reaches = path.map(([x, y], i) => {
       const neighbours = [path[i - 1], path[i + 1]].filter(Boolean);
@@ -74,7 +70,7 @@ export function snapToPoints(paths: Position[][], {points, pointCount}: Survey):
     });
     path.forEach(([x, y], i) => {
       const [nearest] = index.neighbors(x, y, 1, reaches[i]);
-      if (nearest !== undefined) path[i] = Array.from(values.subarray(usable[nearest], usable[nearest] + 3));
+      if (nearest !== undefined) path[i] = usable[nearest];
     });
   }
 }

@@ -56,7 +56,7 @@ export function findHeader(
     const isFull = row.line < firstLine && isAsWide && cells.filter(Boolean).length > 2;
     const hasPlan = namesPlan(names);
     // Prose that happens to hold "north" and "east" is told from a header by its width.
-    const isPlain = isWords && namesPlan(names.filter(({doubt}) => doubt < WORD_DOUBT));
+    const isPlain = isWords && namesPlanPlainly(names);
     const isNearlyFull = isWords && hasPlan && row === rows.at(-1) && Math.abs(cells.length - width) < 2;
     if (!isPlain && !isNearlyFull && !(isFull && (isWords || hasPlan))) continue;
     const score = 4 * Number(hasPlan) + 2 * Number(isFull) + Number(names.some(({role}) => role));
@@ -67,13 +67,12 @@ export function findHeader(
 
 /** Whether a row names easting and northing with any usual delimiter. */
 export function couldBeHeader({text}: TextRow): boolean {
-  return DELIMITERS.some((delimiter) =>
-    namesPlan(
-      headerCells(text, delimiter)
-        .map(parseColumnName)
-        .filter(({doubt}) => doubt < WORD_DOUBT),
-    ),
-  );
+  return DELIMITERS.some((delimiter) => namesPlanPlainly(headerCells(text, delimiter).map(parseColumnName)));
+}
+
+/** Whether easting and northing are whole names, and not only words inside longer ones. */
+function namesPlanPlainly(names: ColumnName[]): boolean {
+  return namesPlan(names.filter(({doubt}) => doubt < WORD_DOUBT));
 }
 
 function namesPlan(names: ColumnName[]): boolean {

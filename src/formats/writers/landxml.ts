@@ -1,9 +1,8 @@
-import {checkChoice} from '../../algorithms/checks.js';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
 import {unitOfCrs} from '../crs.js';
 import {cannotWrite} from '../FormatError.js';
 import type {Surface} from '../surface.js';
-import {metresPerUnit, UNITS, type Unit} from '../units.js';
+import {checkUnits, metresPerUnit, type Unit} from '../units.js';
 import {escapeXml} from './escapeXml.js';
 
 /** A surface to write: a `Surface` as it was read, or just `{tin}`. */
@@ -50,8 +49,7 @@ export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): str
  * LandXML has fewer units for heights than for lengths, so heights in another are converted.
  */
 function unitsOf({crs, unit, heightUnit}: WritableSurface): {element?: string; zScale: number} {
-  if (unit) checkChoice('unit', unit, UNITS);
-  if (heightUnit) checkChoice('heightUnit', heightUnit, UNITS);
+  checkUnits({unit, heightUnit});
   const crsUnit = unitOfCrs(crs);
   // A linear unit is required. With nothing to go by, it is the metre that a map would take.
   const linear = unit ?? (crsUnit === 'degree' ? undefined : crsUnit) ?? (heightUnit && 'meter');

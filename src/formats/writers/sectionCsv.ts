@@ -1,4 +1,5 @@
 import type {Station} from '../../algorithms/tin/profile.js';
+import {DEGREE_DECIMALS} from '../degrees.js';
 import type {Unit} from '../units.js';
 
 /** The units of a section's columns. */
@@ -8,9 +9,7 @@ export interface SectionUnits {
   z: Unit;
 }
 
-/** Both are about a millimetre. */
 const DECIMALS = 3;
-const DEGREE_DECIMALS = 8;
 
 /**
  * A section as CSV, with a row for each station. Its stretches on the surface are numbered from 1.

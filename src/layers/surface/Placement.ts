@@ -1,12 +1,11 @@
 import {getCenter, getIntersection, getWidth, isEmpty} from 'ol/extent.js';
 import {equivalent, type Projection, type ProjectionLike} from 'ol/proj.js';
-import {checkChoice} from '../../algorithms/checks.js';
 import {mappingsOf, type LocalPlane, type Mapping} from '../../algorithms/geometry/localPlane.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
 import {NoticeLog, type Notice} from '../../algorithms/notices.js';
-import {metresPerUnit, unitOfLength, UNITS, type Unit} from '../../formats/units.js';
+import {checkUnits, metresPerUnit, unitOfLength, type Unit} from '../../formats/units.js';
 import {mappingBetween, projectionOf, type ViewState} from '../viewState.js';
 import {
   asLocalGrid,
@@ -50,8 +49,7 @@ export class Placement {
   private readonly centre: number[];
 
   constructor({projection, anchor, unit: namedUnit, unitSource, heightUnit}: CoordinateSystem, bounds: Bounds) {
-    if (namedUnit) checkChoice('unit', namedUnit, UNITS);
-    if (heightUnit) checkChoice('heightUnit', heightUnit, UNITS);
+    checkUnits({unit: namedUnit, heightUnit});
     const log = new NoticeLog(PLACING_WARNINGS);
     this.anchor = anchor;
     this.projection = projection && !anchor ? projectionOf(projection) : undefined;

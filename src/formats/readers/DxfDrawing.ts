@@ -1,6 +1,7 @@
 import {FormatError} from '../FormatError.js';
 import type {ReadOptions} from '../readOptions.js';
 import {Survey} from '../survey.js';
+import {parseColumnName, type ColumnName} from './columnNames.js';
 import {eachEntity, type Definitions, type Entity} from './dxfEntities.js';
 import {isShown, LayerFilter, whereDrawn, type Drawn} from './dxfLayers.js';
 import {levelTextOf, type LevelText} from './dxfLevels.js';
@@ -29,6 +30,13 @@ export class DxfDrawing {
   readonly filter: LayerFilter;
   readonly definitions: Definitions;
   private verticesLeft: number;
+  private readonly names = new Map<string, ColumnName>();
+  /** Reads the name of a layer or tag, once for the thousands of texts that have it. */
+  readonly parseName = (name: string): ColumnName => {
+    const parsed = this.names.get(name) ?? parseColumnName(name);
+    this.names.set(name, parsed);
+    return parsed;
+  };
 
   /** @param contourLayers The layers whose lines at height 0 are ground. */
   constructor(
@@ -68,7 +76,7 @@ export class DxfDrawing {
     } else if (type === 'TEXT' || type === 'MTEXT') {
       // Levels are on a layer of their own, which need not be chosen.
       const isWanted = isShown(drawn, definitions) || this.filter.admits(drawn, definitions);
-      const levelText = isWanted && levelTextOf(entity, drawn.layer);
+      const levelText = isWanted && levelTextOf(entity, this.parseName(drawn.layer));
       if (levelText) this.levelTexts.push(levelText);
     } else if (UNREAD_TYPE.test(type) && this.filter.admits(drawn, definitions)) {
       // Civil 3D has hundreds of kinds, which count as one, but for its surfaces.

@@ -73,8 +73,10 @@ function chooseGround({meshes, pointsAndLines, faceLayers}: DxfDrawing, {layers}
   const {pointCount, breaklines} = pointsAndLines;
   const faceCount = meshes.faceLocations.length;
   const vertexCount = breaklines.reduce((sum, {positions}) => sum + positions.length, pointCount);
-  const areaShare = planArea(meshes) / spreadArea(pointsAndLines);
-  if (SMALL_FACES.some(({number, area}) => faceCount < number * vertexCount && areaShare < area)) {
+  const isSmall = SMALL_FACES.some(
+    ({number, area}) => faceCount < number * vertexCount && planArea(meshes) / spreadArea(pointsAndLines) < area,
+  );
+  if (isSmall) {
     pointsAndLines.warn('small-faces', meshes.firstLocation, {layers: listLayers(faceLayers)}, faceCount);
     return pointsAndLines;
   }

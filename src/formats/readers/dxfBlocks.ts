@@ -38,7 +38,7 @@ export class BlockReader {
   }
 
   hasFaces(insert: Entity): boolean {
-    return this.cornersOf(insert, 0).length > 0;
+    return this.blockBoundsOf(insert, 0).length > 0;
   }
 
   /**
@@ -99,8 +99,8 @@ export class BlockReader {
     return content;
   }
 
-  /** The corners of the box of an insert's faces, in its first copy. */
-  private cornersOf(insert: Entity, depth: number): number[][] {
+  /** The `bounds` of the block that an insert places. */
+  private blockBoundsOf(insert: Entity, depth: number): number[][] {
     const block = this.blockOf(insert);
     if (!block) return [];
     if (depth >= MAX_DEPTH) throw tooManyBlocks(insert.line);
@@ -111,8 +111,14 @@ export class BlockReader {
       bounds = boundsOf(block.members.flatMap(positionsOf));
       this.bounds.set(block, bounds);
     }
-    if (!bounds.length) return [];
-    const [low, high] = bounds;
+    return bounds;
+  }
+
+  /** The corners of the box of an insert's faces, in its first copy. */
+  private cornersOf(insert: Entity, depth: number): number[][] {
+    const block = this.blockOf(insert);
+    const [low, high] = this.blockBoundsOf(insert, depth);
+    if (!block || !low) return [];
     const corners = Array.from({length: 8}, (_, i) => low.map((value, axis) => ((i >> axis) & 1 ? high[axis] : value)));
     return corners.map(blockToInsert(insert, block, 0, 0));
   }

@@ -3,7 +3,7 @@
 import {indexPoints} from '../../algorithms/geometry/indexPoints.js';
 import {norm} from '../../algorithms/geometry/plane.js';
 import * as code from '../dxfCodes.js';
-import {parseColumnName} from './columnNames.js';
+import type {ColumnName} from './columnNames.js';
 import type {Entity} from './dxfEntities.js';
 import {objectToWorld} from './dxfTransforms.js';
 
@@ -29,7 +29,7 @@ const OFFSET_SAMPLE = 200;
 const OFFSET_NEIGHBOURS = 12;
 
 /** The level that a TEXT or MTEXT shows, if it shows one. */
-export function levelTextOf(entity: Entity, layer: string): LevelText | undefined {
+export function levelTextOf(entity: Entity, layer: ColumnName): LevelText | undefined {
   const level = levelIn(entity, layer);
   if (level === undefined) return undefined;
   const [x, y] = entity.type === 'TEXT' ? objectToWorld(entity)(entity.point()) : entity.point();
@@ -38,17 +38,17 @@ export function levelTextOf(entity: Entity, layer: string): LevelText | undefine
     y,
     level,
     reach: REACH_IN_TEXT_HEIGHTS * (entity.number(code.TEXT_HEIGHT) || 1),
-    isNamed: isHeightName(layer),
+    isNamed: layer.role === 'Z',
   };
 }
 
 /** The level in an insert's attributes. One whose tag is named like a height comes first. */
-export function levelOfInsert({members}: Entity): number | undefined {
+export function levelOfInsert({members}: Entity, parseName: (name: string) => ColumnName): number | undefined {
   const levels = members.flatMap((attribute) => {
-    const tag = attribute.text(code.TAG) ?? '';
+    const tag = parseName(attribute.text(code.TAG) ?? '');
     const level = levelIn(attribute, tag);
     if (level === undefined) return [];
-    const {role, doubt} = parseColumnName(tag);
+    const {role, doubt} = tag;
     if (role === 'Z') return {level, doubt};
     // Among several attributes, an unknown one could as well be a tree's girth.
     return !role && members.length === 1 ? {level, doubt} : [];
@@ -57,17 +57,13 @@ export function levelOfInsert({members}: Entity): number | undefined {
 }
 
 /** A whole number is more often a point's number, unless it comes under a name that means a height. */
-function levelIn(entity: Entity, name: string): number | undefined {
+function levelIn(entity: Entity, name: ColumnName): number | undefined {
   const text = entity.text(code.TEXT) ?? '';
   // An MTEXT may stack a point's number, level and code.
   const rows = text.slice(0, MAX_TEXT_LENGTH).split('\\P');
   const numbers = rows.flatMap((row) => LEVEL.exec(row.replace(FORMATTING, '').trim())?.[1] ?? []);
-  const levels = numbers.filter((number) => /[.,]/.test(number) || (numbers.length === 1 && isHeightName(name)));
+  const levels = numbers.filter((number) => /[.,]/.test(number) || (numbers.length === 1 && name.role === 'Z'));
   return levels.length === 1 ? Number(levels[0].replace(',', '.')) : undefined;
-}
-
-function isHeightName(name: string): boolean {
-  return parseColumnName(name).role === 'Z';
 }
 
 /**

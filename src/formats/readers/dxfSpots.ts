@@ -50,7 +50,7 @@ export function addSpotHeights(drawing: DxfDrawing, symbols: Entity[], {textHeig
 }
 
 /** The level that an attribute, or else a text, gives to each point and symbol, by its x and y. */
-function writtenLevels({pointsAndLines, levelTexts}: DxfDrawing, symbols: Entity[]): Map<string, number> {
+function writtenLevels({pointsAndLines, levelTexts, parseName}: DxfDrawing, symbols: Entity[]): Map<string, number> {
   const {values, length} = pointsAndLines.points;
   const levels = new Map<string, number>();
   const hasZero = values.subarray(0, length).some((value, at) => at % 3 === 2 && value === 0);
@@ -63,7 +63,7 @@ function writtenLevels({pointsAndLines, levelTexts}: DxfDrawing, symbols: Entity
     for (const [place, level] of matchLevels([...places.values()], levelTexts)) levels.set(keys[place], level);
   }
   for (const insert of symbols) {
-    const level = levelOfInsert(insert);
+    const level = levelOfInsert(insert, parseName);
     const [x, y] = positionOf(insert);
     if (level !== undefined) levels.set(`${x} ${y}`, level);
   }

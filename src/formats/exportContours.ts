@@ -1,7 +1,7 @@
 // Exporting has two stages, because only the page can transform the lines between them.
 
 import {traceLevels} from '../algorithms/contour/contours.js';
-import {indexRule, levelsOf, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
+import {indexRule, levelsAndHeights, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
 import {contourFeatures, writeContoursDxf, writeContoursGeoJson, writeContoursWgs84} from './contourFiles.js';
 import type {ContourFileOptions, WritableContour} from './contourFiles.js';
@@ -34,9 +34,7 @@ export interface ExportFile extends ContourFileOptions {
 /** The contours over the whole of a surface, on its own plane. */
 export function traceForExport(tin: Tin, request: ExportLevels): ExportLines {
   const {levelsPerHeight, zScale, smooth} = request;
-  const [low, high] = tin.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
-  const levels = levelsOf(request, low, high);
-  const heights = levels.map((level) => roundOffError(level / levelsPerHeight));
+  const {values: levels, heights} = levelsAndHeights(request, tin.elevationRange, levelsPerHeight);
   const isIndex = indexRule(request);
   const traced = traceLevels(tin, heights, smooth);
   const xy = new Float64Array(traced.reduce((sum, {coordinates}) => sum + coordinates.length, 0));

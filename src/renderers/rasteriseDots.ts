@@ -1,4 +1,4 @@
-import {lengthOf} from '../algorithms/geometry/plane.js';
+import {clamp, lengthOf} from '../algorithms/geometry/plane.js';
 import type {Drawing, Label} from './Device.js';
 import {walkCells, type Grid} from './Grid.js';
 import {glyphOf} from './strokeFont.js';
@@ -89,10 +89,9 @@ function drawBitmap(bitmap: number, column: number, row: number, set: CellVisito
 
 /** Draws a character of the stroke font, squeezed to the size of a digit. */
 function drawGlyph(character: string, column: number, row: number, set: CellVisitor): void {
-  const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
   for (const stroke of glyphOf(character)) {
     const cells = stroke.map((value, i) =>
-      i % 2 ? row + clamp(value, HALF_HEIGHT) : column + clamp(value, HALF_WIDTH),
+      i % 2 ? row + clamp(value, -HALF_HEIGHT, HALF_HEIGHT) : column + clamp(value, -HALF_WIDTH, HALF_WIDTH),
     );
     walkCells(cells, set);
   }

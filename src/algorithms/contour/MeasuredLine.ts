@@ -1,6 +1,7 @@
 // Linear referencing. A fractional index gives a position on a line by vertex number: 2.5 is half-way from vertex 2 to
 // vertex 3. Unlike a distance, it still holds when the line is reprojected.
 
+import {countUpTo} from '../countUpTo.js';
 import {distance, type FlatCoordinates} from '../geometry/plane.js';
 
 /** A line whose positions can be looked up by their distance from its start. */
@@ -17,16 +18,10 @@ export class MeasuredLine {
   /** The fractional index at a distance along the line. */
   indexAt(along: number): number {
     const {distances} = this;
-    let low = 0;
-    let high = distances.length - 1;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (distances[middle] <= along) low = middle;
-      else high = middle;
-    }
+    const segment = Math.max(0, Math.min(countUpTo(distances, along) - 1, distances.length - 2));
     // A segment of no length gives NaN, which becomes 0.
-    const fraction = (along - distances[low]) / (distances[low + 1] - distances[low]) || 0;
-    return low + Math.min(1, fraction);
+    const fraction = (along - distances[segment]) / (distances[segment + 1] - distances[segment]) || 0;
+    return segment + Math.min(1, fraction);
   }
 
   /** The x and y at a distance along the line. */

@@ -1,7 +1,7 @@
+import {countUpTo} from '../countUpTo.js';
 import type {Tin} from '../tin/Tin.js';
 import {borderEdges, next} from '../tin/halfedges.js';
 import {cutEdge} from './isolines.js';
-import {countUpTo} from './levels.js';
 
 /** A stretch of a surface's border that lies within one band, with the surface on its left. */
 export interface BorderPiece {

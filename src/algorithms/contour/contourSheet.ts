@@ -9,7 +9,7 @@ import {intervalFor} from './interval.js';
 import {isolines, type Isoline} from './isolines.js';
 import {LabelCollisionGrid} from './LabelCollisionGrid.js';
 import {placeLabels, widthOfLabel} from './labels.js';
-import {indexRule, levelsOf, roundOffError, type LevelChoice} from './levels.js';
+import {indexRule, levelsAndHeights, type LevelChoice} from './levels.js';
 import {refineContours} from './refine.js';
 import {chooseSpots, type Spot} from './spots.js';
 
@@ -123,10 +123,7 @@ export function drawContourSheet(tin: Tin, rankedSpots: Spot[], request: SheetRe
 function chooseLevels(tin: Tin, request: SheetRequest): Levels {
   const {pixel, levelsPerHeight} = request;
   const interval = request.levels ? undefined : (request.interval ?? intervalFor(tin, pixel, levelsPerHeight));
-  const [low, high] = tin.elevationRange.map((z) => roundOffError(z * levelsPerHeight));
-  const values = levelsOf({...request, interval}, low, high);
-  const heights = values.map((level) => roundOffError(level / levelsPerHeight));
-  return {interval, values, heights, range: [low, high]};
+  return {interval, ...levelsAndHeights({...request, interval}, tin.elevationRange, levelsPerHeight)};
 }
 
 /** Traces the contours that will show, and generalises and smooths them for the scale. */

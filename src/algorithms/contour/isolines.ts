@@ -1,9 +1,9 @@
 // A triangle holds one straight segment for each level that passes through it. The segments are numbered, each is
 // linked to the one that continues it in the next triangle, and the links are then followed into lines.
 
+import {countUpTo} from '../countUpTo.js';
 import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
-import {countUpTo} from './levels.js';
 
 export interface Isoline {
   /** Position of the line's level in the list of levels. */

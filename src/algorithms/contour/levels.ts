@@ -55,6 +55,20 @@ export function levelsOf({interval, base = 0, levels}: LevelChoice, low: number,
   return candidates.filter((level, i) => level >= low && level <= high && level !== candidates[i - 1]);
 }
 
+/**
+ * The chosen levels of a surface, the same as heights in its own unit, and its range in the unit of the levels.
+ * @param levelsPerHeight Units of the levels in one unit of the surface's heights.
+ */
+export function levelsAndHeights(
+  choice: LevelChoice,
+  elevationRange: number[],
+  levelsPerHeight: number,
+): {values: number[]; heights: number[]; range: [number, number]} {
+  const [low, high] = elevationRange.map((z) => roundOffError(z * levelsPerHeight));
+  const values = levelsOf(choice, low, high);
+  return {values, heights: values.map((level) => roundOffError(level / levelsPerHeight)), range: [low, high]};
+}
+
 /** Rounds a value up to 1, 2 or 5 times a power of ten. */
 export function roundStep(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
@@ -72,16 +86,4 @@ export function indexRule(choice: LevelChoice & {indexEvery?: number}): (level: 
 function indexStep(interval: number): number {
   const mantissa = roundOffError(interval / 10 ** Math.floor(Math.log10(interval) + LOG_TOLERANCE));
   return mantissa === 2.5 ? 4 : USUAL_INDEX_STEP;
-}
-
-/** How many of some rising values are at or below a limit, by binary search. */
-export function countUpTo(values: ArrayLike<number>, limit: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import {countUpTo} from '../countUpTo.js';
 import {boxOf, type Box} from '../geometry/plane.js';
 
 /** The most slots in a leaf. `KeptVertices` stores a leaf as the bits of one 32-bit word. */
@@ -38,15 +39,8 @@ export class LeafIndex {
     return this.tree.search(box[0], box[1], box[2], box[3]);
   }
 
-  /** The leaf that holds a slot, by binary search. */
+  /** The leaf that holds a slot. */
   leafOf(slot: number): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.starts[middle] <= slot) low = middle;
-      else high = middle;
-    }
-    return low;
+    return countUpTo(this.starts, slot) - 1;
   }
 }

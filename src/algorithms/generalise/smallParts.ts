@@ -1,6 +1,7 @@
 import type {Feature, Geometry, Position} from 'geojson';
 import {mapPaths, POINT} from '../geometry/paths.js';
 import {boxOf, type Box} from '../geometry/plane.js';
+import {rootOf} from '../unionFind.js';
 import {arcOf, type Topology} from './topology.js';
 
 /**
@@ -9,15 +10,8 @@ import {arcOf, type Topology} from './topology.js';
  */
 export function smallPaths({xy, arcs, routes}: Topology, size: number): boolean[] {
   // Group the arcs into parts by union-find. A part is named by its root arc.
-  const parents = Int32Array.from({length: arcs.length - 1}, (_, arc) => arc);
-  const partOf = (entry: number): number => {
-    let arc = arcOf(entry);
-    while (parents[arc] !== arc) {
-      parents[arc] = parents[parents[arc]];
-      arc = parents[arc];
-    }
-    return arc;
-  };
+  const parents = Uint32Array.from({length: arcs.length - 1}, (_, arc) => arc);
+  const partOf = (entry: number): number => rootOf(parents, arcOf(entry));
   for (const route of routes) {
     for (const entry of route) parents[partOf(entry)] = partOf(route[0]);
   }

@@ -2,7 +2,7 @@ import {forEachOverlap} from '../geometry/overlaps.js';
 import {distance} from '../geometry/plane.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {runToEnd} from '../steps.js';
-import {cellOf, centreOf, EXACT_DEPTH} from './grid.js';
+import {cellOf, centreOf, EXACT_DEPTH, snapAtDepth} from './grid.js';
 import {mayTouch} from './mayTouch.js';
 
 /** How far a vertex can be from the centre of its part of a cell, in parts: a half, and a margin for rounding. */
@@ -62,7 +62,7 @@ export class Snapper {
     const depth = Math.min(wanted, EXACT_DEPTH);
     depths[point] = depth;
     for (let at = 2 * point; at < 2 * point + 2; at++) {
-      snapped[at] = depth === EXACT_DEPTH ? xy[at] : centreOf(...cellOf(xy[at], grid, depth), grid, depth);
+      snapped[at] = snapAtDepth(xy[at], grid, depth);
     }
   }
 

@@ -15,3 +15,8 @@ export function cellOf(value: number, grid: number, depth: number): [number, num
 export function centreOf(cell: number, part: number, grid: number, depth: number): number {
   return (cell + ((part + 0.5) / (1 << depth) - 0.5)) * grid;
 }
+
+/** A value as it decodes, once it has been stored at a depth. */
+export function snapAtDepth(value: number, grid: number, depth: number): number {
+  return depth === EXACT_DEPTH ? value : centreOf(...cellOf(value, grid, depth), grid, depth);
+}

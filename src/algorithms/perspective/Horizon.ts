@@ -1,4 +1,4 @@
-import {countUpTo} from '../contour/levels.js';
+import {countUpTo} from '../countUpTo.js';
 import {clamp} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';

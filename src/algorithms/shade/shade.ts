@@ -16,8 +16,8 @@ export interface ShadeOptions {
   multidirectional?: boolean;
 }
 
-const DEFAULT_AZIMUTH = 315;
-const DEFAULT_ALTITUDE = 45;
+export const DEFAULT_AZIMUTH = 315;
+export const DEFAULT_ALTITUDE = 45;
 /** Degrees between the main light and each side light. */
 const SIDE_LIGHT_ANGLE = 60;
 

@@ -191,7 +191,7 @@ function passesOver(curve: number[], other: number[], at: number): boolean {
   return locateInRing(curve, x, y) >= 0;
 }
 
-/** Joins the pieces that `smoothApart` gave for a line, and its segments that stayed straight, into one line. */
+/** Joins the pieces that `smoothWithoutCrossing` gave for a line, and its segments that stayed straight, into one line. */
 export function joinPieces(xy: number[], pieces: (number[] | undefined)[]): number[] {
   if (!pieces.length) return xy;
   const line = [xy[0], xy[1]];

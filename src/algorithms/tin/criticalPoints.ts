@@ -1,3 +1,4 @@
+import {rootOf} from '../unionFind.js';
 import {next, previous} from './halfedges.js';
 
 /**
@@ -64,13 +65,4 @@ export function findCriticalPoints(
     else if (flags[point] === (HAS_HIGHER | HAS_LOWER) && indices[point] < 0) found.passes.push(point);
   }
   return found;
-}
-
-/** The root of a point's tree. The path to it is halved on the way, which speeds later searches. */
-function rootOf(parents: Uint32Array, point: number): number {
-  while (parents[point] !== point) {
-    parents[point] = parents[parents[point]];
-    point = parents[point];
-  }
-  return point;
 }

@@ -1,7 +1,7 @@
 // Draping: a line that has no heights takes them from the ground, so it can exist only within the mesh's hull.
 
 import {norm, squaredDistanceToSegment, orientation} from '../geometry/plane.js';
-import {next, previous} from './halfedges.js';
+import {borderEdges, next, previous} from './halfedges.js';
 import type {Mesh} from './Mesh.js';
 import type {Triangulation} from './trim.js';
 
@@ -10,14 +10,11 @@ const MIN_FRACTION = 1e-9;
 
 /** The edges of a mesh's convex hull, each as the x and y of its start and of its end. The mesh is on their left. */
 export function hullOf({points, triangles, halfedges}: Triangulation): number[][] {
-  const hull: number[][] = [];
-  for (let edge = 0; edge < triangles.length; edge++) {
-    if (halfedges[edge] >= 0) continue;
+  return borderEdges(halfedges).map((edge) => {
     const a = 3 * triangles[edge];
     const b = 3 * triangles[next(edge)];
-    hull.push([points[a], points[a + 1], points[b], points[b + 1]]);
-  }
-  return hull;
+    return [points[a], points[a + 1], points[b], points[b + 1]];
+  });
 }
 
 /** The ends of the part of a segment that lies within a convex hull, or `undefined` if none does. */
@@ -87,8 +84,7 @@ function heightInTriangle(corners: number[][], x: number, y: number): number {
 /** The border edge that passes within a tolerance of a position, or -1. */
 function findBorderEdge(mesh: Mesh, x: number, y: number, tolerance: number): number {
   const {points: p, triangles} = mesh;
-  const halfedges = mesh.halfedges.subarray(0, mesh.edgeCount);
-  for (let edge = halfedges.indexOf(-1); edge >= 0; edge = halfedges.indexOf(-1, edge + 1)) {
+  for (const edge of borderEdges(mesh.halfedges.subarray(0, mesh.edgeCount))) {
     const a = 3 * triangles[edge];
     const b = 3 * triangles[next(edge)];
     if (squaredDistanceToSegment(x - p[a], y - p[a + 1], p[b] - p[a], p[b + 1] - p[a + 1]) <= tolerance * tolerance)

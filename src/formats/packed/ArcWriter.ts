@@ -1,4 +1,4 @@
-import {cellOf, centreOf, EXACT_DEPTH} from '../../algorithms/pack/grid.js';
+import {cellOf, EXACT_DEPTH, snapAtDepth} from '../../algorithms/pack/grid.js';
 import {lengthChanges, type Corner} from './ArcCorners.js';
 import {classOf, type BitWriter} from './BitWriter.js';
 import {COUNT, DEEPER, DEPTH, FIRST_MOVE, JUMP, LENGTH, placeAhead, RUN, STAY, STEP} from './layout.js';
@@ -32,10 +32,8 @@ export class ArcWriter {
   /** The reader knows only the decoded position of a start that is not stored, and finds the cell from that. */
   private startAt({x, y, depth}: Corner): void {
     const {grid} = this;
-    const decoded = (value: number): number =>
-      depth === EXACT_DEPTH ? value : centreOf(...cellOf(value, grid, depth), grid, depth);
-    this.cellX = Math.round(decoded(x) / grid);
-    this.cellY = Math.round(decoded(y) / grid);
+    this.cellX = Math.round(snapAtDepth(x, grid, depth) / grid);
+    this.cellY = Math.round(snapAtDepth(y, grid, depth) / grid);
   }
 
   private writeRun(lengths: number[]): void {

@@ -63,7 +63,7 @@ export class PathWriter {
   private writeArcs(route: number[], flags: number): void {
     for (let i = 0; i < route.length; i++) {
       const forwards = route[i] >= 0;
-      const arc = forwards ? route[i] : ~route[i];
+      const arc = arcOf(route[i]);
       const directionBit = forwards ? 0 : 1;
       const stored = this.storedArcs.get(arc);
       if (stored && stored.reuses < layout.MAX_REUSES) {

@@ -1,5 +1,5 @@
 import {checkChoice, checkPositive} from '../../algorithms/checks.js';
-import {checkLight, type ShadeOptions} from '../../algorithms/shade/shade.js';
+import {checkLight, DEFAULT_ALTITUDE, DEFAULT_AZIMUTH, type ShadeOptions} from '../../algorithms/shade/shade.js';
 import {TINTS, type Tint} from '../../algorithms/shade/tints.js';
 import type {SettingRules} from '../settings/Settings.js';
 
@@ -17,8 +17,8 @@ export interface HillshadeSettings extends Omit<ShadeOptions, 'zFactor'> {
 
 export const HILLSHADE_RULES: SettingRules<Required<HillshadeSettings>> = {
   defaults: {
-    azimuth: 315,
-    altitude: 45,
+    azimuth: DEFAULT_AZIMUTH,
+    altitude: DEFAULT_ALTITUDE,
     exaggeration: 1,
     multidirectional: false,
     flat: false,

@@ -4,12 +4,11 @@ import {misreadFile} from '../support/files.js';
 import {range} from '../support/random.js';
 import {rangeOf, read, refusal, site} from '../support/reading.js';
 import {chunks, line} from '../support/shapes.js';
-import {dxf, dxfFaces, dxfPoint, groups} from '../support/surveyFiles.js';
+import {dxf, dxfFaces, dxfPoint, dxfSection, groups} from '../support/surveyFiles.js';
 
 const GROUND = site().map(({e, n, z}) => [e, n, z]);
 const HEIGHTS = rangeOf(GROUND.map(([, , z]) => z));
-const section = (name, ...content) => groups(0, 'SECTION', 2, name) + content.join('') + groups(0, 'ENDSEC');
-const header = (variable, code, value) => section('HEADER', groups(9, variable, code, value));
+const header = (variable, code, value) => dxfSection('HEADER', groups(9, variable, code, value));
 const block = (name, content) => groups(0, 'BLOCK', 2, name) + content + groups(0, 'ENDBLK');
 const point = (position, layer = 'SPOT', ...more) => groups(0, 'POINT', 8, layer, dxfPoint(position), more);
 const insert = (name, position, layer = 'SYMBOLS', ...more) =>
@@ -33,7 +32,7 @@ const segment = (ends, layer) =>
 const SPOTS = GROUND.map((position) => point(position)).join('');
 
 describe('hidden content', () => {
-  const layers = section(
+  const layers = dxfSection(
     'TABLES',
     groups(
       0,
@@ -81,7 +80,7 @@ describe('hidden content', () => {
   });
 
   test("a frozen insert hides all of its block, and one that is off only what is on the block's layer 0", () => {
-    const blocks = section('BLOCKS', block('B', face('0 0 1, 4 0 1, 0 4 2') + face('4 4 1, 2 4 1, 4 2 2', 'OWN')));
+    const blocks = dxfSection('BLOCKS', block('B', face('0 0 1, 4 0 1, 0 4 2') + face('4 4 1, 2 4 1, 4 2 2', 'OWN')));
     expect(read(dxf(insert('B', [0, 0, 0], 'Off'), layers + blocks)).tin.planArea).toBe(2);
     expect(refusal(dxf(insert('B', [0, 0, 0], 'Frozen'), layers + blocks))).toMatchObject({
       code: 'nothing-on-layers',
@@ -97,7 +96,7 @@ describe('symbols', () => {
   const trees = site(2000, 2)
     .map(({e, n}) => insert('TREE', [e, n, 0]))
     .join('');
-  const blocks = (more = '') => section('BLOCKS', block('TREE', crown), more);
+  const blocks = (more = '') => dxfSection('BLOCKS', block('TREE', crown), more);
 
   test('with faces neither use up the limit nor replace the points or the faces', () => {
     expect(read(dxf(SPOTS + trees, blocks()))).toMatchObject({z: HEIGHTS, points: 40});

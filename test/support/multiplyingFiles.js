@@ -1,11 +1,10 @@
 // Small files whose cost would grow with the square of their size, or faster.
 import {range} from './random.js';
-import {dxf, dxfPoint, groups, landXml, landXmlSurface} from './surveyFiles.js';
+import {dxf, dxfPoint, dxfSection, groups, landXml, landXmlSurface} from './surveyFiles.js';
 
 const repeat = (count, make) => range(count, make).join('');
 const segment = (from, to) => groups(0, 'LINE', dxfPoint(from), dxfPoint(to, 11));
 const onCircle = (i, count) => [Math.cos, Math.sin].map((part) => (1000 * part((6.28 * i) / count)).toFixed(4));
-const section = (name, content) => groups(0, 'SECTION', 2, name) + content + groups(0, 'ENDSEC');
 const FACE = groups(0, '3DFACE', 10, 0, 11, 1, 12, 0, 22, 1);
 const PADDING = groups(5, 1).repeat(100_000);
 
@@ -41,7 +40,7 @@ export const MULTIPLYING_FILES = {
     () =>
       dxf(
         groups(0, 'INSERT', 2, 0),
-        section(
+        dxfSection(
           'BLOCKS',
           repeat(15, (i) => groups(0, 'BLOCK', 2, i) + groups(0, 'INSERT', 2, i + 1).repeat(2000)) +
             groups(0, 'BLOCK', 2, 15) +
@@ -52,7 +51,10 @@ export const MULTIPLYING_FILES = {
   ],
   'a long block entry, often inserted': [
     () =>
-      dxf(groups(0, 'INSERT', 2, 'B').repeat(30_000), section('BLOCKS', groups(0, 'BLOCK', 2, 'B') + PADDING + FACE)),
+      dxf(
+        groups(0, 'INSERT', 2, 'B').repeat(30_000),
+        dxfSection('BLOCKS', groups(0, 'BLOCK', 2, 'B') + PADDING + FACE),
+      ),
     1,
   ],
 };

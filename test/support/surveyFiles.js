@@ -24,8 +24,8 @@ export const landXmlSurface = (name = 'Site') => `<Surface name="${name}"><Defin
 
 export const groups = (...pairs) => `${pairs.flat().join('\n')}\n`;
 export const dxfPoint = (point, code = 10) => point.flatMap((value, axis) => [code + 10 * axis, value]);
-export const dxf = (entities, before = '') =>
-  `${before}${groups(0, 'SECTION', 2, 'ENTITIES')}${entities}${groups(0, 'ENDSEC', 0, 'EOF')}`;
+export const dxfSection = (name, ...content) => groups(0, 'SECTION', 2, name) + content.join('') + groups(0, 'ENDSEC');
+export const dxf = (entities, before = '') => `${before}${dxfSection('ENTITIES', entities)}${groups(0, 'EOF')}`;
 export const dxfFaces = (layer = 'TIN') =>
   FACES.map((face) =>
     groups(

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import {boxOf, orientation} from '../geometry/plane.js';
 import type {TinParts, TriangleIndexData} from './parts.js';
-import {spatialOrder} from './spatialOrder.js';
+import {spatialOrder} from '../geometry/spatialOrder.js';
 
 /** Triangles in each box of the tree. Indexing groups, not single triangles, takes an eighth of the memory and time. */
 const GROUP_SIZE = 8;

@@ -4,7 +4,7 @@ import {constrain} from './constrain.js';
 import {next, pairEdges, previous} from './halfedges.js';
 import {Mesh, OUTLINE} from './Mesh.js';
 import {turnAt} from './parts.js';
-import {spatialOrder} from './spatialOrder.js';
+import {spatialOrder} from '../geometry/spatialOrder.js';
 import type {WorkBudget} from './WorkBudget.js';
 
 type Connectivity = Pick<Mesh, 'triangles' | 'halfedges'>;

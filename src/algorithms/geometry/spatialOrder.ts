@@ -1,4 +1,4 @@
-import type {Box} from '../geometry/plane.js';
+import type {Box} from './plane.js';
 
 /** Each coordinate is scaled to 16 bits, and the two are interleaved into one 32-bit key. */
 const MAX_CELL = 0xffff;

@@ -1,16 +1,17 @@
 import {arcOf, type Topology} from './topology.js';
 
-/** The kept vertices of each arc, as x y … */
-export function keptArcs({xy, arcs}: Topology, keep: Uint8Array): number[][] {
-  const lines: number[][] = [];
-  for (let arc = 0; arc < arcs.length - 1; arc++) {
-    const line: number[] = [];
-    for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) {
-      if (keep[slot]) line.push(xy[2 * slot], xy[2 * slot + 1]);
-    }
-    lines.push(line);
+/** The kept vertices of an arc, as x y … */
+export function keptArc({xy, arcs}: Topology, keep: Uint8Array, arc: number): number[] {
+  const line: number[] = [];
+  for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) {
+    if (keep[slot]) line.push(xy[2 * slot], xy[2 * slot + 1]);
   }
-  return lines;
+  return line;
+}
+
+/** The kept vertices of each arc. */
+export function keptArcs(topology: Topology, keep: Uint8Array): number[][] {
+  return topology.minInnerVertices.map((_, arc) => keptArc(topology, keep, arc));
 }
 
 /** Joins the lines of some arcs along a path's route. A route of one forward arc gives that line itself, not a copy. */

@@ -1,12 +1,14 @@
 import type {Feature, FeatureCollection, Position} from 'geojson';
 import {checkPosition} from '../checks.js';
 import {forEachInSteps, type Steps} from '../steps.js';
-import {mapPaths, type PathKind, type Paths} from './paths.js';
+import {mapPaths, membersOf, type GroupedPaths, type PathKind, type Paths} from './paths.js';
 
 /** The paths of a feature collection, with what is needed to restore their Z and M. */
-export interface FeaturePaths extends Paths {
+export interface FeaturePaths extends Paths, GroupedPaths {
   /** The input's own positions, for each path. */
   positions: Position[][];
+  /** The index of each path's feature in the collection. */
+  owners: number[];
   /** Whether each path has only x and y. */
   flat: boolean[];
 }
@@ -58,18 +60,26 @@ export function* flattenFeatures(collection: FeatureCollection): Steps<FeaturePa
   const owners: number[] = [];
   const kinds: PathKind[] = [];
   const starts = [0];
+  const groups = {features: [] as number[], geometries: [] as number[], shells: [] as number[]};
   yield* forEachInSteps(features.length, (index) => {
     try {
       const {geometry} = features[index];
       if (!geometry) return 0;
-      mapPaths(geometry, (path, kind) => {
-        if (!Array.isArray(path)) throw new TypeError('its coordinates are not nested as its type requires');
-        starts.push(starts[positions.length] + path.length);
-        positions.push(path);
-        owners.push(index);
-        kinds.push(kind);
-        return path;
-      });
+      const featureStart = positions.length;
+      for (const member of membersOf(geometry)) {
+        const memberStart = positions.length;
+        mapPaths(member, (path, kind, ring) => {
+          if (!Array.isArray(path)) throw new TypeError('its coordinates are not nested as its type requires');
+          starts.push(starts[positions.length] + path.length);
+          groups.features.push(featureStart);
+          groups.geometries.push(memberStart);
+          groups.shells.push(positions.length - ring);
+          positions.push(path);
+          owners.push(index);
+          kinds.push(kind);
+          return path;
+        });
+      }
     } catch (cause) {
       const name = nameOfFeature(features[index], index);
       throw new TypeError(`${name} is not valid GeoJSON: ${(cause as Error).message}`, {cause});
@@ -84,5 +94,5 @@ export function* flattenFeatures(collection: FeatureCollection): Steps<FeaturePa
     flat[path] = writePositions(positions[path], xy, starts[path], owner);
     return positions[path].length;
   });
-  return {xy, starts, kinds, positions, flat};
+  return {xy, starts, kinds, ...groups, positions, owners, flat};
 }

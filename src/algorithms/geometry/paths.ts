@@ -15,6 +15,16 @@ export interface Paths {
   kinds: PathKind[];
 }
 
+/** What some paths are, and how they make up features. Each group is a run of paths, and is named by its first. */
+export interface GroupedPaths extends Omit<Paths, 'xy'> {
+  /** The feature of each path. */
+  features: number[];
+  /** The geometry of each path. Each member of a collection counts as one. */
+  geometries: number[];
+  /** The shell of each ring's polygon. Any other path has itself. */
+  shells: number[];
+}
+
 /** Copies separate arrays of x y … into one. */
 export function joinPaths(lines: ArrayLike<number>[], kinds: PathKind[]): Paths {
   const starts = [0];
@@ -31,15 +41,26 @@ export function longestPath({starts}: Pick<Paths, 'starts'>): number {
   return longest;
 }
 
-/** Copies a geometry, replacing each of its points, lines and rings in order. */
-export function mapPaths(geometry: Geometry, replace: (path: Position[], kind: PathKind) => Position[]): Geometry {
+/** The members of a collection, however deeply nested, or else the geometry itself. */
+export function membersOf(geometry: Geometry): Geometry[] {
+  return geometry.type === 'GeometryCollection' ? geometry.geometries.flatMap(membersOf) : [geometry];
+}
+
+/**
+ * Copies a geometry, replacing each of its points, lines and rings in order.
+ * @param replace Its `ring` is a ring's place in its polygon, and 0 for any other path.
+ */
+export function mapPaths(
+  geometry: Geometry,
+  replace: (path: Position[], kind: PathKind, ring: number) => Position[],
+): Geometry {
   const point = (position: Position): Position => {
     // An empty point is a path with no vertices.
     const path = position?.length === 0 ? [] : [position];
-    return replace(path, POINT)[0] ?? [];
+    return replace(path, POINT, 0)[0] ?? [];
   };
-  const line = (path: Position[]): Position[] => replace(path, LINE);
-  const polygon = (rings: Position[][]): Position[][] => rings.map((ring) => replace(ring, RING));
+  const line = (path: Position[]): Position[] => replace(path, LINE, 0);
+  const polygon = (rings: Position[][]): Position[][] => rings.map((ring, i) => replace(ring, RING, i));
   switch (geometry.type) {
     case 'Point':
       return {...geometry, coordinates: point(geometry.coordinates)};

@@ -1,5 +1,6 @@
 import {locateInRing, squaredDeviation, squaredDistanceToSegment} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
+import type {Crossings} from './Crossings.js';
 import type {LeafIndex} from './LeafIndex.js';
 import {splitVertex} from './methods/douglasPeucker.js';
 
@@ -18,6 +19,7 @@ export class KeptVertices {
     private readonly leaves: LeafIndex,
     private readonly keep: Uint8Array,
     private readonly tolerance: number,
+    private readonly crossings?: Crossings,
   ) {
     this.masks = new Int32Array(leaves.starts.length);
   }
@@ -25,9 +27,16 @@ export class KeptVertices {
   /**
    * @param keep 1 for each slot that is kept. Vertices that are added are marked in it.
    * @param tolerance How far the chords that `split` makes may lie from the vertices they skip.
+   * @param crossings If given, a vertex does not count as in the loop of a stretch that its own line crosses.
    */
-  static *create(xy: Float64Array, leaves: LeafIndex, keep: Uint8Array, tolerance: number): Steps<KeptVertices> {
-    const kept = new KeptVertices(xy, leaves, keep, tolerance);
+  static *create(
+    xy: Float64Array,
+    leaves: LeafIndex,
+    keep: Uint8Array,
+    tolerance: number,
+    crossings?: Crossings,
+  ): Steps<KeptVertices> {
+    const kept = new KeptVertices(xy, leaves, keep, tolerance, crossings);
     const {masks} = kept;
     const {starts} = leaves;
     yield* forEachInSteps(starts.length - 1, (leaf) => {
@@ -110,9 +119,20 @@ export class KeptVertices {
             DEVIATION_MARGIN * squaredDeviation(xy, from, to) + BOX_MARGIN * (right - left + top - bottom) ** 2;
         }
         if (squaredDistanceToSegment(x - fromX, y - fromY, toX - fromX, toY - fromY) > squaredReach) continue;
-        if (locateInRing(xy, x, y, from, to) >= 0) return true;
+        if (locateInRing(xy, x, y, from, to) >= 0 && !this.isExcused(from, to, slot, leaf)) return true;
       }
     }
     return false;
+  }
+
+  /** Whether the stretch `from` to `to` already crosses one of the two that meet at a kept slot of a leaf. */
+  private isExcused(from: number, to: number, slot: number, leaf: number): boolean {
+    const {crossings, keep} = this;
+    if (!crossings) return false;
+    const {starts, firstLeaves, arcOfLeaf} = this.leaves;
+    const arc = arcOfLeaf[leaf];
+    const before = slot > starts[firstLeaves[arc]] ? keep.lastIndexOf(1, slot - 1) : slot;
+    const after = slot < starts[firstLeaves[arc + 1]] - 1 ? this.next(slot) : slot;
+    return crossings.excuses(from, to, before, after);
   }
 }

@@ -1,46 +1,104 @@
 import Flatbush from 'flatbush';
 import {countUpTo} from '../countUpTo.js';
 import {boxOf, type Box} from '../geometry/plane.js';
+import {lengthened} from '../lengthened.js';
+import type {Arcs} from './topology.js';
 
 /** The most slots in a leaf. `KeptVertices` stores a leaf as the bits of one 32-bit word. */
 const LEAF_SIZE = 32;
 /** Children of each node of the R-tree. */
 const NODE_SIZE = 8;
+const EMPTY_BOX = [Infinity, Infinity, -Infinity, -Infinity];
 
 /** An R-tree of the vertices of some arcs. Each leaf is a short run of consecutive slots in one arc. */
 export class LeafIndex {
   /** The first slot of each leaf, then the number of slots. */
-  readonly starts: number[] = [];
-  /** The bounding box of each leaf, as four numbers. */
-  readonly boxes: Float64Array;
-  private readonly tree: Flatbush;
+  readonly starts = [0];
+  readonly arcOfLeaf: number[] = [];
+  /** The first leaf of each arc, then the number of leaves. */
+  readonly firstLeaves = [0];
+  /** The bounding box of each leaf, as four numbers. It holds the segment that leads on to the next leaf. */
+  boxes = new Float64Array(0);
+  private readonly tree?: Flatbush;
+  /** The leaves of arcs that came later, in a tree of their own, as Flatbush cannot be added to. */
+  private later?: {leaves: number[]; tree?: Flatbush};
 
-  /** @param arcs The first slot of each arc, then the number of slots. */
-  constructor(xy: Float64Array, arcs: number[]) {
-    const {starts} = this;
-    for (let arc = 0; arc < arcs.length - 1; arc++) {
-      for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot += LEAF_SIZE) starts.push(slot);
+  constructor(private readonly topology: Arcs) {
+    this.addLeaves();
+    this.tree = this.treeOf(this.arcOfLeaf.length, (leaf) => leaf);
+  }
+
+  /** Takes in the arcs that have been added to the topology, and forgets some others. */
+  update(retiredArcs: number[]): void {
+    const leaves = this.later?.leaves ?? [];
+    const firstNew = this.arcOfLeaf.length;
+    this.addLeaves();
+    for (let leaf = firstNew; leaf < this.arcOfLeaf.length; leaf++) leaves.push(leaf);
+    for (const arc of retiredArcs) {
+      for (let leaf = this.firstLeaves[arc]; leaf < this.firstLeaves[arc + 1]; leaf++) {
+        this.boxes.set(EMPTY_BOX, 4 * leaf);
+      }
     }
-    const count = starts.length;
-    starts.push(xy.length / 2);
-    this.boxes = new Float64Array(4 * count);
-    // Flatbush refuses to be empty.
-    this.tree = new Flatbush(Math.max(1, count), NODE_SIZE);
-    for (let leaf = 0; leaf < count; leaf++) {
-      const box = boxOf(xy, 2, 2 * starts[leaf], 2 * starts[leaf + 1]);
-      this.boxes.set(box, 4 * leaf);
-      this.tree.add(box[0], box[1], box[2], box[3]);
-    }
-    if (count) this.tree.finish();
+    const live = leaves.filter((leaf) => this.boxes[4 * leaf] < Infinity);
+    this.later = {leaves: live, tree: this.treeOf(live.length, (i) => live[i])};
   }
 
   /** The leaves that overlap a box. */
   search(box: Box): number[] {
-    return this.tree.search(box[0], box[1], box[2], box[3]);
+    const {later, boxes} = this;
+    const found = this.tree?.search(box[0], box[1], box[2], box[3]) ?? [];
+    if (!later) return found;
+    for (const i of later.tree?.search(box[0], box[1], box[2], box[3]) ?? []) found.push(later.leaves[i]);
+    return found.filter((leaf) => boxes[4 * leaf] < Infinity);
   }
 
   /** The leaf that holds a slot. */
   leafOf(slot: number): number {
     return countUpTo(this.starts, slot) - 1;
+  }
+
+  boxOfLeaf(leaf: number): Box {
+    const {boxes} = this;
+    return [boxes[4 * leaf], boxes[4 * leaf + 1], boxes[4 * leaf + 2], boxes[4 * leaf + 3]];
+  }
+
+  /** The bounding box of an arc. That of a retired one overlaps nothing. */
+  boxOfArc(arc: number): Box {
+    const first = this.firstLeaves[arc];
+    const box = this.boxOfLeaf(first);
+    const isOneLeaf = this.firstLeaves[arc + 1] === first + 1;
+    return isOneLeaf || box[0] === Infinity ? box : boxOf(this.boxes, 2, 4 * first, 4 * this.firstLeaves[arc + 1]);
+  }
+
+  private addLeaves(): void {
+    const {xy, arcs} = this.topology;
+    const {starts, arcOfLeaf, firstLeaves} = this;
+    const firstNew = arcOfLeaf.length;
+    for (let arc = firstLeaves.length - 1; arc < arcs.length - 1; arc++) {
+      for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot += LEAF_SIZE) {
+        starts.push(Math.min(slot + LEAF_SIZE, arcs[arc + 1]));
+        arcOfLeaf.push(arc);
+      }
+      firstLeaves.push(arcOfLeaf.length);
+    }
+    const boxes = lengthened(this.boxes, 4 * arcOfLeaf.length);
+    for (let leaf = firstNew; leaf < arcOfLeaf.length; leaf++) {
+      const box = boxOf(xy, 2, 2 * starts[leaf], 2 * Math.min(starts[leaf + 1] + 1, arcs[arcOfLeaf[leaf] + 1]));
+      for (let side = 0; side < 4; side++) boxes[4 * leaf + side] = box[side];
+    }
+    this.boxes = boxes;
+  }
+
+  private treeOf(count: number, leafAt: (index: number) => number): Flatbush | undefined {
+    // Flatbush refuses to be empty.
+    if (!count) return undefined;
+    const {boxes} = this;
+    const tree = new Flatbush(count, NODE_SIZE);
+    for (let i = 0; i < count; i++) {
+      const at = 4 * leafAt(i);
+      tree.add(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+    }
+    tree.finish();
+    return tree;
   }
 }

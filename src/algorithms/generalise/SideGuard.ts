@@ -1,8 +1,9 @@
 import {boxOf, squaredDeviation} from '../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../steps.js';
+import type {Crossings} from './Crossings.js';
 import {KeptVertices} from './KeptVertices.js';
 import {LeafIndex} from './LeafIndex.js';
-import type {Arcs} from './topology.js';
+import {forEachArc, type Arcs} from './topology.js';
 
 /** The most chords in a batch that skip a vertex, and so need checking. */
 const MAX_LOOPS_PER_BATCH = 16;
@@ -23,29 +24,37 @@ interface Batch {
  * side of every line, and two chords cross only if the stretches they replace did.
  */
 export class SideGuard {
-  private readonly leaves: LeafIndex;
   // Scratch space, which spares an array for each chord. It holds nothing across a pause, so repairs may interleave.
   private readonly batchEnds = new Int32Array(2 * MAX_LOOPS_PER_BATCH);
   private readonly batchBoxes = new Float64Array(4 * MAX_LOOPS_PER_BATCH);
   private readonly loopBox = new Float64Array(4);
 
-  constructor(private readonly topology: Arcs) {
-    this.leaves = new LeafIndex(topology.xy, topology.arcs);
-  }
+  /** @param crossings If given, stretches that already cross are not guarded from each other. */
+  constructor(
+    private readonly topology: Arcs,
+    private readonly leaves = new LeafIndex(topology),
+    private readonly crossings?: Crossings,
+  ) {}
 
-  /** Marks more slots in `keep`. Chords that this creates stay within `tolerance` of the vertices they skip. */
-  *repair(keep: Uint8Array, tolerance: number): Steps<void> {
-    const {xy, arcs} = this.topology;
-    const arcCount = arcs.length - 1;
-    const kept = yield* KeptVertices.create(xy, this.leaves, keep, tolerance);
-
-    yield* forEachInSteps(arcCount, (arc) => this.preventCollapse(kept, keep, arc));
+  /**
+   * Marks more slots in `keep`. Chords that this creates stay within `tolerance` of the vertices they skip.
+   * @param only The arcs to repair, if not all. The kept vertices of the others still count as obstacles.
+   */
+  *repair(keep: Uint8Array, tolerance: number, only?: number[]): Steps<void> {
+    const kept = yield* this.keepRingsOpen(keep, tolerance, only);
     // No chord has been checked yet, so these changes call for no second check.
     kept.takeChangedLeaves();
 
     const batches: Batch[] = [];
-    yield* forEachInSteps(arcCount, (arc) => this.checkArc(kept, arc, batches));
+    yield* forEachArc(this.topology, only, (arc) => this.checkArc(kept, arc, batches));
     yield* this.recheckUntilStable(kept, batches);
+  }
+
+  /** The first stage of `repair`, which only keeps rings from collapsing. */
+  *keepRingsOpen(keep: Uint8Array, tolerance: number, only?: number[]): Steps<KeptVertices> {
+    const kept = yield* KeptVertices.create(this.topology.xy, this.leaves, keep, tolerance, this.crossings);
+    yield* forEachArc(this.topology, only, (arc) => this.preventCollapse(kept, keep, arc));
+    return kept;
   }
 
   /** Gives an arc its least number of inner vertices. Returns the work done. */
@@ -95,7 +104,8 @@ export class SideGuard {
       if (!loops) continue;
 
       // Search once for all of its loops.
-      const nearLeaves = this.leaves.search(boxOf(batchBoxes, 2, 0, 4 * loops));
+      const found = this.leaves.search(boxOf(batchBoxes, 2, 0, 4 * loops));
+      const nearLeaves = this.crossings?.withoutWoven(arc, found) ?? found;
       batches.push({first, last, nearLeaves});
       for (let i = 0; i < loops; i++) {
         const from = batchEnds[2 * i];

@@ -31,11 +31,17 @@ export function readChain({paths: {starts, kinds}, points, chain}: Network, path
 /**
  * Finds the junctions as TopoJSON does: a point is one if two visits to it have different neighbours.
  * @param longestArc A further junction is made after each run of this many vertices.
+ * @param isShared Whether coincident vertices are matched up, beyond the repeats and the closing vertex of one path.
  * @param neighbours Scratch space of two numbers for each vertex.
  */
-export function* findJunctions(paths: Paths, longestArc: number, neighbours: Int32Array): Steps<Network> {
+export function* findJunctions(
+  paths: Paths,
+  longestArc: number,
+  isShared: boolean,
+  neighbours: Int32Array,
+): Steps<Network> {
   const {xy, starts, kinds} = paths;
-  const hash = new VertexHash(xy);
+  const hash = isShared ? new VertexHash(xy) : undefined;
   const points = new Int32Array(xy.length / 2);
   const junctions = new Uint8Array(xy.length / 2);
   const degenerate = new Uint8Array(kinds.length);
@@ -44,7 +50,11 @@ export function* findJunctions(paths: Paths, longestArc: number, neighbours: Int
   neighbours.fill(-1);
 
   yield* forEachInSteps(kinds.length, (path) => {
-    for (let vertex = starts[path]; vertex < starts[path + 1]; vertex++) points[vertex] = hash.findOrAdd(vertex);
+    if (hash) {
+      for (let vertex = starts[path]; vertex < starts[path + 1]; vertex++) points[vertex] = hash.findOrAdd(vertex);
+    } else {
+      numberAlone(network, path);
+    }
     const count = readChain(network, path);
     const isRing = kinds[path] === RING;
     const isOpen = points[starts[path]] !== points[starts[path + 1] - 1];
@@ -72,6 +82,16 @@ export function* findJunctions(paths: Paths, longestArc: number, neighbours: Int
     return count;
   });
   return network;
+}
+
+/** Gives a path's vertices points of their own, but for repeats and for those that close it. */
+function numberAlone({paths: {xy, starts}, points}: Network, path: number): void {
+  const areSame = (a: number, b: number): boolean => xy[2 * a] === xy[2 * b] && xy[2 * a + 1] === xy[2 * b + 1];
+  const first = starts[path];
+  for (let vertex = first; vertex < starts[path + 1]; vertex++) {
+    if (areSame(vertex, first)) points[vertex] = first;
+    else points[vertex] = areSame(vertex, vertex - 1) ? points[vertex - 1] : vertex;
+  }
 }
 
 /** Whether the first `count` vertices of a chain all lie on one straight line. */

@@ -31,11 +31,24 @@ export function arcOf(entry: number): number {
   return entry < 0 ? ~entry : entry;
 }
 
-/** Cuts paths into arcs. Arcs of more than `longestArc` vertices are cut again, to keep each step short. */
-export function* buildTopology(paths: Paths, longestArc = Infinity): Steps<Topology> {
+/** Visits some arcs in steps, or all if none are listed. `visit` returns the work that it did. */
+export function forEachArc(
+  {arcs}: Pick<Arcs, 'arcs'>,
+  only: number[] | undefined,
+  visit: (arc: number) => number,
+): Steps<void> {
+  return only ? forEachInSteps(only.length, (i) => visit(only[i])) : forEachInSteps(arcs.length - 1, visit);
+}
+
+/**
+ * Cuts paths into arcs.
+ * @param longestArc Arcs of more vertices are cut again, to keep each step short.
+ * @param isShared Whether paths that meet are matched up. If not, each has arcs of its own.
+ */
+export function* buildTopology(paths: Paths, longestArc = Infinity, isShared = true): Steps<Topology> {
   // The first two stages use this in turn, which saves eight bytes a vertex.
   const scratch = new Int32Array(paths.xy.length);
-  const network = yield* findJunctions(paths, longestArc, scratch);
+  const network = yield* findJunctions(paths, longestArc, isShared, scratch);
   const table = new ArcTable(network, scratch);
   const {slots, routes, routeStarts} = yield* cutPaths(network, table);
   const {xy, arcs, minInnerVertices} = yield* gatherArcs(paths.xy, table);
@@ -107,15 +120,20 @@ function* gatherArcs(inputXy: Float64Array, table: ArcTable): Steps<Arcs> {
     return table.sizeOf(arc);
   });
 
-  // Of the arcs between the same two junctions, only the flattest may become their chord.
+  const gathered = {xy, arcs, minInnerVertices};
   for (const parallel of table.arcsByEnds.values()) {
     if (parallel.length < 2) continue;
-    const deviations = parallel.map((arc) =>
-      table.sizeOf(arc) === 2 ? -1 : squaredDeviation(xy, arcs[arc], arcs[arc + 1] - 1),
-    );
-    const flattest = parallel[deviations.indexOf(deviations.reduce((a, b) => Math.min(a, b)))];
-    for (const arc of parallel) minInnerVertices[arc] = arc === flattest ? 0 : 1;
+    keepParallelArcsApart(gathered, parallel);
     yield;
   }
-  return {xy, arcs, minInnerVertices};
+  return gathered;
+}
+
+/** Of the arcs between the same two junctions, only the flattest may become their chord. */
+export function keepParallelArcsApart({xy, arcs, minInnerVertices}: Arcs, parallel: number[]): void {
+  const deviations = parallel.map((arc) =>
+    arcs[arc + 1] - arcs[arc] === 2 ? -1 : squaredDeviation(xy, arcs[arc], arcs[arc + 1] - 1),
+  );
+  const flattest = parallel[deviations.indexOf(deviations.reduce((a, b) => Math.min(a, b)))];
+  for (const arc of parallel) minInnerVertices[arc] = arc === flattest ? 0 : 1;
 }

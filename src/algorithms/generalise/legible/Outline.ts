@@ -1,0 +1,72 @@
+import {boxOf, norm} from '../../geometry/plane.js';
+import {keepsTopology, swapBetween, type Swap} from '../linked/keepsTopology.js';
+import type {LinkedLines} from '../linked/LinkedLines.js';
+import type {ArcRole} from './arcRoles.js';
+
+/**
+ * Where more buckets of segments than this lie within a width of one place, there is no room to make anything clear.
+ * Leaving such places alone keeps the time in proportion to the data.
+ */
+export const MAX_CROWDING = 24;
+
+/** The least length of a ring that can be told from a dot, in widths. */
+export const MIN_PERIMETER = 6.3;
+
+/** How far a vertex may move from where it was, in widths. */
+const MAX_DISPLACEMENT = 1;
+
+/** The arcs of one level while they are made legible. It refuses any change that would alter their topology. */
+export class Outline {
+  /** Vertices that may not move. The ends of arcs may not either. */
+  readonly pinned = new Set<number>();
+  /** The vertices near a change since this was last emptied. */
+  readonly disturbed = new Set<number>();
+  /** Where each vertex that has moved was at first. */
+  private readonly homes = new Map<number, number[]>();
+
+  /** @param width The narrowest gap or neck that is to be left. */
+  constructor(
+    readonly lines: LinkedLines,
+    readonly roles: ArcRole[],
+    readonly width: number,
+  ) {}
+
+  roleOf(vertex: number): ArcRole {
+    return this.roles[this.lines.lineOf[vertex]];
+  }
+
+  canMove(vertex: number): boolean {
+    return this.lines.next[vertex] >= 0 && this.lines.previous[vertex] >= 0 && !this.pinned.has(vertex);
+  }
+
+  /** Whether some swaps keep the topology. If they do, the vertices near them are noted as disturbed. */
+  allows(...swaps: Swap[]): boolean {
+    if (!keepsTopology(this.lines, swaps, {limit: 4 * MAX_CROWDING})) return false;
+    const {width} = this;
+    for (const {added} of swaps) {
+      const [left, bottom, right, top] = boxOf(added);
+      const near = this.lines.search(left - width, bottom - width, right + width, top + width, 4 * MAX_CROWDING);
+      for (const vertex of near ?? []) this.disturbed.add(vertex);
+    }
+    return true;
+  }
+
+  /** Puts new vertices, given as x y …, in place of those between two, if it may. Returns whether it did. */
+  replace(from: number, to: number, xy: number[]): boolean {
+    if (!this.allows(swapBetween(this.lines, from, to, xy))) return false;
+    this.lines.replace(from, to, xy);
+    return true;
+  }
+
+  /** Moves a vertex by a vector, if it may. */
+  shift(vertex: number, dx: number, dy: number): void {
+    const {lines} = this;
+    const home = this.homes.get(vertex) ?? [lines.x[vertex], lines.y[vertex]];
+    const x = lines.x[vertex] + dx;
+    const y = lines.y[vertex] + dy;
+    if (norm(x - home[0], y - home[1]) > MAX_DISPLACEMENT * this.width) return;
+    if (!this.allows(swapBetween(lines, lines.previous[vertex], lines.next[vertex], [x, y]))) return;
+    this.homes.set(vertex, home);
+    lines.move(vertex, x, y);
+  }
+}

@@ -1,0 +1,136 @@
+import {squaredDistanceToSegment} from '../../geometry/plane.js';
+import {forEachInSteps, type Steps} from '../../steps.js';
+import {keepsTopology, swapBetween} from '../linked/keepsTopology.js';
+import {LinkedLines} from '../linked/LinkedLines.js';
+import type {ArcRole} from './arcRoles.js';
+import {cutLoop, cutTip} from './cutNarrows.js';
+import {enlargeIslet} from './enlargeIslets.js';
+import {gapsAt, type Gap} from './gaps.js';
+import {joinAcross} from './joinIslands.js';
+import {MAX_CROWDING, Outline} from './Outline.js';
+import {widen} from './widen.js';
+
+/** The arcs are first thinned by Douglas-Peucker, at this share of the width. */
+export const THINNING = 0.2;
+
+/** The rounds that only cut and join, and all rounds. What is still crowded after those has no room. */
+const CLOSING_ROUNDS = 2;
+const MAX_ROUNDS = 7;
+/** A vertex that has come to lie within this share of the width from its neighbours' chord goes. */
+const NEEDLESS_OFFSET = 0.1;
+/** The cost of looking at one vertex, in the units of `forEachInSteps`. */
+const WORK_PER_VERTEX = 16;
+
+/** Arcs that have been made legible. */
+export interface LegibleArcs {
+  /** Each arc as x y …. That of an island which has been joined to another ring is empty. */
+  lines: number[][];
+  /** For the ring of each such island, the ring that it was joined to. */
+  joins: Map<number, number>;
+}
+
+/**
+ * Closes or opens every gap and neck that is narrower than `width`. Each round looks only where the last made a change.
+ * @param arcs Each arc as x y …, already thinned.
+ */
+export function* makeLegible(arcs: number[][], roles: ArcRole[], width: number): Steps<LegibleArcs> {
+  const lines = yield* LinkedLines.create(arcs, (arc) => roles[arc].isCycle);
+  const outline = new Outline(lines, roles, width);
+  const joins = new Map<number, number>();
+  const everChanged = new Set<number>();
+  const forEach = (vertices: number[], visit: (vertex: number) => void): Steps<void> =>
+    forEachInSteps(vertices.length, (i) => {
+      if (lines.lineOf[vertices[i]] >= 0) visit(vertices[i]);
+      return WORK_PER_VERTEX;
+    });
+
+  let vertices = lines.x.map((_, vertex) => vertex);
+  let vertexCount = vertices.length;
+  for (let round = 0; round < MAX_ROUNDS && vertices.length; round++) {
+    yield* forEach(vertices, (vertex) => cutTip(outline, vertex));
+    const crowded: number[] = [];
+    yield* forEach(vertices, (vertex) => {
+      const gaps = gapsAt(outline, vertex);
+      if (!gaps.length) return;
+      crowded.push(vertex);
+      if (round === 0) protectContacts(outline, gaps);
+      else if (!close(outline, gaps, joins) && round > CLOSING_ROUNDS) {
+        for (const gap of gaps) if (mayWiden(outline, gap)) widen(outline, gap);
+      }
+    });
+    if (round >= CLOSING_ROUNDS) {
+      yield* forEachInSteps(arcs.length, (arc) => {
+        enlargeIslet(outline, arc);
+        return 0;
+      });
+    }
+
+    const {disturbed} = outline;
+    for (; vertexCount < lines.x.length; vertexCount++) disturbed.add(vertexCount);
+    for (const vertex of disturbed) everChanged.add(vertex);
+    if (round <= CLOSING_ROUNDS) for (const vertex of crowded) disturbed.add(vertex);
+    vertices = [...disturbed];
+    disturbed.clear();
+  }
+  yield* forEach([...everChanged], (vertex) => removeIfNeedless(outline, vertex));
+  return {lines: arcs.map((_, arc) => lines.coordinatesOf(lines.verticesOf(arc))), joins};
+}
+
+/** Fills or cuts off what lies at one of the gaps beside a vertex, if it can. Returns whether it did. */
+function close(outline: Outline, gaps: Gap[], joins: Map<number, number>): boolean {
+  for (const gap of gaps) {
+    if (cutLoop(outline, gap)) return true;
+    const joined = joinAcross(outline, gap);
+    if (!joined) continue;
+    joins.set(...joined);
+    return true;
+  }
+  return false;
+}
+
+function boundOneGeometry(outline: Outline, {vertex, across}: Gap): boolean {
+  const {geometries} = outline.roleOf(across.segment);
+  return outline.roleOf(vertex).geometries.some((geometry) => geometries.includes(geometry));
+}
+
+/** Keeps as they are the places where two arcs may be meant to touch. */
+function protectContacts(outline: Outline, gaps: Gap[]): void {
+  const {lines, width, pinned} = outline;
+  for (const gap of gaps) {
+    const {vertex, across, distance} = gap;
+    if (lines.lineOf[vertex] === lines.lineOf[across.segment]) continue;
+    if (!boundOneGeometry(outline, gap)) {
+      if (isHairline(outline, gap)) pinned.add(vertex).add(across.segment).add(lines.next[across.segment]);
+    } else if (distance < 1e-9 * width) {
+      // Joined elsewhere, two rings that touch here would make one that touches itself.
+      outline.roleOf(vertex).isIsland = false;
+      outline.roleOf(across.segment).isIsland = false;
+    }
+  }
+}
+
+/** Whether a gap between features may be no more than thinning made of a border that they nearly share. */
+function isHairline(outline: Outline, gap: Gap): boolean {
+  return gap.distance <= THINNING * outline.width && !hasSpeck(outline, gap);
+}
+
+function hasSpeck(outline: Outline, {vertex, across}: Gap): boolean {
+  return outline.roleOf(vertex).isSpeck || outline.roleOf(across.segment).isSpeck;
+}
+
+function mayWiden(outline: Outline, gap: Gap): boolean {
+  if (hasSpeck(outline, gap)) return false;
+  const isOwnArc = outline.roleOf(gap.vertex) === outline.roleOf(gap.across.segment);
+  return isOwnArc || boundOneGeometry(outline, gap) || !isHairline(outline, gap);
+}
+
+function removeIfNeedless(outline: Outline, vertex: number): void {
+  if (!outline.canMove(vertex)) return;
+  const {lines, width} = outline;
+  const {x, y} = lines;
+  const from = lines.previous[vertex];
+  const to = lines.next[vertex];
+  const offset = squaredDistanceToSegment(x[vertex] - x[from], y[vertex] - y[from], x[to] - x[from], y[to] - y[from]);
+  if (offset > (NEEDLESS_OFFSET * width) ** 2) return;
+  if (keepsTopology(lines, [swapBetween(lines, from, to, [])], {limit: MAX_CROWDING})) lines.replace(from, to, []);
+}

@@ -1,0 +1,100 @@
+import {boxOf, norm} from '../../geometry/plane.js';
+import {forEachInSteps, type Steps} from '../../steps.js';
+
+/** Something that competes for room on the map. */
+export interface Candidate {
+  x: number;
+  y: number;
+  /** At any spacing up to this it is too large to be thinned. */
+  size: number;
+}
+
+/** Spacings are tried down to this share of the whole extent. Candidates nearer than that count as coincident. */
+const FINEST_SPACING = 2 ** -40;
+/** The cost of one search of the grid, in the units of `forEachInSteps`. */
+const WORK_PER_SEARCH = 16;
+
+/**
+ * Finds the greatest spacing at which each candidate shows. At any spacing, no two small ones that show are nearer.
+ *
+ * The spacing is halved again and again. Each time, those that show go on showing, and the rest are let in wherever
+ * there is room, in order. So nothing that shows at one scale is lost at a closer one.
+ * @param candidates In order of priority.
+ */
+export function* rankBySpacing(candidates: Candidate[]): Steps<Float64Array> {
+  const ranks = new Float64Array(candidates.length);
+  const [left, bottom, right, top] = boxOf(candidates.flatMap(({x, y}) => [x, y]));
+  const extent = candidates.reduce((most, {size}) => Math.max(most, size), norm(right - left, top - bottom)) || 1;
+  /** How near the candidate that last kept each one out is. */
+  const blockedAt = new Float64Array(candidates.length).fill(Infinity);
+  let shown: number[] = [];
+  let waiting = candidates.map((_, i) => i);
+
+  // Powers of two do not depend on the extent, so a new candidate changes nothing far from it.
+  let spacing = 2 ** Math.ceil(Math.log2(extent) + 1);
+  for (; waiting.length && spacing > FINEST_SPACING * extent; spacing /= 2) {
+    const grid = new Grid(candidates, 2 * spacing);
+    shown = shown.filter((i) => candidates[i].size < 2 * spacing);
+    for (const i of shown) grid.add(i);
+    const stillWaiting: number[] = [];
+    yield* forEachInSteps(waiting.length, (index) => {
+      const i = waiting[index];
+      const {size} = candidates[i];
+      if (blockedAt[i] < spacing && size < spacing) {
+        if (blockedAt[i] > 0 || size > 0) stillWaiting.push(i);
+        return 0;
+      }
+      blockedAt[i] = grid.distanceToNearest(i);
+      if (Math.max(blockedAt[i], size) < spacing) {
+        stillWaiting.push(i);
+      } else {
+        ranks[i] = shown.length || i > 0 ? Math.max(size, Math.min(blockedAt[i], 2 * spacing)) : Infinity;
+        shown.push(i);
+        grid.add(i);
+      }
+      return WORK_PER_SEARCH;
+    });
+    waiting = stillWaiting;
+  }
+  return ranks;
+}
+
+/** Candidates in square cells. */
+class Grid {
+  private readonly cells = new Map<number, number[]>();
+
+  constructor(
+    private readonly candidates: Candidate[],
+    private readonly side: number,
+  ) {}
+
+  add(candidate: number): void {
+    const key = this.keyOf(candidate, 0, 0);
+    const cell = this.cells.get(key);
+    if (cell) cell.push(candidate);
+    else this.cells.set(key, [candidate]);
+  }
+
+  /** The distance from a candidate to the nearest in the grid. It is exact up to the side of a cell. */
+  distanceToNearest(candidate: number): number {
+    const {candidates} = this;
+    const {x, y} = candidates[candidate];
+    let nearest = Infinity;
+    for (let columns = -1; columns <= 1; columns++) {
+      for (let rows = -1; rows <= 1; rows++) {
+        for (const other of this.cells.get(this.keyOf(candidate, columns, rows)) ?? []) {
+          nearest = Math.min(nearest, norm(candidates[other].x - x, candidates[other].y - y));
+        }
+      }
+    }
+    return nearest;
+  }
+
+  /** A small integer for a cell near a candidate's. Cells far apart may share one, which costs only time. */
+  private keyOf(candidate: number, columns: number, rows: number): number {
+    const {x, y} = this.candidates[candidate];
+    const column = Math.floor(x / this.side) + columns;
+    const row = Math.floor(y / this.side) + rows;
+    return ((column & 0x7fff) << 15) | (row & 0x7fff);
+  }
+}

@@ -2,7 +2,7 @@ import VectorLayer from 'ol/layer/Vector.js';
 import type OlMap from 'ol/Map.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
-import {METHODS} from '../algorithms/generalise/Simplifier.js';
+import {ALL_METHODS} from '../algorithms/generalise/Simplifier.js';
 import type {GeneralisedLayer} from '../layers/generalised/GeneralisedLayer.js';
 import {Settings} from '../layers/settings/Settings.js';
 import {create, fillIn} from './dom.js';
@@ -52,7 +52,7 @@ export class GeneralisationControl extends PanelControl<GeneralisationLabels, 'g
     this.body.append(
       form.select(
         labels.method,
-        () => pick(labels, METHODS),
+        () => pick(labels, ALL_METHODS),
         () => layer.getMethod(),
         (method) => layer.setMethod(method),
       ),

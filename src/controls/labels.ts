@@ -177,6 +177,7 @@ export class GeneralisationLabels {
   smooth = 'Smooth';
   ghost = 'Show the original';
   counts = '{after} of {before} vertices';
+  legible = 'Legible';
   'douglas-peucker' = 'Douglas-Peucker';
   li = 'Li';
   lang = 'Lang';

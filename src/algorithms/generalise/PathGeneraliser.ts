@@ -16,14 +16,13 @@ export class PathGeneraliser {
     readonly topology: Topology,
     options: MethodOptions,
   ) {
-    this.simplifier = new Simplifier(topology.xy, topology.arcs, options);
+    this.simplifier = new Simplifier(topology, options);
     this.guard = new SideGuard(topology);
   }
 
-  /** @param longestArc Arcs of more vertices are cut, to keep each step short. */
-  static *prepare(paths: Paths, options: MethodOptions, longestArc?: number): Steps<PathGeneraliser> {
+  static *prepare(paths: Paths, options: MethodOptions): Steps<PathGeneraliser> {
     checkMethod(options);
-    const topology = yield* buildTopology(paths, longestArc);
+    const topology = yield* buildTopology(paths);
     return new PathGeneraliser(topology, {...options});
   }
 

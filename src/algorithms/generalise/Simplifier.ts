@@ -1,5 +1,6 @@
 import {checkChoice, checkNotNegative, checkPositive} from '../checks.js';
 import {boxOf, norm, squaredDeviation} from '../geometry/plane.js';
+import {lengthened} from '../lengthened.js';
 import {forEachInSteps, type Steps} from '../steps.js';
 import {rankDouglasPeucker, splitVertex} from './methods/douglasPeucker.js';
 import {fewest} from './methods/fewest.js';
@@ -9,10 +10,20 @@ import type {MethodSettings, MethodInput} from './methods/method.js';
 import {byAngle, byDistance, nthPoint} from './methods/sequential.js';
 import {vanicekWoolnough} from './methods/vanicekWoolnough.js';
 import {rankVisvalingam} from './methods/visvalingam.js';
+import {forEachArc, type Arcs} from './topology.js';
 
-/** A line simplification method, which chooses the vertices to keep. */
+/** A way of generalising. `'legible'` moves and adds vertices too, and the others only choose which to keep. */
 export type Method =
-  'douglas-peucker' | 'li' | 'lang' | 'nth-point' | 'chord' | 'angle' | 'visvalingam' | 'fewest' | 'vanicek-woolnough';
+  | 'legible'
+  | 'douglas-peucker'
+  | 'li'
+  | 'lang'
+  | 'nth-point'
+  | 'chord'
+  | 'angle'
+  | 'visvalingam'
+  | 'fewest'
+  | 'vanicek-woolnough';
 
 /** A simplification method and its settings. */
 export interface MethodOptions extends MethodSettings {
@@ -38,7 +49,7 @@ interface Algorithm {
   select?: (input: MethodInput) => void;
 }
 
-const ALGORITHMS: Record<Method, Algorithm> = {
+const ALGORITHMS: Record<Exclude<Method, 'legible'>, Algorithm> = {
   'douglas-peucker': {bounded: true, rank: rankDouglasPeucker},
   li: {bounded: true, select: li},
   lang: {bounded: true, select: lang},
@@ -50,8 +61,11 @@ const ALGORITHMS: Record<Method, Algorithm> = {
   'vanicek-woolnough': {bounded: true, select: vanicekWoolnough},
 };
 
-/** The name of every method, the default first. */
+/** The methods that only choose vertices, the default first. */
 export const METHODS = /* @__PURE__ */ Object.keys(ALGORITHMS) as Method[];
+
+/** Every method, in the order in which they are offered. */
+export const ALL_METHODS = /* @__PURE__ */ ['legible'].concat(METHODS) as Method[];
 
 /** The cost of ranking one vertex, in the units of `forEachInSteps`. */
 const RANKING_WORK = 4;
@@ -65,7 +79,7 @@ const SEARCH_PRECISION = 2000;
 
 /** Throws unless a method and its settings are valid. */
 export function checkMethod({method = 'douglas-peucker', passes, stretchPoints, every, angle}: MethodOptions): void {
-  checkChoice('method', method, METHODS);
+  checkChoice('method', method, ALL_METHODS);
   if (passes !== undefined) checkPositive('passes', passes);
   if (every !== undefined) checkPositive('every', every);
   checkNotNegative('stretchPoints', stretchPoints ?? 0);
@@ -77,17 +91,18 @@ export class Simplifier {
   /** Whether every input vertex stays within the tolerance of the result. */
   readonly bounded: boolean;
   private readonly algorithm: Algorithm;
-  private ranks?: Float64Array;
+  /** The ranks of the vertices of the first so many arcs. */
+  private ranked: {ranks: Float64Array; arcCount: number} = {ranks: new Float64Array(0), arcCount: 0};
 
-  /** @param arcs The first vertex of each arc, then the number of vertices. */
+  /** @param lines Arcs may be added to these later. */
   constructor(
-    private readonly xy: Float64Array,
-    private readonly arcs: number[],
+    private readonly lines: Pick<Arcs, 'xy' | 'arcs'>,
     private readonly options: MethodOptions,
   ) {
     checkMethod(options);
     const {method = 'douglas-peucker', passes, stretchPoints} = options;
-    this.algorithm = ALGORITHMS[method];
+    // The legible method starts from what Douglas-Peucker keeps.
+    this.algorithm = ALGORITHMS[method === 'legible' ? 'douglas-peucker' : method];
     const stopsEarly = method === 'li' && Boolean(passes || stretchPoints);
     this.bounded = this.algorithm.bounded && !stopsEarly;
   }
@@ -97,15 +112,19 @@ export class Simplifier {
    * @param once Whether no other tolerance will follow, so that the vertices which go need no ranks.
    */
   *select(tolerance: number, once = false): Steps<Uint8Array> {
-    const {xy, arcs} = this;
+    const keep = new Uint8Array(this.lines.xy.length / 2);
+    yield* this.selectInto(keep, tolerance, undefined, once);
+    return keep;
+  }
+
+  /** Does as `select`, for only some arcs if they are listed. `keep` must be 0 for their vertices. */
+  *selectInto(keep: Uint8Array, tolerance: number, only?: number[], once = false): Steps<void> {
+    const {xy, arcs} = this.lines;
     const {select} = this.algorithm;
     const squaredTolerance = tolerance * tolerance;
-    const ranks = this.ranks ?? (yield* this.rankVertices(once ? squaredTolerance : 0));
-    if (ranks && !once) this.ranks = ranks;
-
-    const keep = new Uint8Array(xy.length / 2);
+    const ranks = yield* this.rankVertices(once ? squaredTolerance : 0);
     const input: MethodInput = {...this.options, xy, first: 0, last: 0, tolerance, keep};
-    yield* forEachInSteps(arcs.length - 1, (arc) => {
+    yield* forEachArc(this.lines, only, (arc) => {
       const first = arcs[arc];
       const last = arcs[arc + 1] - 1;
       keep[first] = 1;
@@ -121,7 +140,6 @@ export class Simplifier {
       }
       return last - first;
     });
-    return keep;
   }
 
   /** Checks an amount, and returns the tolerance that it stands for. */
@@ -137,28 +155,31 @@ export class Simplifier {
     if (tolerance !== undefined) throw new RangeError('Give tolerance or share, not both');
     checkNotNegative('share', share);
     if (share > 1) throw new RangeError(`share must be from 0 to 1, not ${share}`);
-    if (share === 1 || !this.xy.length) return 0;
-    return yield* this.searchTolerance((share * this.xy.length) / 2);
+    if (share === 1 || !this.lines.xy.length) return 0;
+    return yield* this.searchTolerance((share * this.lines.xy.length) / 2);
   }
 
   /** The rank of every vertex, if the method ranks them. Ranks below `minRank` need not be true. */
   private *rankVertices(minRank: number): Steps<Float64Array | undefined> {
-    const {xy, arcs} = this;
+    const {xy, arcs} = this.lines;
     const {rank} = this.algorithm;
     if (!rank) return undefined;
-    const ranks = new Float64Array(xy.length / 2);
-    yield* forEachInSteps(arcs.length - 1, (arc) => {
+    const ranks = lengthened(this.ranked.ranks, xy.length / 2);
+    const firstArc = this.ranked.arcCount;
+    yield* forEachInSteps(arcs.length - 1 - firstArc, (i) => {
+      const arc = firstArc + i;
       rank(xy, arcs[arc], arcs[arc + 1] - 1, ranks, minRank);
       return RANKING_WORK * (arcs[arc + 1] - arcs[arc]);
     });
+    if (!minRank) this.ranked = {ranks, arcCount: arcs.length - 1};
     return ranks;
   }
 
   /** The tolerance that keeps closest to `wanted` vertices, by bisection on a logarithmic scale. */
   private *searchTolerance(wanted: number): Steps<number> {
-    const [left, bottom, right, top] = boxOf(this.xy);
+    const [left, bottom, right, top] = boxOf(this.lines.xy);
     // No line is longer than this, so no method removes more at a greater tolerance.
-    let high = norm(right - left, top - bottom) * this.xy.length;
+    let high = norm(right - left, top - bottom) * this.lines.xy.length;
     let low = high * SEARCH_RANGE;
     const allowedError = Math.max(0.5, wanted / SEARCH_PRECISION);
     let best = 0;

@@ -1,0 +1,218 @@
+import {checkNotNegative} from '../checks.js';
+import {RING, type GroupedPaths, type Paths} from '../geometry/paths.js';
+import type {Steps} from '../steps.js';
+import {keptArcs} from './arcLines.js';
+import {Crossings} from './Crossings.js';
+import {applyEdit, type Edit} from './edit/applyEdit.js';
+import {reviseKept} from './edit/reviseKept.js';
+import {LeafIndex} from './LeafIndex.js';
+import {findArcRoles} from './legible/arcRoles.js';
+import {makeLegible, THINNING} from './legible/makeLegible.js';
+import {ELIMINATED, NOT_SELECTED, TOO_SMALL, type Level} from './level.js';
+import {eliminate} from './omit/elimination.js';
+import {partSizes} from './omit/parts.js';
+import {spacingLimits} from './omit/selection.js';
+import {SideGuard} from './SideGuard.js';
+import {checkMethod, Simplifier, type Amount, type MethodOptions} from './Simplifier.js';
+import {arcOf, buildTopology, forEachArc, type Topology} from './topology.js';
+
+/** How features are prepared for generalising. */
+export interface PrepareOptions extends MethodOptions {
+  /** Makes one border of those that lie within this distance of each other, in the data's units. Default 0. */
+  snap?: number;
+  /**
+   * `false` drops every guarantee, for speed: each line and ring is simplified alone, so borders may part and lines may
+   * cross. Default `true`.
+   */
+  preserveTopology?: boolean;
+}
+
+/** How far to generalise for one level of detail. */
+export interface LevelOptions extends Amount {
+  /** Removes islands, holes and loose lines that fit in a square of this size. By default every part stays. */
+  minSize?: number;
+  /**
+   * Thins points, and features smaller than this, until none is nearer than this to another. Networks lose their dead
+   * ends that are shorter. By default every feature stays.
+   */
+  spacing?: number;
+  /**
+   * Merges each polygon with less area than a square of this size into the neighbour with which it has the longest
+   * border. By default none is merged.
+   */
+  eliminate?: number;
+}
+
+/** Throws unless the options for preparing are valid. */
+export function checkPrepareOptions(options: PrepareOptions): void {
+  checkMethod(options);
+  checkNotNegative('snap', options.snap ?? 0);
+}
+
+/** The paths of some features, prepared for generalising at any scale. They can be edited without preparing anew. */
+export class FeatureGeneraliser {
+  private priorityOf?: (path: number) => number;
+  private readonly leaves: LeafIndex;
+  private readonly simplifier: Simplifier;
+  private readonly guard: SideGuard;
+  /** What does not depend on the scale. Each is worked out when it is first needed. */
+  private derived: {sizes?: Float64Array; spacings?: Float64Array; polygonOfArc?: Int32Array} = {};
+  /** The arcs that paths run along, once an edit has left some unused. */
+  private liveArcs?: number[];
+
+  private constructor(
+    readonly topology: Topology,
+    readonly paths: GroupedPaths,
+    private readonly options: PrepareOptions,
+    private readonly longestArc?: number,
+  ) {
+    this.leaves = new LeafIndex(topology);
+    this.simplifier = new Simplifier(topology, options);
+    const crossings = new Crossings(topology, this.leaves, (a, b) => this.boundOneGeometry(a, b));
+    this.guard = new SideGuard(topology, this.leaves, crossings);
+  }
+
+  /**
+   * @param input Already snapped, if the options ask for that.
+   * @param longestArc Arcs of more vertices are cut, to keep each step short.
+   */
+  static *prepare(
+    input: Paths & GroupedPaths,
+    options: PrepareOptions,
+    longestArc?: number,
+  ): Steps<FeatureGeneraliser> {
+    const {starts, kinds, features, geometries, shells} = input;
+    // A cut would pin a vertex, and keep an island from being joined.
+    const cutAt = options.method === 'legible' ? undefined : longestArc;
+    const topology = yield* buildTopology(input, cutAt, options.preserveTopology ?? true);
+    return new FeatureGeneraliser(topology, {starts, kinds, features, geometries, shells}, {...options}, cutAt);
+  }
+
+  /** @param once Whether no other level will follow, which spares some work. */
+  *level(options: LevelOptions, once?: boolean): Steps<Level> {
+    const {topology, paths, simplifier} = this;
+    const tolerance = yield* simplifier.toleranceFor(options);
+    const omissions = yield* this.omit(options);
+    if (this.options.method === 'legible' && tolerance > 0) {
+      const width = options.share === undefined ? tolerance : tolerance / THINNING;
+      return yield* this.legibleLevel(omissions, width, once);
+    }
+    const keep = yield* simplifier.select(tolerance, once);
+    const {liveArcs} = this;
+    yield* this.repair(keep, tolerance, liveArcs);
+    return {
+      topology,
+      paths,
+      keep,
+      liveArcs,
+      ...omissions,
+      lines: this.options.snap ? keptArcs(topology, keep) : undefined,
+    };
+  }
+
+  /**
+   * Takes out some paths and adds others, which are numbered after the last. Levels made earlier no longer hold.
+   * The paths must not have been snapped.
+   */
+  *edit(removed: number[], added: Paths & GroupedPaths): Steps<Edit> {
+    const {topology, paths, leaves, longestArc} = this;
+    const isShared = this.options.preserveTopology ?? true;
+    const edit = yield* applyEdit({topology, paths, leaves, longestArc, isShared}, removed, added);
+    this.derived = {};
+    this.liveArcs = edit.liveArcs;
+    return edit;
+  }
+
+  /**
+   * A level made from the one before the latest edit, with the same options, by redoing only the arcs near that edit.
+   * @returns The level, and the arcs that may differ in it. Those are not listed if any may.
+   */
+  *revise(earlier: Level, edit: Edit, options: LevelOptions): Steps<{level: Level; changedArcs?: number[]}> {
+    if (earlier.lines) return {level: yield* this.level(options)};
+    const {topology, paths, leaves, simplifier} = this;
+    const tolerance = yield* simplifier.toleranceFor(options);
+    const {keep, changedArcs} = yield* reviseKept(topology, leaves, earlier.keep, edit, {
+      select: (kept, arcs) => simplifier.selectInto(kept, tolerance, arcs),
+      repair: (kept, arcs) => this.repair(kept, tolerance, arcs),
+    });
+    return {level: {topology, paths, keep, liveArcs: edit.liveArcs, ...(yield* this.omit(options))}, changedArcs};
+  }
+
+  /** Sets what gives the priority of a path's feature. The next level that has a `spacing` reads them all. */
+  setPriority(priorityOf?: (path: number) => number): void {
+    this.priorityOf = priorityOf;
+    this.derived.spacings = undefined;
+  }
+
+  private *repair(keep: Uint8Array, tolerance: number, arcs?: number[]): Steps<void> {
+    const bound = this.simplifier.bounded ? tolerance : Infinity;
+    if (this.options.preserveTopology ?? true) yield* this.guard.repair(keep, bound, arcs);
+    else yield* this.guard.keepRingsOpen(keep, bound, arcs);
+  }
+
+  /** Finds what is left out at a level. */
+  private *omit(options: LevelOptions): Steps<Pick<Level, 'omitted' | 'elimination'>> {
+    const {topology, paths, leaves, derived} = this;
+    const {minSize = 0, spacing = 0, eliminate: side = 0} = options;
+    for (const [name, value] of Object.entries({minSize, spacing, eliminate: side})) checkNotNegative(name, value ?? 0);
+    const omitted = new Uint8Array(paths.kinds.length);
+    const omitWhere = (reason: number, isOmitted: (path: number) => boolean): void => {
+      for (let path = 0; path < omitted.length; path++) if (isOmitted(path)) omitted[path] = reason;
+    };
+
+    const elimination = side ? yield* eliminate(topology, paths, side * side) : undefined;
+    if (elimination) omitWhere(ELIMINATED, (path) => elimination.drawnBy[path] !== paths.geometries[path]);
+    if (minSize) {
+      const sizes = derived.sizes ?? partSizes(topology, paths, leaves);
+      derived.sizes = sizes;
+      omitWhere(TOO_SMALL, (path) => sizes[path] < minSize);
+    }
+    if (spacing) {
+      const spacings = derived.spacings ?? (yield* spacingLimits(topology, paths, leaves, this.priorityOf));
+      derived.spacings = spacings;
+      omitWhere(NOT_SELECTED, (path) => spacings[path] < spacing);
+    }
+    return {omitted, elimination};
+  }
+
+  private *legibleLevel(
+    omissions: Pick<Level, 'omitted' | 'elimination'>,
+    width: number,
+    once?: boolean,
+  ): Steps<Level> {
+    const {topology, paths} = this;
+    const {omitted, elimination} = omissions;
+    // What is not drawn is in nothing's way.
+    const isDrawn = new Uint8Array(topology.arcs.length - 1);
+    topology.routes.forEach((route, path) => {
+      if (omitted[path] && omitted[path] !== ELIMINATED) return;
+      for (const entry of route) isDrawn[arcOf(entry)] = Number(!elimination?.dissolved[arcOf(entry)]);
+    });
+    const drawnArcs: number[] = [];
+    yield* forEachArc(topology, undefined, (arc) => {
+      if (isDrawn[arc]) drawnArcs.push(arc);
+      return 0;
+    });
+
+    const keep = new Uint8Array(topology.xy.length / 2);
+    yield* this.simplifier.selectInto(keep, THINNING * width, drawnArcs, once);
+    yield* this.repair(keep, THINNING * width, drawnArcs);
+    const thinned = keptArcs(topology, keep);
+    yield;
+    const roles = findArcRoles(topology, paths, thinned, elimination?.drawnBy ?? paths.geometries, width);
+    return {topology, paths, keep, ...omissions, ...(yield* makeLegible(thinned, roles, width))};
+  }
+
+  /** Whether two arcs are on the rings of one geometry. If they cross it is invalid, and must be made no worse. */
+  private boundOneGeometry(a: number, b: number): boolean {
+    const {topology, paths, derived} = this;
+    if (!derived.polygonOfArc) {
+      const owners = new Int32Array(topology.arcs.length - 1).fill(-1);
+      topology.routes.forEach((route, path) => {
+        if (paths.kinds[path] === RING) for (const entry of route) owners[arcOf(entry)] = paths.geometries[path];
+      });
+      derived.polygonOfArc = owners;
+    }
+    return derived.polygonOfArc[a] >= 0 && derived.polygonOfArc[a] === derived.polygonOfArc[b];
+  }
+}

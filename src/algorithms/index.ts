@@ -5,7 +5,8 @@
 
 // Generalising
 export {createGeneraliser, generalise} from './generalise/generalise.js';
-export type {GeneraliseOptions, Generaliser, LevelOptions} from './generalise/generalise.js';
+export type {GeneraliseOptions, Generaliser, GeneraliserOptions} from './generalise/generalise.js';
+export type {LevelOptions} from './generalise/FeatureGeneraliser.js';
 export {simplify, type SimplifyOptions} from './generalise/simplify.js';
 export type {Method, MethodOptions} from './generalise/Simplifier.js';
 export {smooth, type SmoothOptions} from './smooth/smooth.js';

@@ -1,21 +1,19 @@
-import type {Feature, FeatureCollection, Geometry, GeoJsonProperties, Position} from 'geojson';
-import {checkNotNegative} from '../checks.js';
-import {flattenFeatures, type FeaturePaths} from '../geometry/flatten.js';
-import {longestPath, mapPaths, RING} from '../geometry/paths.js';
+import type {Feature, FeatureCollection, Geometry, GeoJsonProperties} from 'geojson';
+import {flattenFeatures, nameOfFeature} from '../geometry/flatten.js';
 import {runToEnd} from '../steps.js';
-import {PathGeneraliser} from './PathGeneraliser.js';
-import {withoutSmallParts} from './smallParts.js';
-import type {Amount, MethodOptions} from './Simplifier.js';
-import type {Topology} from './topology.js';
+import {checkPrepareOptions, FeatureGeneraliser, type LevelOptions, type PrepareOptions} from './FeatureGeneraliser.js';
+import {checkPriority, readPriority} from './omit/selection.js';
+import {rebuildFeatures} from './rebuildFeatures.js';
+import {snapPaths} from './snap/snapPaths.js';
 
-/** How far to generalise for one level of detail. */
-export interface LevelOptions extends Amount {
-  /** Removes islands, holes and loose lines that fit in a square of this size. By default every part stays. */
-  minSize?: number;
+/** Options of `createGeneraliser`. */
+export interface GeneraliserOptions extends PrepareOptions {
+  /** Which features `spacing` keeps: a property's name, or a function. Greater values win. By default, larger features do. */
+  priority?: string | ((feature: Feature<Geometry | null>) => number | undefined);
 }
 
 /** Options of `generalise`. */
-export interface GeneraliseOptions extends MethodOptions, LevelOptions {}
+export interface GeneraliseOptions extends GeneraliserOptions, LevelOptions {}
 
 /** Features prepared once for generalising at many tolerances. */
 export interface Generaliser<G extends Geometry | null = Geometry, P = GeoJsonProperties> {
@@ -29,7 +27,7 @@ export interface Generaliser<G extends Geometry | null = Geometry, P = GeoJsonPr
  */
 export function createGeneraliser<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
   features: FeatureCollection<G, P>,
-  options: MethodOptions = {},
+  options: GeneraliserOptions = {},
 ): Generaliser<G, P> {
   return prepare(features as FeatureCollection, false, options) as Generaliser<G, P>;
 }
@@ -43,90 +41,29 @@ export function generalise<G extends Geometry | null = Geometry, P = GeoJsonProp
 }
 
 /** @param once Whether only one level will be asked for, which spares some work. */
-function prepare(collection: FeatureCollection, once: boolean, method: MethodOptions = {}): Generaliser {
+function prepare(collection: FeatureCollection, once: boolean, options: GeneraliserOptions = {}): Generaliser {
   const flattened = runToEnd(flattenFeatures(collection));
-  const generaliser = runToEnd(PathGeneraliser.prepare(flattened, method));
+  checkPrepareOptions(options);
+  const {snap, priority} = options;
+  checkPriority(priority);
+  const generaliser = runToEnd(
+    FeatureGeneraliser.prepare(snap ? runToEnd(snapPaths(flattened, snap)) : flattened, options),
+  );
   // The topology has its own coordinates, so the flattened ones are let go.
-  const paths = {starts: flattened.starts, kinds: flattened.kinds, flat: flattened.flat};
-  const {topology} = generaliser;
-  const scratch = new Int32Array(longestPath(flattened));
+  const {flat, owners} = flattened;
+  if (priority !== undefined) {
+    generaliser.setPriority((path) => {
+      const feature = collection.features[owners[path]];
+      const value: unknown = typeof priority === 'string' ? feature.properties?.[priority] : priority(feature);
+      return readPriority(value, () => nameOfFeature(feature, owners[path]));
+    });
+  }
   return {
-    at(level) {
-      const options = typeof level === 'object' && level ? level : {tolerance: level};
-      checkNotNegative('minSize', options.minSize ?? 0);
-      const keep = runToEnd(generaliser.keep(options, once));
-      const features = rebuildFeatures(collection.features, {paths, topology, keep, scratch});
-      return {
-        ...collection,
-        features: options.minSize ? withoutSmallParts(features, topology, options.minSize) : features,
-      };
+    at(amount) {
+      const level = runToEnd(
+        generaliser.level(typeof amount === 'object' && amount ? amount : {tolerance: amount}, once),
+      );
+      return {...collection, features: rebuildFeatures(collection.features, level, flat)};
     },
   };
-}
-
-/** The vertices chosen for one level, and what is needed to turn them back into GeoJSON. */
-interface Level {
-  paths: Pick<FeaturePaths, 'starts' | 'kinds' | 'flat'>;
-  topology: Topology;
-  /** 1 for each slot that is kept. */
-  keep: Uint8Array;
-  /** Room for the vertex numbers of the longest path. */
-  scratch: Int32Array;
-}
-
-/** Copies of features with only their kept vertices. */
-function rebuildFeatures(features: Feature[], level: Level): Feature[] {
-  // `mapPaths` visits the paths in the order in which they were numbered.
-  let path = -1;
-  const rebuildNext = (positions: Position[]): Position[] => {
-    path++;
-    return rebuildPath(level, path, positions);
-  };
-  return features.map((feature) => ({
-    ...feature,
-    properties: feature.properties && {...feature.properties},
-    geometry: feature.geometry && mapPaths(feature.geometry, rebuildNext),
-  }));
-}
-
-/** A copy of one path with only its kept vertices, properly ended. */
-function rebuildPath(level: Level, path: number, positions: Position[]): Position[] {
-  const {paths, topology, keep} = level;
-  if (topology.degenerate[path]) return positions.map(copyPosition);
-  const kept = keptPositions(level, path, positions);
-  const last = positions[positions.length - 1];
-  if (paths.kinds[path] === RING) {
-    // A ring that keeps its start also keeps its own closing position, whose Z or M may differ.
-    const keepsClosing = !paths.flat[path] && keep[topology.slots[paths.starts[path]]];
-    kept.push(copyPosition(keepsClosing ? last : kept[0]));
-  } else {
-    // Where a line's end is repeated, the last repeat has the Z and M to keep.
-    kept[kept.length - 1] = copyPosition(last);
-  }
-  return kept;
-}
-
-/** Copies of a path's kept vertices. With no Z to carry, they come from the topology, which lies closer in memory. */
-function keptPositions({paths, topology, keep, scratch}: Level, path: number, positions: Position[]): Position[] {
-  const {slots, xy} = topology;
-  const first = paths.starts[path];
-  const end = first + positions.length;
-  let count = 0;
-  // Whether a vertex stays cannot be predicted, so this adds rather than branches.
-  for (let vertex = first; vertex < end; vertex++) {
-    scratch[count] = vertex;
-    if (slots[vertex] >= 0) count += keep[slots[vertex]];
-  }
-  const isFlat = paths.flat[path];
-  const kept = new Array<Position>(count);
-  for (let i = 0; i < count; i++) {
-    const slot = slots[scratch[i]];
-    kept[i] = isFlat ? [xy[2 * slot], xy[2 * slot + 1]] : positions[scratch[i] - first].slice();
-  }
-  return kept;
-}
-
-/** A literal is quicker than `slice`, for the usual two ordinates. */
-function copyPosition(position: Position): Position {
-  return position.length === 2 ? [position[0], position[1]] : position.slice();
 }

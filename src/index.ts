@@ -6,8 +6,8 @@
 // Generalising by scale
 export {GeneralisedLayer, type GeneralisedLayerOptions} from './layers/generalised/GeneralisedLayer.js';
 export {GeneralisedSource, type GeneralisedSourceOptions} from './layers/generalised/GeneralisedSource.js';
-export type {VertexCounts} from './layers/generalised/ScaleGeneraliser.js';
-export type {GeneralisedSettings} from './layers/generalised/settings.js';
+export type {VertexCounts} from './layers/generalised/Picture.js';
+export type {GeneralisedSettings, Priority} from './layers/generalised/settings.js';
 
 // Surfaces, and the layers that show them
 export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';

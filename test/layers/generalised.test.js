@@ -201,7 +201,7 @@ test('a thousand zooms leave few levels cached', async () => {
       // Work that outlasts its slice goes on in a timer, which this loop would otherwise starve.
       if (i % 50 === 49) await stage.settle();
     }
-    return generalised.generaliser.levels.size;
+    return generalised.generaliser.cache.pictures.size;
   }, RIPPLE);
   expect(kept).toBe(6);
 });

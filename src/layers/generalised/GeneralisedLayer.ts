@@ -12,8 +12,15 @@ import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {Settings} from '../settings/Settings.js';
 import {GeneralisedRenderer} from './GeneralisedRenderer.js';
-import {ScaleGeneraliser, type VertexCounts} from './ScaleGeneraliser.js';
-import {GENERALISED_RULES, toleranceInMillimetres, toleranceInPixels, type GeneralisedSettings} from './settings.js';
+import type {VertexCounts} from './Picture.js';
+import {ScaleGeneraliser} from './ScaleGeneraliser.js';
+import {
+  GENERALISED_RULES,
+  toleranceInMillimetres,
+  toleranceInPixels,
+  type GeneralisedSettings,
+  type Priority,
+} from './settings.js';
 
 /** Options of `GeneralisedLayer`: those of a `VectorLayer`, and how to generalise. */
 export interface GeneralisedLayerOptions extends GeneralisedSettings, DeviceOptions, VectorOptions {}
@@ -67,7 +74,7 @@ export class GeneralisedLayer extends DeviceVectorLayer<NonNullable<VectorOption
     this.set('accuracy', accuracy);
   }
 
-  /** The way in which vertices are chosen. */
+  /** The way in which lines are generalised. */
   getMethod(): Method {
     return this.settings.get('method');
   }
@@ -92,6 +99,60 @@ export class GeneralisedLayer extends DeviceVectorLayer<NonNullable<VectorOption
 
   setMinSize(minSize: number): void {
     this.set('minSize', minSize);
+  }
+
+  /** The distance in pixels to which points and small features are thinned. */
+  getSpacing(): number {
+    return this.settings.get('spacing');
+  }
+
+  setSpacing(spacing: number): void {
+    this.set('spacing', spacing);
+  }
+
+  /** The property or function that says which features `spacing` keeps. */
+  getPriority(): Priority | undefined {
+    return this.settings.get('priority');
+  }
+
+  setPriority(priority: Priority | undefined): void {
+    this.set('priority', priority);
+  }
+
+  /** The side, in pixels, of the square under whose area a polygon is merged into a neighbour. */
+  getEliminate(): number {
+    return this.settings.get('eliminate');
+  }
+
+  setEliminate(eliminate: number): void {
+    this.set('eliminate', eliminate);
+  }
+
+  /** The distance, in the data's units, within which borders are made one. */
+  getSnap(): number {
+    return this.settings.get('snap');
+  }
+
+  setSnap(snap: number): void {
+    this.set('snap', snap);
+  }
+
+  /** Whether the guarantees are kept. */
+  getPreserveTopology(): boolean {
+    return this.settings.get('preserveTopology');
+  }
+
+  setPreserveTopology(preserveTopology: boolean): void {
+    this.set('preserveTopology', preserveTopology);
+  }
+
+  /** Whether the tolerance is counted in device pixels. */
+  getDevicePixels(): boolean {
+    return this.settings.get('devicePixels');
+  }
+
+  setDevicePixels(devicePixels: boolean): void {
+    this.set('devicePixels', devicePixels);
   }
 
   /** The most passes that the `li` method makes. */
@@ -152,7 +213,9 @@ export class GeneralisedLayer extends DeviceVectorLayer<NonNullable<VectorOption
   /** @internal */
   protected drawingPartIn(frame: FrameState): DrawingPart {
     const renderer = this.getRenderer() as GeneralisedRenderer;
-    return drawingOfFeatures(this, frame, (feature) => renderer.shapeOf(feature));
+    return drawingOfFeatures(this, frame, (feature) =>
+      this.generaliser.leavesOut(feature) ? undefined : renderer.shapeOf(feature),
+    );
   }
 
   protected override disposeInternal(): void {
@@ -166,7 +229,7 @@ export class GeneralisedLayer extends DeviceVectorLayer<NonNullable<VectorOption
   }
 
   private updateVertexCounts(): void {
-    const {counts} = this.generaliser;
+    const counts = this.generaliser.picture?.counts;
     const shown = this.getVertexCounts();
     if (counts?.before !== shown?.before || counts?.after !== shown?.after) this.set('vertexCounts', counts);
   }

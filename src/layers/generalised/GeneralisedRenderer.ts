@@ -69,28 +69,30 @@ export class GeneralisedRenderer extends CanvasVectorLayerRenderer {
   ): boolean {
     // Only now has the source loaded what this frame needs.
     this.updateGeneraliser();
+    if (this.generaliser.leavesOut(feature)) return false;
     const standIns = Array.isArray(styles) ? styles.map((style) => this.standInFor(style)) : this.standInFor(styles);
     return super.renderFeature(feature, tolerance, standIns, group, transform, declutter, index);
   }
 
-  /** The geometry to draw for a feature. Before the first level is ready, only a few are drawn in full. */
+  /** The geometry to draw for a feature. Before the first picture is ready, only a few are drawn in full. */
   shapeOf(feature: FeatureLike): Geometry | undefined {
     const generalised = this.generaliser.geometryOf(feature);
+    if (generalised) return generalised;
     const full = geometryOf(feature);
-    if (generalised || !full) return generalised;
+    if (!full) return undefined;
     eachPath(full, (_, start, end, stride) => {
       this.fullVerticesLeft -= (end - start) / stride;
     });
-    return this.fullVerticesLeft > 0 || this.generaliser.level ? full : undefined;
+    return this.fullVerticesLeft > 0 || this.generaliser.picture ? full : undefined;
   }
 
   private updateGeneraliser(): void {
     const source = this.owner.getSource();
     if (!source || !this.newFrame?.extent) return;
-    const {viewState, extent} = this.newFrame;
+    const {viewState, extent, pixelRatio} = this.newFrame;
     this.newFrame = undefined;
     const inFirstWorld = source.getWrapX() ? wrapX(extent.slice(), viewState.projection) : extent;
-    this.generaliser.update(source, {...viewState, extent: inFirstWorld});
+    this.generaliser.update(source, {...viewState, extent: inFirstWorld, pixelRatio});
     this.onUpdate();
   }
 

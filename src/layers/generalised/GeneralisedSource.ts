@@ -1,9 +1,10 @@
 import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
-import Feature, {type FeatureLike} from 'ol/Feature.js';
+import type Feature from 'ol/Feature.js';
+import type {FeatureLike} from 'ol/Feature.js';
+import {DEVICE_PIXEL_RATIO} from 'ol/has.js';
 import type {Projection} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
-import type {StyleLike} from 'ol/style/Style.js';
 import type {Method} from '../../algorithms/generalise/Simplifier.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
@@ -11,9 +12,16 @@ import {reportFailure} from '../FailureEvent.js';
 import {ScaledSource} from '../ScaledSource.js';
 import {Settings} from '../settings/Settings.js';
 import type {ViewState} from '../viewState.js';
-import {ScaleGeneraliser, type VertexCounts} from './ScaleGeneraliser.js';
-import {GENERALISED_RULES, toleranceInMillimetres, toleranceInPixels, type GeneralisedSettings} from './settings.js';
-import type {Level} from './Snapshot.js';
+import {Copies} from './Copies.js';
+import type {VertexCounts} from './Picture.js';
+import {ScaleGeneraliser} from './ScaleGeneraliser.js';
+import {
+  GENERALISED_RULES,
+  toleranceInMillimetres,
+  toleranceInPixels,
+  type GeneralisedSettings,
+  type Priority,
+} from './settings.js';
 
 /** Options of `GeneralisedSource`. */
 export interface GeneralisedSourceOptions extends GeneralisedSettings {
@@ -39,17 +47,14 @@ export class GeneralisedSource extends ScaledSource {
     () => this.onGeneralised(),
     (error) => reportFailure(this, error),
   );
-  private copies = new Map<FeatureLike, Feature>();
-  private readonly originals = new WeakMap<FeatureLike, Feature>();
-  private readonly copiedStyles = new WeakMap<Feature, StyleLike | undefined>();
-  /** The level, and the revision of the other source, that the copies show. */
-  private copied?: {level?: Level; revision: number};
+  private readonly copies: Copies;
   private isCopying = false;
 
   constructor({source, ...settings}: GeneralisedSourceOptions) {
     if (typeof source?.getFeatures !== 'function') throw new TypeError('The source option must be a VectorSource');
     super({wrapX: source.getWrapX(), attributions: attributionsOf(source)});
     this.source = source;
+    this.copies = new Copies(source, this, this.generaliser);
     this.settingGroups.push(this.settings);
     this.configure(settings);
     changeWith(source, this);
@@ -62,12 +67,12 @@ export class GeneralisedSource extends ScaledSource {
 
   /** The feature that a copy was made from. */
   getOriginal(copy: FeatureLike): Feature | undefined {
-    return this.originals.get(copy);
+    return this.copies.originalOf(copy);
   }
 
   /** The vertices of all the features at the current scale. `undefined` until they have been generalised. */
   getVertexCounts(): VertexCounts | undefined {
-    return this.generaliser.counts;
+    return this.generaliser.picture?.counts;
   }
 
   /** Changes several settings at once. If one is bad it throws, and changes nothing. */
@@ -94,7 +99,7 @@ export class GeneralisedSource extends ScaledSource {
     this.set('accuracy', accuracy);
   }
 
-  /** The way in which vertices are chosen. */
+  /** The way in which lines are generalised. */
   getMethod(): Method {
     return this.settings.get('method');
   }
@@ -119,6 +124,60 @@ export class GeneralisedSource extends ScaledSource {
 
   setMinSize(minSize: number): void {
     this.set('minSize', minSize);
+  }
+
+  /** The distance in pixels to which points and small features are thinned. */
+  getSpacing(): number {
+    return this.settings.get('spacing');
+  }
+
+  setSpacing(spacing: number): void {
+    this.set('spacing', spacing);
+  }
+
+  /** The property or function that says which features `spacing` keeps. */
+  getPriority(): Priority | undefined {
+    return this.settings.get('priority');
+  }
+
+  setPriority(priority: Priority | undefined): void {
+    this.set('priority', priority);
+  }
+
+  /** The side, in pixels, of the square under whose area a polygon is merged into a neighbour. */
+  getEliminate(): number {
+    return this.settings.get('eliminate');
+  }
+
+  setEliminate(eliminate: number): void {
+    this.set('eliminate', eliminate);
+  }
+
+  /** The distance, in the data's units, within which borders are made one. */
+  getSnap(): number {
+    return this.settings.get('snap');
+  }
+
+  setSnap(snap: number): void {
+    this.set('snap', snap);
+  }
+
+  /** Whether the guarantees are kept. */
+  getPreserveTopology(): boolean {
+    return this.settings.get('preserveTopology');
+  }
+
+  setPreserveTopology(preserveTopology: boolean): void {
+    this.set('preserveTopology', preserveTopology);
+  }
+
+  /** Whether the tolerance is counted in device pixels. */
+  getDevicePixels(): boolean {
+    return this.settings.get('devicePixels');
+  }
+
+  setDevicePixels(devicePixels: boolean): void {
+    this.set('devicePixels', devicePixels);
   }
 
   /** The most passes that the `li` method makes. */
@@ -193,7 +252,7 @@ export class GeneralisedSource extends ScaledSource {
   /** @internal */
   protected update(view: ViewState): void {
     const wasBusy = this.generaliser.isBusy;
-    this.generaliser.update(this.source, view);
+    this.generaliser.update(this.source, {...view, pixelRatio: DEVICE_PIXEL_RATIO});
     // When longer work begins, the change has a wrapping source ask for the features.
     const hasNews = this.generaliser.isBusy ? !wasBusy : this.updateCopies();
     if (hasNews) this.changed();
@@ -201,7 +260,7 @@ export class GeneralisedSource extends ScaledSource {
 
   /** @internal */
   protected invalidate(): void {
-    this.copied = undefined;
+    this.copies.invalidate();
   }
 
   /** @internal */
@@ -211,6 +270,7 @@ export class GeneralisedSource extends ScaledSource {
 
   protected override disposeInternal(): void {
     this.generaliser.clear();
+    this.copies.stop();
     super.disposeInternal();
   }
 
@@ -219,42 +279,13 @@ export class GeneralisedSource extends ScaledSource {
     this.changed();
   }
 
-  /** Brings the copies up to date with the newest level, and says whether they were not. It fires no `change`. */
+  /** Brings the copies up to date with the newest picture, and says whether they were not. It fires no `change`. */
   private updateCopies(): boolean {
-    const {level} = this.generaliser;
-    const revision = this.source.getRevision();
-    if (this.copied?.level === level && this.copied?.revision === revision) return false;
-    this.copied = {level, revision};
     this.isCopying = true;
     try {
-      // Out of the source, the copies can change without an event and a new place in its index each.
-      this.clear(true);
-      this.copies = new Map(this.source.getFeatures().map((original) => [original, this.copyOf(original)]));
-      this.addFeatures([...this.copies.values()]);
+      return this.copies.update();
     } finally {
       this.isCopying = false;
     }
-    return true;
-  }
-
-  /** An original may be a `RenderFeature`, which has no geometry name and no style. */
-  private copyOf(original: Feature): Feature {
-    const copy = this.copies.get(original) ?? new Feature();
-    const geometryName = original.getGeometryName?.() ?? 'geometry';
-    const own = original.getGeometry();
-    const generalised = this.generaliser.geometryOf(original) ?? own;
-    const geometry = generalised === own ? own?.clone() : generalised;
-    const properties = {...original.getProperties(), [geometryName]: geometry};
-    for (const key of copy.getKeys()) if (!(key in properties)) copy.unset(key);
-    copy.setGeometryName(geometryName);
-    copy.setProperties(properties);
-    copy.setId(original.getId());
-
-    // A style that was put on the copy itself, as by `Select`, stays while the original has none.
-    const style = original.getStyle?.() ?? undefined;
-    if (style || copy.getStyle() === this.copiedStyles.get(copy)) copy.setStyle(style);
-    this.copiedStyles.set(copy, style);
-    this.originals.set(copy, original);
-    return copy;
   }
 }

@@ -1,60 +1,46 @@
 import type {FeatureLike} from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
-import {followRoute, keptArcs} from '../../algorithms/generalise/arcLines.js';
-import {PathGeneraliser} from '../../algorithms/generalise/PathGeneraliser.js';
-import type {MethodOptions} from '../../algorithms/generalise/Simplifier.js';
-import {smallPaths} from '../../algorithms/generalise/smallParts.js';
+import {getUid} from 'ol/util.js';
+import {countVertices} from '../../algorithms/generalise/countVertices.js';
+import type {Edit} from '../../algorithms/generalise/edit/applyEdit.js';
+import {FeatureGeneraliser, type PrepareOptions} from '../../algorithms/generalise/FeatureGeneraliser.js';
+import {ELIMINATED, NOT_SELECTED, type Level} from '../../algorithms/generalise/level.js';
+import {smoothLevel} from '../../algorithms/generalise/smoothLevel.js';
+import {snapPaths} from '../../algorithms/generalise/snap/snapPaths.js';
 import {arcOf} from '../../algorithms/generalise/topology.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
-import {POINT, RING, type Paths} from '../../algorithms/geometry/paths.js';
-import type {Box} from '../../algorithms/geometry/plane.js';
-import {joinPieces, smoothWithoutCrossing, stepsForFlatness} from '../../algorithms/smooth/smoothWithoutCrossing.js';
+import {mapEach} from '../../algorithms/geometry/mapping.js';
+import type {GroupedPaths, Paths} from '../../algorithms/geometry/paths.js';
 import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
-import {geometryOf, rebuild, type PathWriter} from './geometries.js';
+import type {Changes} from './ChangeLog.js';
+import {geometryOf} from './geometries.js';
 import {PathBuffer} from './PathBuffer.js';
+import type {Picture, PictureRequest} from './Picture.js';
+import {rebuildGeometry} from './rebuildGeometry.js';
 
 /** Arcs are cut at this many vertices, so that no step of the slowest method takes long. */
 const LONGEST_ARC = 4096;
-/** An arc that keeps this share of its vertices is being seen past its own detail. */
-const SMOOTHED_SHARE = 0.5;
 
-/** One feature, as it was when the snapshot was taken. */
+// An edit of more than a few features, and of this share of the vertices, is no quicker than preparing anew.
+const FEW_FEATURES = 16;
+const MAX_EDITED_SHARE = 0.25;
+// Edits leave behind the paths that they replace. Past this many times the live vertices, all is prepared anew.
+const MAX_GROWTH = 3;
+const SPARE_VERTICES = 20_000;
+
+/** One feature, as it was when it was last read. */
 interface Entry {
+  feature: FeatureLike;
   geometry?: Geometry;
   revision?: number;
   /** The range of its paths. It is empty if the feature has none, or cannot be generalised. */
   firstPath: number;
   endPath: number;
-}
-
-/** The arcs of a level as curves, which are true within a box. */
-interface Curves {
-  arcs: number[][];
-  isCurved: boolean[];
-  within: Box;
-}
-
-/** A snapshot at one tolerance. */
-export interface Level {
-  snapshot: Snapshot;
-  /** For each vertex of each arc, 1 if it stays. */
-  keep: Uint8Array;
-  /** For each path, whether it is too small to show. */
-  isSmall?: boolean[];
-  curves?: Curves;
   vertexCount: number;
-  /** The geometries built so far. */
-  geometries: Map<FeatureLike, Geometry>;
-}
-
-export interface LevelRequest {
-  tolerance: number;
-  minSize: number;
-  smoothing?: {flatness: number; within: Box};
 }
 
 export interface SnapshotRequest {
-  options: MethodOptions;
+  options: PrepareOptions;
   /** Under a user projection, the ways from the features' coordinates to the view's and back. */
   toView?: Mapping;
   fromView?: Mapping;
@@ -64,148 +50,168 @@ export interface SnapshotRequest {
 
 /** Some features as they were at one moment, prepared for generalising in a view's projection. */
 export class Snapshot {
+  /** The number of edits that it has taken. */
+  private revision = 0;
+  private vertexCount = 0;
+  /** By OpenLayers' unique id of each feature. */
+  private readonly entries = new Map<string, Entry>();
+  /** The feature of each path, until that path is replaced. */
+  private readonly owners: (FeatureLike | undefined)[] = [];
+
   private constructor(
-    private readonly entries: Map<FeatureLike, Entry>,
-    private readonly paths: Omit<Paths, 'xy'>,
-    private readonly generaliser: PathGeneraliser,
-    private readonly fromView?: Mapping,
+    private readonly generaliser: FeatureGeneraliser,
+    private readonly request: SnapshotRequest,
   ) {}
 
-  static *take(features: FeatureLike[], {options, toView, fromView, onBadFeature}: SnapshotRequest): Steps<Snapshot> {
-    const entries = new Map<FeatureLike, Entry>();
-    const buffer = new PathBuffer(toView);
-    yield* forEachInSteps(features.length, (i) => {
-      const geometry = geometryOf(features[i]);
-      const {pathCount: firstPath, vertexCount} = buffer;
-      if (geometry && !buffer.add(geometry)) onBadFeature(features[i]);
-      entries.set(features[i], {geometry, revision: geometry?.getRevision(), firstPath, endPath: buffer.pathCount});
-      return buffer.vertexCount - vertexCount;
+  static *take(features: FeatureLike[], request: SnapshotRequest): Steps<Snapshot> {
+    const {entries, paths} = yield* read(features, 0, request);
+    const snapshot = new Snapshot(yield* FeatureGeneraliser.prepare(paths, request.options, LONGEST_ARC), request);
+    yield* forEachInSteps(entries.length, (i) => {
+      snapshot.enter(entries[i]);
+      return 4;
     });
-    const paths = buffer.toPaths();
-    const generaliser = yield* PathGeneraliser.prepare(paths, options, LONGEST_ARC);
-    return new Snapshot(entries, {starts: paths.starts, kinds: paths.kinds}, generaliser, fromView);
+    return snapshot;
   }
 
-  get vertexCount(): number {
-    return this.paths.starts[this.paths.kinds.length];
+  /** How some features differ from these, found by comparing them all. */
+  changesTo(features: FeatureLike[]): Changes {
+    const all: Changes = new Map(features.map((feature) => [getUid(feature), feature]));
+    for (const uid of this.entries.keys()) if (!all.has(uid)) all.set(uid, undefined);
+    return this.changesOfShape(all);
   }
 
-  /** Whether these are the same features, with the same geometries. Their styles and properties do not matter. */
-  matches(features: FeatureLike[]): boolean {
-    return features.length === this.entries.size && features.every((feature) => this.entryOf(feature));
+  /** Those of some changes that alter a geometry. Styles and properties do not matter. */
+  changesOfShape(changes: Changes): Changes {
+    return new Map([...changes].filter(([uid, feature]) => (feature ? !this.entryOf(feature) : this.entries.has(uid))));
   }
 
-  *level({tolerance, minSize, smoothing}: LevelRequest): Steps<Level> {
-    const keep = yield* this.generaliser.keep({tolerance});
-    const isSmall = minSize ? smallPaths(this.generaliser.topology, minSize) : undefined;
-    const keptCounts = yield* this.countKept(keep);
-    const curves = smoothing && (yield* this.smooth(keep, keptCounts, smoothing));
-    const arcSizes = curves?.arcs.map(({length}) => length / 2) ?? keptCounts;
-    const vertexCount = this.countVertices(arcSizes, isSmall);
-    return {snapshot: this, keep, isSmall, curves, vertexCount, geometries: new Map()};
+  /** Takes in some changes of shape. It returns `undefined`, and changes nothing, if a new snapshot would serve better. */
+  *edit(changes: Changes): Steps<Edit | undefined> {
+    const {generaliser, vertexCount, request} = this;
+    const {starts, kinds} = generaliser.paths;
+    const isWorn = starts[kinds.length] > MAX_GROWTH * vertexCount + SPARE_VERTICES;
+    // Snapping changes a feature's neighbours too, whose own vertices are not kept.
+    if (isWorn || request.options.snap) return undefined;
+    const old = [...changes.keys()].flatMap((uid) => this.entries.get(uid) ?? []);
+    const oldCount = old.reduce((sum, entry) => sum + entry.vertexCount, 0);
+    const typicalCount = ((changes.size - old.length) * vertexCount) / (this.entries.size || 1);
+    if (changes.size > FEW_FEATURES && oldCount + typicalCount >= MAX_EDITED_SHARE * vertexCount) return undefined;
+
+    const present = [...changes.values()].filter((feature) => feature !== undefined);
+    const {entries, paths} = yield* read(present, kinds.length, request);
+    const removed = old.flatMap(({firstPath, endPath}) =>
+      Array.from({length: endPath - firstPath}, (_, i) => firstPath + i),
+    );
+    const edit = yield* generaliser.edit(removed, paths);
+    for (const path of removed) this.owners[path] = undefined;
+    for (const {feature} of old) this.entries.delete(getUid(feature));
+    this.vertexCount -= oldCount;
+    for (const entry of entries) this.enter(entry);
+    this.revision++;
+    return edit;
   }
 
-  /** A feature's geometry at a level, or `undefined` if it has changed since. */
-  geometryAt(level: Level, feature: FeatureLike): Geometry | undefined {
+  /** Sets what gives each feature its priority, and has them all read again. */
+  setPriority(priorityOf?: (feature: FeatureLike) => number): void {
+    this.generaliser.setPriority(priorityOf && ((path) => priorityOf(this.owners[path] as FeatureLike)));
+  }
+
+  /** @param level The level for this request, if that is already known. */
+  *picture(request: PictureRequest, level?: Level): Steps<Picture> {
+    return yield* this.pictureOf(level ?? (yield* this.generaliser.level(request)), request);
+  }
+
+  /** A picture made from the one before the latest edit, for the same request. It takes over what has not changed. */
+  *revise(earlier: Picture, edit: Edit, request: PictureRequest): Steps<Picture> {
+    const {level, changedArcs} = yield* this.generaliser.revise(earlier.level, edit, request);
+    if (!changedArcs || request.smoothing || level.elimination) return yield* this.pictureOf(level, request);
+    const picture = yield* this.pictureOf(level, request, earlier.geometries);
+    const isChanged = new Uint8Array(level.topology.arcs.length);
+    for (const arc of changedArcs) isChanged[arc] = 1;
+    const hasChangedArc = (entry: number): boolean => isChanged[arcOf(entry)] > 0;
+    level.topology.routes.forEach((route, path) => {
+      const isSame = route.length && level.omitted[path] === earlier.level.omitted[path] && !route.some(hasChangedArc);
+      if (!isSame) picture.geometries[level.paths.features[path]] = undefined;
+    });
+    return picture;
+  }
+
+  /** A feature's geometry in a picture, or `undefined` if it has changed since. */
+  geometryIn(picture: Picture, feature: FeatureLike): Geometry | undefined {
     const entry = this.entryOf(feature);
     if (!entry?.geometry || entry.firstPath === entry.endPath) return entry?.geometry;
-    const known = level.geometries.get(feature);
-    if (known) return known;
-
-    const curves = this.curvesOf(entry, level);
-    const write: PathWriter = (into, index, flat, start, stride) => {
-      const path = entry.firstPath + index;
-      if (level.isSmall?.[path] || this.paths.starts[path] === this.paths.starts[path + 1]) return;
-      if (curves) this.writeCurve(into, path, curves);
-      else this.writeKept(into, path, level.keep, {flat, start, stride});
-    };
-    // Curves have new vertices, which have no Z or M.
-    const geometry = rebuild(entry.geometry, write, curves && 'XY');
-    level.geometries.set(feature, geometry);
+    if (entry.firstPath >= picture.level.omitted.length) return undefined;
+    const known = picture.geometries[entry.firstPath];
+    if (known || picture.revision !== this.revision) return known;
+    const geometry = rebuildGeometry(entry.geometry, picture.drawn, entry.firstPath, this.request.fromView);
+    picture.geometries[entry.firstPath] = geometry;
     return geometry;
   }
 
+  private enter(entry: Entry): void {
+    this.entries.set(getUid(entry.feature), entry);
+    this.vertexCount += entry.vertexCount;
+    for (let path = entry.firstPath; path < entry.endPath; path++) this.owners.push(entry.feature);
+  }
+
+  /** A feature's entry, if its geometry has not changed since. */
   private entryOf(feature: FeatureLike): Entry | undefined {
-    const entry = this.entries.get(feature);
+    const entry = this.entries.get(getUid(feature));
     const geometry = geometryOf(feature);
-    return entry?.geometry === geometry && entry?.revision === geometry?.getRevision() ? entry : undefined;
+    const isSame =
+      geometry && entry?.geometry ? getUid(geometry) === getUid(entry.geometry) : geometry === entry?.geometry;
+    return isSame && entry?.revision === geometry?.getRevision() ? entry : undefined;
   }
 
-  /** The number of vertices that each arc keeps. */
-  private *countKept(keep: Uint8Array): Steps<number[]> {
-    const {arcs} = this.generaliser.topology;
-    const counts: number[] = [];
-    yield* forEachInSteps(arcs.length - 1, (arc) => {
-      let count = 0;
-      for (let slot = arcs[arc]; slot < arcs[arc + 1]; slot++) count += keep[slot];
-      counts.push(count);
-      return count / 8;
+  private *pictureOf(
+    level: Level,
+    request: PictureRequest,
+    geometries: Picture['geometries'] = new Array<Geometry | undefined>(level.omitted.length),
+  ): Steps<Picture> {
+    const drawn = request.smoothing ? yield* smoothLevel(level, request.smoothing) : level;
+    const counts = {before: this.vertexCount, after: countVertices(drawn)};
+    const shown = request.spacing || request.eliminate ? this.featuresShownIn(level) : undefined;
+    return {snapshot: this, revision: this.revision, request, level, drawn, counts, shown, geometries};
+  }
+
+  private featuresShownIn({omitted}: Level): Set<string> {
+    const shown = new Set<string>();
+    const isGone = (reason: number): boolean => reason === NOT_SELECTED || reason === ELIMINATED;
+    for (const [uid, {firstPath, endPath}] of this.entries) {
+      if (firstPath === endPath || !omitted.subarray(firstPath, endPath).every(isGone)) shown.add(uid);
+    }
+    return shown;
+  }
+}
+
+/** Reads the paths of some features, snapped if need be and in the view's projection. They are numbered from `offset`. */
+function* read(
+  features: FeatureLike[],
+  offset: number,
+  {options: {snap}, toView, onBadFeature}: SnapshotRequest,
+): Steps<{entries: Entry[]; paths: Paths & GroupedPaths}> {
+  // The snapping distance is in the features' own units, so they are then mapped afterwards.
+  const buffer = new PathBuffer(toView, !snap);
+  const entries: Entry[] = [];
+  yield* forEachInSteps(features.length, (i) => {
+    const feature = features[i];
+    const geometry = geometryOf(feature);
+    const firstPath = offset + buffer.pathCount;
+    const firstVertex = buffer.vertexCount;
+    if (geometry && !buffer.add(geometry)) onBadFeature(feature);
+    const vertexCount = buffer.vertexCount - firstVertex;
+    entries.push({
+      feature,
+      geometry,
+      revision: geometry?.getRevision(),
+      firstPath,
+      endPath: offset + buffer.pathCount,
+      vertexCount,
     });
-    return counts;
-  }
-
-  private *smooth(
-    keep: Uint8Array,
-    keptCounts: number[],
-    {flatness, within}: {flatness: number; within: Box},
-  ): Steps<Curves> {
-    const {topology} = this.generaliser;
-    const lines = keptArcs(topology, keep);
-    yield;
-    const isCoarse = (arc: number): boolean =>
-      keptCounts[arc] < SMOOTHED_SHARE * (topology.arcs[arc + 1] - topology.arcs[arc]);
-    const pieces = yield* smoothWithoutCrossing(lines, stepsForFlatness(flatness), within, isCoarse);
-    return {
-      arcs: lines.map((line, arc) => joinPieces(line, pieces[arc])),
-      isCurved: pieces.map(({length}) => length > 0),
-      within,
-    };
-  }
-
-  private countVertices(arcSizes: number[], isSmall?: boolean[]): number {
-    let count = 0;
-    this.generaliser.topology.routes.forEach((route, path) => {
-      const isLeftOut = isSmall?.[path] && this.paths.kinds[path] !== POINT;
-      // Each arc starts where the last one ended.
-      if (route.length && !isLeftOut) count += route.reduce((sum, step) => sum + arcSizes[arcOf(step)] - 1, 1);
-    });
-    return count;
-  }
-
-  /** The level's curves, if any arc of a feature is one. */
-  private curvesOf({firstPath, endPath}: Entry, {curves}: Level): Curves | undefined {
-    if (!curves) return undefined;
-    const routes = this.generaliser.topology.routes.slice(firstPath, endPath);
-    return routes.some((route) => route.some((step) => curves.isCurved[arcOf(step)])) ? curves : undefined;
-  }
-
-  private writeCurve(into: number[], path: number, curves: Curves): void {
-    const line = followRoute(this.generaliser.topology.routes[path], curves.arcs);
-    for (let at = 0; at < line.length; at += 2) {
-      const [x, y] = this.fromView?.(line[at], line[at + 1]) ?? [line[at], line[at + 1]];
-      into.push(x, y);
-    }
-  }
-
-  /** Copies the vertices that stay from the feature's own coordinates, so that they keep their Z and M. */
-  private writeKept(
-    into: number[],
-    path: number,
-    keep: Uint8Array,
-    original: {flat: number[]; start: number; stride: number},
-  ): void {
-    const {flat, start, stride} = original;
-    const {slots, degenerate} = this.generaliser.topology;
-    const {starts, kinds} = this.paths;
-    const firstValue = into.length;
-    for (let vertex = starts[path], at = start; vertex < starts[path + 1]; vertex++, at += stride) {
-      const slot = slots[vertex];
-      if (!degenerate[path] && (slot < 0 || !keep[slot])) continue;
-      for (let axis = 0; axis < stride; axis++) into.push(flat[at + axis]);
-    }
-    // A ring may have lost its first vertex, so it is closed anew.
-    if (kinds[path] === RING && !degenerate[path]) {
-      for (let axis = 0; axis < stride; axis++) into.push(into[firstValue + axis]);
-    }
-  }
+    return vertexCount;
+  });
+  if (!snap) return {entries, paths: buffer.toPaths()};
+  const paths = yield* snapPaths(buffer.toPaths(), snap);
+  if (toView) mapEach(paths.xy, toView);
+  return {entries, paths};
 }

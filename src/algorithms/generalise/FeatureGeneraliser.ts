@@ -8,7 +8,8 @@ import {reviseKept} from './edit/reviseKept.js';
 import {LeafIndex} from './LeafIndex.js';
 import {findArcRoles} from './legible/arcRoles.js';
 import {makeLegible, THINNING} from './legible/makeLegible.js';
-import {ELIMINATED, NOT_SELECTED, TOO_SMALL, type Level} from './level.js';
+import {withoutSpikes} from './legible/withoutSpikes.js';
+import {ELIMINATED, linesOf, NOT_SELECTED, TOO_SMALL, type Level} from './level.js';
 import {eliminate} from './omit/elimination.js';
 import {partSizes} from './omit/parts.js';
 import {spacingLimits} from './omit/selection.js';
@@ -81,10 +82,12 @@ export class FeatureGeneraliser {
     options: PrepareOptions,
     longestArc?: number,
   ): Steps<FeatureGeneraliser> {
-    const {starts, kinds, features, geometries, shells} = input;
+    const isLegible = options.method === 'legible';
+    const paths = isLegible ? withoutSpikes(input) : input;
+    const {starts, kinds, features, geometries, shells} = paths;
     // A cut would pin a vertex, and keep an island from being joined.
-    const cutAt = options.method === 'legible' ? undefined : longestArc;
-    const topology = yield* buildTopology(input, cutAt, options.preserveTopology ?? true);
+    const cutAt = isLegible ? undefined : longestArc;
+    const topology = yield* buildTopology(paths, cutAt, options.preserveTopology ?? true);
     return new FeatureGeneraliser(topology, {starts, kinds, features, geometries, shells}, {...options}, cutAt);
   }
 
@@ -100,14 +103,9 @@ export class FeatureGeneraliser {
     const keep = yield* simplifier.select(tolerance, once);
     const {liveArcs} = this;
     yield* this.repair(keep, tolerance, liveArcs);
-    return {
-      topology,
-      paths,
-      keep,
-      liveArcs,
-      ...omissions,
-      lines: this.options.snap ? keptArcs(topology, keep) : undefined,
-    };
+    const level = {topology, paths, keep, liveArcs, ...omissions};
+    // Paths that were snapped, or rid of spikes, no longer have the features' own vertices.
+    return this.options.snap || this.options.method === 'legible' ? {...level, lines: linesOf(level)} : level;
   }
 
   /**
@@ -117,7 +115,8 @@ export class FeatureGeneraliser {
   *edit(removed: number[], added: Paths & GroupedPaths): Steps<Edit> {
     const {topology, paths, leaves, longestArc} = this;
     const isShared = this.options.preserveTopology ?? true;
-    const edit = yield* applyEdit({topology, paths, leaves, longestArc, isShared}, removed, added);
+    const incoming = this.options.method === 'legible' ? withoutSpikes(added) : added;
+    const edit = yield* applyEdit({topology, paths, leaves, longestArc, isShared}, removed, incoming);
     this.derived = {};
     this.liveArcs = edit.liveArcs;
     return edit;
@@ -200,7 +199,7 @@ export class FeatureGeneraliser {
     const thinned = keptArcs(topology, keep);
     yield;
     const roles = findArcRoles(topology, paths, thinned, elimination?.drawnBy ?? paths.geometries, width);
-    return {topology, paths, keep, ...omissions, ...(yield* makeLegible(thinned, roles, width))};
+    return {topology, paths, keep, ...omissions, ...(yield* makeLegible(thinned, paths, roles, width))};
   }
 
   /** Whether two arcs are on the rings of one geometry. If they cross it is invalid, and must be made no worse. */

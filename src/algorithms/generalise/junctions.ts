@@ -58,7 +58,7 @@ export function* findJunctions(
     const count = readChain(network, path);
     const isRing = kinds[path] === RING;
     const isOpen = points[starts[path]] !== points[starts[path + 1] - 1];
-    const isDegenerate = isRing ? isOpen || isCollinear(xy, chain, count) : count < 2;
+    const isDegenerate = isRing ? isOpen || isCollinear(xy, chain, count) || isOutAndBack(network, count) : count < 2;
     if (isDegenerate) degenerate[path] = 1;
 
     for (let i = 0; i < count; i++) {
@@ -92,6 +92,18 @@ function numberAlone({paths: {xy, starts}, points}: Network, path: number): void
     if (areSame(vertex, first)) points[vertex] = first;
     else points[vertex] = areSame(vertex, vertex - 1) ? points[vertex - 1] : vertex;
   }
+}
+
+/** Whether the current chain is a ring that goes out along a line and comes back along the same one. */
+function isOutAndBack({points, chain}: Network, count: number): boolean {
+  if (count % 2) return false;
+  const pointAt = (i: number): number => points[chain[i]];
+  // Such a ring turns back twice, once in each half.
+  for (let turn = 1; turn <= count / 2; turn++) {
+    if (pointAt(turn - 1) !== pointAt((turn + 1) % count)) continue;
+    return chain.subarray(0, count).every((_, i) => pointAt(i) === pointAt((2 * turn + count - i) % count));
+  }
+  return false;
 }
 
 /** Whether the first `count` vertices of a chain all lie on one straight line. */

@@ -79,7 +79,7 @@ export function redraw(level: Level, geometry: number): DrawnPath[][] {
 }
 
 /** The shell of the polygon that a ring is now a part of. */
-function shellOf({paths: {shells}, joins}: Level, path: number): number {
+export function shellOf({paths: {shells}, joins}: Pick<Level, 'paths' | 'joins'>, path: number): number {
   let shell = shells[path];
   for (let host = joins?.get(shell); host !== undefined; host = joins?.get(shell)) shell = shells[host];
   return shell;

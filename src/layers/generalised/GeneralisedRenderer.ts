@@ -69,7 +69,8 @@ export class GeneralisedRenderer extends CanvasVectorLayerRenderer {
   ): boolean {
     // Only now has the source loaded what this frame needs.
     this.updateGeneraliser();
-    if (this.generaliser.leavesOut(feature)) return false;
+    const isOverBudget = this.fullVerticesLeft <= 0 && !this.generaliser.picture;
+    if (isOverBudget || this.generaliser.leavesOut(feature)) return false;
     const standIns = Array.isArray(styles) ? styles.map((style) => this.standInFor(style)) : this.standInFor(styles);
     return super.renderFeature(feature, tolerance, standIns, group, transform, declutter, index);
   }

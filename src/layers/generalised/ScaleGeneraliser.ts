@@ -22,7 +22,8 @@ export class ScaleGeneraliser {
   private wanted?: {source: VectorSource; view: ScreenState};
   private work?: Steps<void>;
   private isWorking = false;
-  private timer?: ReturnType<typeof setTimeout>;
+  /** Starts the next slice. A timer would idle for 4 ms before each. */
+  private channel?: MessageChannel;
 
   /** @param onReady Called when work that outlasted `update` has made a new picture, or has ended. */
   constructor(
@@ -61,7 +62,7 @@ export class ScaleGeneraliser {
 
   /** Stops work and frees what was prepared. */
   clear(): void {
-    clearTimeout(this.timer);
+    this.channel?.port1.close();
     this.cache?.stop();
     this.work = undefined;
     this.wanted = undefined;
@@ -72,12 +73,16 @@ export class ScaleGeneraliser {
   private runSlice(): void {
     this.workUntil(performance.now() + SLICE);
     if (!this.work) return;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
+    this.channel?.port1.close();
+    const channel = new MessageChannel();
+    this.channel = channel;
+    channel.port1.onmessage = () => {
+      channel.port1.close();
       const before = this.picture;
       this.runSlice();
       if (!this.work || this.picture !== before) this.onReady();
-    });
+    };
+    channel.port2.postMessage(undefined);
   }
 
   private workUntil(deadline: number): void {

@@ -158,8 +158,8 @@ export class Snapshot {
   private entryOf(feature: FeatureLike): Entry | undefined {
     const entry = this.entries.get(getUid(feature));
     const geometry = geometryOf(feature);
-    const isSame =
-      geometry && entry?.geometry ? getUid(geometry) === getUid(entry.geometry) : geometry === entry?.geometry;
+    const known = entry?.geometry;
+    const isSame = geometry === known || (geometry && known && getUid(geometry) === getUid(known));
     return isSame && entry?.revision === geometry?.getRevision() ? entry : undefined;
   }
 

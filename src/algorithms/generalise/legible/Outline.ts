@@ -1,3 +1,4 @@
+import type {GroupedPaths} from '../../geometry/paths.js';
 import {boxOf, norm} from '../../geometry/plane.js';
 import {keepsTopology, swapBetween, type Swap} from '../linked/keepsTopology.js';
 import type {LinkedLines} from '../linked/LinkedLines.js';
@@ -19,17 +20,32 @@ const MAX_DISPLACEMENT = 1;
 export class Outline {
   /** Vertices that may not move. The ends of arcs may not either. */
   readonly pinned = new Set<number>();
-  /** The vertices near a change since this was last emptied. */
-  readonly disturbed = new Set<number>();
+  /** For the ring of each island that has been joined to another ring, that ring. */
+  readonly joins = new Map<number, number>();
+  private disturbed = new Set<number>();
+  /** The number of vertices when the disturbed ones were last taken. */
+  private vertexCount: number;
   /** Where each vertex that has moved was at first. */
   private readonly homes = new Map<number, number[]>();
 
   /** @param width The narrowest gap or neck that is to be left. */
   constructor(
     readonly lines: LinkedLines,
+    readonly paths: GroupedPaths,
     readonly roles: ArcRole[],
     readonly width: number,
-  ) {}
+  ) {
+    this.vertexCount = lines.x.length;
+  }
+
+  /** The vertices that are new, or lie near a change, since the last call. */
+  takeDisturbed(): number[] {
+    const {disturbed, lines} = this;
+    for (let vertex = this.vertexCount; vertex < lines.x.length; vertex++) disturbed.add(vertex);
+    this.disturbed = new Set();
+    this.vertexCount = lines.x.length;
+    return [...disturbed].filter((vertex) => lines.lineOf[vertex] >= 0);
+  }
 
   roleOf(vertex: number): ArcRole {
     return this.roles[this.lines.lineOf[vertex]];

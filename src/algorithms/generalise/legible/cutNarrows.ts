@@ -1,4 +1,4 @@
-import {norm, RADIANS} from '../../geometry/plane.js';
+import {areaOf, norm, RADIANS} from '../../geometry/plane.js';
 import {placeAt, walk, type Place} from '../linked/places.js';
 import type {Gap} from './gaps.js';
 import {distanceBetween, followNarrows} from './narrows.js';
@@ -26,8 +26,8 @@ export function cutTip(outline: Outline, vertex: number): void {
   const front = walk(lines, tip, TIP_LENGTH * width);
   if (back && front && distanceBetween(back, front) < width) {
     if (!cutFrom(outline, back, front, 2 * TIP_LENGTH * width)) blunt(outline, tip, back, front);
-  } else if (isSpike(outline, vertex)) {
-    cutFrom(outline, tip, tip, 0);
+  } else if (isSpike(outline, vertex) && !cutFrom(outline, tip, tip, 0)) {
+    dropSpike(outline, vertex);
   }
 }
 
@@ -44,6 +44,13 @@ function isSpike({lines, width}: Outline, vertex: number): boolean {
   if (Math.min(before, after) > TIP_LENGTH * width) return false;
   const base = lines.distance(lines.previous[vertex], lines.next[vertex]);
   return before ** 2 + after ** 2 - base ** 2 > 2 * before * after * Math.cos(SPIKE_ANGLE * RADIANS);
+}
+
+/** Removes the vertex at the point of a spike, if that takes little area. */
+function dropSpike(outline: Outline, vertex: number): void {
+  const {lines, width} = outline;
+  const [from, to] = [lines.previous[vertex], lines.next[vertex]];
+  if (Math.abs(areaOf(lines.coordinatesOf([from, vertex, to]))) < (width * width) / 2) outline.replace(from, to, []);
 }
 
 /**
@@ -79,15 +86,15 @@ export function innerCorners(back: Place, front: Place): number[] {
 /** Squares off a tip, so that its sides start as far apart as they will be once they are widened. */
 function blunt(outline: Outline, tip: Place, back: Place, front: Place): void {
   const {lines, width} = outline;
-  const from = lines.previous[tip.segment];
-  const to = lines.next[tip.segment];
-  if (Math.min(lines.distance(from, tip.segment), lines.distance(tip.segment, to)) < 0.5 * width) return;
-  const outX = tip.x - (back.x + front.x) / 2;
-  const outY = tip.y - (back.y + front.y) / 2;
-  const turn = Math.sign((tip.x - back.x) * (front.y - tip.y) - (tip.y - back.y) * (front.x - tip.x));
+  const from = walk(lines, tip, -width)?.segment;
+  const last = walk(lines, tip, width)?.segment;
+  if (from === undefined || last === undefined || from === last || from === lines.next[last]) return;
+  const x = (lines.x[lines.next[from]] + lines.x[last]) / 2;
+  const y = (lines.y[lines.next[from]] + lines.y[last]) / 2;
+  const outX = x - (back.x + front.x) / 2;
+  const outY = y - (back.y + front.y) / 2;
+  const turn = Math.sign(outX * (front.y - back.y) - outY * (front.x - back.x));
   if (!turn) return;
   const scale = (turn * OPENED_WIDTH * width) / 2 / norm(outX, outY);
-  const x = tip.x - (0.3 * width * outX) / norm(outX, outY);
-  const y = tip.y - (0.3 * width * outY) / norm(outX, outY);
-  outline.replace(from, to, [x + scale * outY, y - scale * outX, x - scale * outY, y + scale * outX]);
+  outline.replace(from, lines.next[last], [x + scale * outY, y - scale * outX, x - scale * outY, y + scale * outX]);
 }

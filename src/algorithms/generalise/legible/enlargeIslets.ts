@@ -12,7 +12,7 @@ const HEXAGON = [1, 0, 0.6, 1, -0.6, 1, -1, 0, -0.6, -1, 0.6, -1, 1, 0];
 export function enlargeIslet(outline: Outline, line: number): void {
   const {lines, width} = outline;
   const role = outline.roles[line];
-  if (!role.isCycle || role.isSpeck || lines.firsts[line] < 0 || role.length > 2 * MAX_PERIMETER * width) return;
+  if (!role.isCycle || role.isSpeck || role.length > 2 * MAX_PERIMETER * width) return;
   const removed = lines.verticesOf(line);
   const xy = lines.coordinatesOf(removed);
   const perimeter = lengthOf(xy);

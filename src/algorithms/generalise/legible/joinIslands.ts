@@ -1,4 +1,5 @@
-import {meets, type Swap} from '../linked/keepsTopology.js';
+import {shellOf} from '../level.js';
+import type {Swap} from '../linked/keepsTopology.js';
 import {nearestPlace, placeAt, type Place} from '../linked/places.js';
 import {innerCorners} from './cutNarrows.js';
 import type {Gap} from './gaps.js';
@@ -11,31 +12,36 @@ const MAX_BRIDGE_REACH = 200;
 /** An island of more than this many widths round is joined only across a channel along this share of its shore. */
 const LARGE_ISLAND = 15;
 const MIN_CHANNEL_SHARE = 0.12;
+/** Specks that have been joined count as an island once they are this many widths round. */
+const MAX_SPECK_PERIMETER = 5;
 
 /**
- * Fills the channel at a gap, if it parts an island from another ring of the same geometry.
- * @returns The island's ring and the ring that it has become a part of, if it did.
+ * Fills the channel at a gap, if it parts an island from another polygon of the same geometry.
+ * @returns Whether it did.
  */
-export function joinAcross(outline: Outline, {vertex, across}: Gap): [number, number] | undefined {
+export function joinAcross(outline: Outline, {vertex, across}: Gap): boolean {
   const {lines} = outline;
   const own = outline.roleOf(vertex);
   const other = outline.roleOf(across.segment);
   const areKin = own !== other && own.ring >= 0 && other.ring >= 0 && own.geometries[0] === other.geometries[0];
-  if (!areKin || !(own.isIsland || other.isIsland)) return undefined;
+  if (!areKin || !(own.isIsland || other.isIsland)) return false;
+  // What lies between a shell and its own hole is land.
+  if (shellOf(outline, own.ring) === shellOf(outline, other.ring)) return false;
   const isOnIsland = own.isIsland && (!other.isIsland || own.length < other.length);
   const [island, host] = isOnIsland ? [own, other] : [other, own];
 
   // The island must run the same way round as its host.
-  let place = across;
+  let {segment} = across;
   if (island.hasAreaOnLeft !== host.hasAreaOnLeft) {
-    const end = lines.next[across.segment];
-    lines.reverse(lines.lineOf[isOnIsland ? vertex : end]);
+    if (!isOnIsland) segment = lines.next[segment];
+    lines.reverse(lines.lineOf[isOnIsland ? vertex : segment]);
     island.hasAreaOnLeft = host.hasAreaOnLeft;
-    if (!isOnIsland) place = nearestPlace(lines, end, vertex);
   }
+  const place = nearestPlace(lines, segment, vertex);
   const here = placeAt(lines, vertex);
   const isJoined = isOnIsland ? buildBridge(outline, place, here) : buildBridge(outline, here, place);
-  return isJoined ? [island.ring, host.ring] : undefined;
+  if (isJoined) outline.joins.set(island.ring, host.ring);
+  return isJoined;
 }
 
 /** Joins an island to its host across the whole of the channel between two places. Returns whether it did. */
@@ -69,7 +75,7 @@ function buildBridge(outline: Outline, onHost: Place, onIsland: Place): boolean 
     {removed: hostShore, added: side(islandFrom, homeCorners, hostTo)},
     {removed: islandShore, added: side(hostFrom, outCorners, islandTo)},
   ];
-  if (!out.length || !home.length || meets(swaps[0].added, swaps[1].added) || !outline.allows(...swaps)) return false;
+  if (!out.length || !home.length || !outline.allows(...swaps)) return false;
 
   const islandLine = lines.lineOf[islandFrom];
   lines.removeBetween(hostFrom, hostTo);
@@ -80,6 +86,6 @@ function buildBridge(outline: Outline, onHost: Place, onIsland: Place): boolean 
   lines.link(islandFrom, hostTo, homeCorners);
   host.length += island.length - out.length - home.length;
   host.length += distanceBetween(out.back, out.front) + distanceBetween(home.back, home.front);
-  host.isSpeck &&= host.length < 5 * width;
+  host.isSpeck &&= host.length < MAX_SPECK_PERIMETER * width;
   return true;
 }

@@ -1,5 +1,7 @@
+import type {GroupedPaths} from '../../geometry/paths.js';
 import {squaredDistanceToSegment} from '../../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../../steps.js';
+import type {Level} from '../level.js';
 import {keepsTopology, swapBetween} from '../linked/keepsTopology.js';
 import {LinkedLines} from '../linked/LinkedLines.js';
 import type {ArcRole} from './arcRoles.js';
@@ -15,77 +17,64 @@ export const THINNING = 0.2;
 
 /** The rounds that only cut and join, and all rounds. What is still crowded after those has no room. */
 const CLOSING_ROUNDS = 2;
-const MAX_ROUNDS = 7;
+const MAX_ROUNDS = 6;
 /** A vertex that has come to lie within this share of the width from its neighbours' chord goes. */
 const NEEDLESS_OFFSET = 0.1;
 /** The cost of looking at one vertex, in the units of `forEachInSteps`. */
 const WORK_PER_VERTEX = 16;
 
-/** Arcs that have been made legible. */
-export interface LegibleArcs {
-  /** Each arc as x y …. That of an island which has been joined to another ring is empty. */
-  lines: number[][];
-  /** For the ring of each such island, the ring that it was joined to. */
-  joins: Map<number, number>;
-}
-
 /**
  * Closes or opens every gap and neck that is narrower than `width`. Each round looks only where the last made a change.
  * @param arcs Each arc as x y …, already thinned.
+ * @returns The new arcs. That of an island which has been joined to another ring is empty.
  */
-export function* makeLegible(arcs: number[][], roles: ArcRole[], width: number): Steps<LegibleArcs> {
+export function* makeLegible(
+  arcs: number[][],
+  paths: GroupedPaths,
+  roles: ArcRole[],
+  width: number,
+): Steps<Pick<Level, 'lines' | 'joins'>> {
   const lines = yield* LinkedLines.create(arcs, (arc) => roles[arc].isCycle);
-  const outline = new Outline(lines, roles, width);
-  const joins = new Map<number, number>();
-  const everChanged = new Set<number>();
+  const outline = new Outline(lines, paths, roles, width);
   const forEach = (vertices: number[], visit: (vertex: number) => void): Steps<void> =>
     forEachInSteps(vertices.length, (i) => {
       if (lines.lineOf[vertices[i]] >= 0) visit(vertices[i]);
       return WORK_PER_VERTEX;
     });
 
-  let vertices = lines.x.map((_, vertex) => vertex);
-  let vertexCount = vertices.length;
-  for (let round = 0; round < MAX_ROUNDS && vertices.length; round++) {
-    yield* forEach(vertices, (vertex) => cutTip(outline, vertex));
-    const crowded: number[] = [];
-    yield* forEach(vertices, (vertex) => {
+  // Cutting off tips clears most of a ragged coast, and needs no search.
+  const originals = lines.x.map((_, vertex) => vertex);
+  yield* forEach(originals, (vertex) => cutTip(outline, vertex));
+  const changed = new Set(outline.takeDisturbed());
+  let crowded: number[] = [];
+  yield* forEach(
+    lines.x.map((_, vertex) => vertex),
+    (vertex) => {
       const gaps = gapsAt(outline, vertex);
-      if (!gaps.length) return;
-      crowded.push(vertex);
-      if (round === 0) protectContacts(outline, gaps);
-      else if (!close(outline, gaps, joins) && round > CLOSING_ROUNDS) {
-        for (const gap of gaps) if (mayWiden(outline, gap)) widen(outline, gap);
-      }
+      if (gaps.length) crowded.push(vertex);
+      protectContacts(outline, gaps);
+    },
+  );
+
+  let disturbed = [...changed];
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const widens = round >= CLOSING_ROUNDS;
+    yield* forEach(disturbed, (vertex) => cutTip(outline, vertex));
+    const toClear = round ? [...new Set(crowded.concat(disturbed))] : crowded;
+    crowded = [];
+    yield* forEach(toClear, (vertex) => {
+      const gaps = gapsAt(outline, vertex);
+      if (!gaps.length || gaps.some((gap) => cutLoop(outline, gap) || joinAcross(outline, gap))) return;
+      if (!widens) crowded.push(vertex);
+      else for (const gap of gaps) if (mayWiden(outline, gap)) widen(outline, gap);
     });
-    if (round >= CLOSING_ROUNDS) {
-      yield* forEachInSteps(arcs.length, (arc) => {
-        enlargeIslet(outline, arc);
-        return 0;
-      });
-    }
-
-    const {disturbed} = outline;
-    for (; vertexCount < lines.x.length; vertexCount++) disturbed.add(vertexCount);
-    for (const vertex of disturbed) everChanged.add(vertex);
-    if (round <= CLOSING_ROUNDS) for (const vertex of crowded) disturbed.add(vertex);
-    vertices = [...disturbed];
-    disturbed.clear();
+    if (widens) yield* forEach(lines.firsts, (vertex) => enlargeIslet(outline, lines.lineOf[vertex]));
+    disturbed = outline.takeDisturbed();
+    for (const vertex of disturbed) changed.add(vertex);
+    if (widens && !disturbed.length) break;
   }
-  yield* forEach([...everChanged], (vertex) => removeIfNeedless(outline, vertex));
-  return {lines: arcs.map((_, arc) => lines.coordinatesOf(lines.verticesOf(arc))), joins};
-}
-
-/** Fills or cuts off what lies at one of the gaps beside a vertex, if it can. Returns whether it did. */
-function close(outline: Outline, gaps: Gap[], joins: Map<number, number>): boolean {
-  for (const gap of gaps) {
-    if (cutLoop(outline, gap)) return true;
-    const joined = joinAcross(outline, gap);
-    if (!joined) continue;
-    joins.set(...joined);
-    return true;
-  }
-  return false;
+  yield* forEach([...changed], (vertex) => removeIfNeedless(outline, vertex));
+  return {lines: arcs.map((_, arc) => lines.coordinatesOf(lines.verticesOf(arc))), joins: outline.joins};
 }
 
 function boundOneGeometry(outline: Outline, {vertex, across}: Gap): boolean {

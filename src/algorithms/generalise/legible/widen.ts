@@ -1,7 +1,7 @@
 import {norm} from '../../geometry/plane.js';
 import {nearestPlace, placeAt, type Place} from '../linked/places.js';
 import type {Gap} from './gaps.js';
-import type {Outline} from './Outline.js';
+import {MAX_CROWDING, type Outline} from './Outline.js';
 
 /** What a gap is opened to, in widths. The spare tenth keeps later changes nearby from closing it again. */
 export const OPENED_WIDTH = 1.15;
@@ -45,15 +45,17 @@ function withVertexNear(outline: Outline, place: Place): Place {
   return isFar && outline.replace(segment, end, [x, y]) ? placeAt(lines, lines.next[segment]) : place;
 }
 
-/** Adds a vertex to each long segment of one that is about to move, unless the gap goes on along that segment. */
+/** Adds a vertex to each long segment of one that is about to move, past the end of the gap if it has one. */
 function anchor(outline: Outline, vertex: number): void {
   const {lines, width} = outline;
   for (const segment of [lines.previous[vertex], vertex]) {
     const end = lines.next[segment];
-    const share = (BEND_LENGTH * width) / lines.distance(segment, end);
-    if (share > 1 / 3) continue;
-    const {x, y} = placeAt(lines, segment, segment === vertex ? share : 1 - share);
-    const near = lines.search(x - width, y - width, x + width, y + width);
-    if (near?.every((other) => other === segment)) outline.replace(segment, end, [x, y]);
+    for (let share = (BEND_LENGTH * width) / lines.distance(segment, end); share < 1 / 3; share *= 2) {
+      const {x, y} = placeAt(lines, segment, segment === vertex ? share : 1 - share);
+      const near = lines.search(x - width, y - width, x + width, y + width, MAX_CROWDING);
+      if (!near?.every((other) => other === segment)) continue;
+      outline.replace(segment, end, [x, y]);
+      break;
+    }
   }
 }

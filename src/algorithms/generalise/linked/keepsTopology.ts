@@ -27,6 +27,7 @@ export function swapBetween(lines: LinkedLines, from: number, to: number, xy: nu
  */
 export function keepsTopology(lines: LinkedLines, swaps: Swap[], {counts, limit}: Obstacles = {}): boolean {
   const {x, y, next, lineOf} = lines;
+  if (swaps.some(({added}, i) => swaps.slice(i).some((other) => meets(added, other.added)))) return false;
   const loop: number[] = [];
   for (const {removed, added} of swaps) {
     for (const vertex of removed) loop.push(x[vertex], y[vertex]);
@@ -66,10 +67,10 @@ function startsSegmentOf(stretch: number[], vertex: number): boolean {
   return index >= 0 && index < stretch.length - 1;
 }
 
-/** Whether two lines cross or touch, other than at a vertex of both. */
-export function meets(a: number[], b: number[]): boolean {
+/** Whether two lines, or a line and itself, cross or touch other than at a vertex of both. */
+function meets(a: number[], b: number[]): boolean {
   for (let i = 0; i < a.length / 2 - 1; i++) {
-    for (let j = 0; j < b.length / 2 - 1; j++) {
+    for (let j = a === b ? i + 1 : 0; j < b.length / 2 - 1; j++) {
       if (segmentRelation(a, i, b, j) !== 'apart') return true;
     }
   }

@@ -25,8 +25,9 @@ export function* rankBySpacing(candidates: Candidate[]): Steps<Float64Array> {
   const ranks = new Float64Array(candidates.length);
   const [left, bottom, right, top] = boxOf(candidates.flatMap(({x, y}) => [x, y]));
   const extent = candidates.reduce((most, {size}) => Math.max(most, size), norm(right - left, top - bottom)) || 1;
-  /** How near the candidate that last kept each one out is. */
-  const blockedAt = new Float64Array(candidates.length).fill(Infinity);
+  /** The nearest candidate that showed when each was last tried, and its distance. */
+  const blockers = new Int32Array(candidates.length);
+  const distances = new Float64Array(candidates.length).fill(Infinity);
   let shown: number[] = [];
   let waiting = candidates.map((_, i) => i);
 
@@ -40,19 +41,17 @@ export function* rankBySpacing(candidates: Candidate[]): Steps<Float64Array> {
     yield* forEachInSteps(waiting.length, (index) => {
       const i = waiting[index];
       const {size} = candidates[i];
-      if (blockedAt[i] < spacing && size < spacing) {
-        if (blockedAt[i] > 0 || size > 0) stillWaiting.push(i);
-        return 0;
-      }
-      blockedAt[i] = grid.distanceToNearest(i);
-      if (Math.max(blockedAt[i], size) < spacing) {
+      // While the one that kept it out is still too near, and still small, there is no need to search.
+      const isBlocked = distances[i] < spacing && candidates[blockers[i]].size < 2 * spacing;
+      if (!isBlocked) [blockers[i], distances[i]] = grid.nearestTo(i);
+      if (Math.max(distances[i], size) < spacing) {
         stillWaiting.push(i);
       } else {
-        ranks[i] = shown.length || i > 0 ? Math.max(size, Math.min(blockedAt[i], 2 * spacing)) : Infinity;
+        ranks[i] = i === 0 ? Infinity : Math.max(size, Math.min(distances[i], 2 * spacing));
         shown.push(i);
         grid.add(i);
       }
-      return WORK_PER_SEARCH;
+      return isBlocked ? 0 : WORK_PER_SEARCH;
     });
     waiting = stillWaiting;
   }
@@ -75,15 +74,16 @@ class Grid {
     else this.cells.set(key, [candidate]);
   }
 
-  /** The distance from a candidate to the nearest in the grid. It is exact up to the side of a cell. */
-  distanceToNearest(candidate: number): number {
+  /** The candidate in the grid that is nearest to one, and its distance. It is exact up to the side of a cell. */
+  nearestTo(candidate: number): [number, number] {
     const {candidates} = this;
     const {x, y} = candidates[candidate];
-    let nearest = Infinity;
+    let nearest: [number, number] = [-1, Infinity];
     for (let columns = -1; columns <= 1; columns++) {
       for (let rows = -1; rows <= 1; rows++) {
         for (const other of this.cells.get(this.keyOf(candidate, columns, rows)) ?? []) {
-          nearest = Math.min(nearest, norm(candidates[other].x - x, candidates[other].y - y));
+          const distance = norm(candidates[other].x - x, candidates[other].y - y);
+          if (distance < nearest[1]) nearest = [other, distance];
         }
       }
     }

@@ -64,8 +64,13 @@ export function scriptConfig(folder = at('dist'), workerFolder = WORKER_FOLDER) 
   return {
     ...shared,
     name: 'script',
-    // The page imports the first two on demand. Named here, they are in the bundle, so that it works alone.
-    entry: [at('src/worker/embedded.js'), at('src/worker/tasks/index.ts'), at('scripts/scriptEntry.js')],
+    // The page imports the first three on demand. Named here, they are in the bundle, so that it works alone.
+    entry: [
+      at('src/worker/embedded.js'),
+      at('src/worker/tasks/index.ts'),
+      at('src/algorithms/generalise/extras.ts'),
+      at('scripts/scriptEntry.js'),
+    ],
     resolve: fromSource(workerFolder),
     externals: ({request}, callback) => callback(null, request.startsWith('ol/') ? globalOf(request) : undefined),
     devtool: 'source-map',

@@ -1,21 +1,15 @@
 import {checkNotNegative} from '../checks.js';
 import {RING, type GroupedPaths, type Paths} from '../geometry/paths.js';
 import type {Steps} from '../steps.js';
-import {keptArcs} from './arcLines.js';
 import {Crossings} from './Crossings.js';
 import {applyEdit, type Edit} from './edit/applyEdit.js';
-import {reviseKept} from './edit/reviseKept.js';
+import {reviseKept, type Stages} from './edit/reviseKept.js';
 import {LeafIndex} from './LeafIndex.js';
-import {findArcRoles} from './legible/arcRoles.js';
-import {makeLegible, THINNING} from './legible/makeLegible.js';
-import {withoutSpikes} from './legible/withoutSpikes.js';
 import {ELIMINATED, linesOf, NOT_SELECTED, TOO_SMALL, type Level} from './level.js';
-import {eliminate} from './omit/elimination.js';
 import {partSizes} from './omit/parts.js';
-import {spacingLimits} from './omit/selection.js';
 import {SideGuard} from './SideGuard.js';
 import {checkMethod, Simplifier, type Amount, type MethodOptions} from './Simplifier.js';
-import {arcOf, buildTopology, forEachArc, type Topology} from './topology.js';
+import {arcOf, buildTopology, type Topology} from './topology.js';
 
 /** How features are prepared for generalising. */
 export interface PrepareOptions extends MethodOptions {
@@ -44,6 +38,16 @@ export interface LevelOptions extends Amount {
   eliminate?: number;
 }
 
+export type Extras = typeof import('./extras.js');
+
+/** What a generaliser works with. */
+export interface Means {
+  /** Arcs of more vertices are cut, to keep each step short. */
+  longestArc?: number;
+  /** Without these, `spacing`, `eliminate` and the legible method do nothing. */
+  extras?: Extras;
+}
+
 /** Throws unless the options for preparing are valid. */
 export function checkPrepareOptions(options: PrepareOptions): void {
   checkMethod(options);
@@ -66,6 +70,7 @@ export class FeatureGeneraliser {
     readonly paths: GroupedPaths,
     private readonly options: PrepareOptions,
     private readonly longestArc?: number,
+    private readonly extras?: Extras,
   ) {
     this.leaves = new LeafIndex(topology);
     this.simplifier = new Simplifier(topology, options);
@@ -73,39 +78,41 @@ export class FeatureGeneraliser {
     this.guard = new SideGuard(topology, this.leaves, crossings);
   }
 
-  /**
-   * @param input Already snapped, if the options ask for that.
-   * @param longestArc Arcs of more vertices are cut, to keep each step short.
-   */
+  /** @param input Already snapped, if the options ask for that. */
   static *prepare(
     input: Paths & GroupedPaths,
     options: PrepareOptions,
-    longestArc?: number,
+    {longestArc, extras}: Means,
   ): Steps<FeatureGeneraliser> {
-    const isLegible = options.method === 'legible';
-    const paths = isLegible ? withoutSpikes(input) : input;
+    const legible = options.method === 'legible' ? extras : undefined;
+    const paths = legible?.withoutSpikes(input) ?? input;
     const {starts, kinds, features, geometries, shells} = paths;
     // A cut would pin a vertex, and keep an island from being joined.
-    const cutAt = isLegible ? undefined : longestArc;
+    const cutAt = legible ? undefined : longestArc;
     const topology = yield* buildTopology(paths, cutAt, options.preserveTopology ?? true);
-    return new FeatureGeneraliser(topology, {starts, kinds, features, geometries, shells}, {...options}, cutAt);
+    return new FeatureGeneraliser(topology, {starts, kinds, features, geometries, shells}, {...options}, cutAt, extras);
+  }
+
+  private get legible(): Extras | undefined {
+    return this.options.method === 'legible' ? this.extras : undefined;
   }
 
   /** @param once Whether no other level will follow, which spares some work. */
   *level(options: LevelOptions, once?: boolean): Steps<Level> {
-    const {topology, paths, simplifier} = this;
-    const tolerance = yield* simplifier.toleranceFor(options);
-    const omissions = yield* this.omit(options);
-    if (this.options.method === 'legible' && tolerance > 0) {
-      const width = options.share === undefined ? tolerance : tolerance / THINNING;
-      return yield* this.legibleLevel(omissions, width, once);
+    const {topology, paths, liveArcs, legible} = this;
+    const tolerance = yield* this.simplifier.toleranceFor(options);
+    const common = {topology, paths, liveArcs, ...(yield* this.omit(options))};
+    if (legible && tolerance > 0) {
+      // A share is one of the vertices that the method starts from.
+      const width = options.share === undefined ? tolerance : tolerance / legible.THINNING;
+      return yield* legible.legibleLevel(common, width, this.stagesAt(legible.THINNING * width, once));
     }
-    const keep = yield* simplifier.select(tolerance, once);
-    const {liveArcs} = this;
-    yield* this.repair(keep, tolerance, liveArcs);
-    const level = {topology, paths, keep, liveArcs, ...omissions};
+    const level = {...common, keep: new Uint8Array(topology.xy.length / 2)};
+    const stages = this.stagesAt(tolerance, once);
+    yield* stages.select(level.keep);
+    yield* stages.repair(level.keep, liveArcs);
     // Paths that were snapped, or rid of spikes, no longer have the features' own vertices.
-    return this.options.snap || this.options.method === 'legible' ? {...level, lines: linesOf(level)} : level;
+    return this.options.snap || legible ? {...level, lines: linesOf(level)} : level;
   }
 
   /**
@@ -115,7 +122,7 @@ export class FeatureGeneraliser {
   *edit(removed: number[], added: Paths & GroupedPaths): Steps<Edit> {
     const {topology, paths, leaves, longestArc} = this;
     const isShared = this.options.preserveTopology ?? true;
-    const incoming = this.options.method === 'legible' ? withoutSpikes(added) : added;
+    const incoming = this.legible?.withoutSpikes(added) ?? added;
     const edit = yield* applyEdit({topology, paths, leaves, longestArc, isShared}, removed, incoming);
     this.derived = {};
     this.liveArcs = edit.liveArcs;
@@ -130,10 +137,7 @@ export class FeatureGeneraliser {
     if (earlier.lines) return {level: yield* this.level(options)};
     const {topology, paths, leaves, simplifier} = this;
     const tolerance = yield* simplifier.toleranceFor(options);
-    const {keep, changedArcs} = yield* reviseKept(topology, leaves, earlier.keep, edit, {
-      select: (kept, arcs) => simplifier.selectInto(kept, tolerance, arcs),
-      repair: (kept, arcs) => this.repair(kept, tolerance, arcs),
-    });
+    const {keep, changedArcs} = yield* reviseKept(topology, leaves, earlier.keep, edit, this.stagesAt(tolerance));
     return {level: {topology, paths, keep, liveArcs: edit.liveArcs, ...(yield* this.omit(options))}, changedArcs};
   }
 
@@ -143,15 +147,20 @@ export class FeatureGeneraliser {
     this.derived.spacings = undefined;
   }
 
-  private *repair(keep: Uint8Array, tolerance: number, arcs?: number[]): Steps<void> {
-    const bound = this.simplifier.bounded ? tolerance : Infinity;
-    if (this.options.preserveTopology ?? true) yield* this.guard.repair(keep, bound, arcs);
-    else yield* this.guard.keepRingsOpen(keep, bound, arcs);
+  /** The stages of choosing vertices at one tolerance. */
+  private stagesAt(tolerance: number, once?: boolean): Stages {
+    const {simplifier, guard} = this;
+    const bound = simplifier.bounded ? tolerance : Infinity;
+    const isGuarded = this.options.preserveTopology ?? true;
+    return {
+      select: (keep, arcs) => simplifier.selectInto(keep, tolerance, arcs, once),
+      repair: (keep, arcs) => (isGuarded ? guard.repair(keep, bound, arcs) : guard.keepRingsOpen(keep, bound, arcs)),
+    };
   }
 
   /** Finds what is left out at a level. */
   private *omit(options: LevelOptions): Steps<Pick<Level, 'omitted' | 'elimination'>> {
-    const {topology, paths, leaves, derived} = this;
+    const {topology, paths, leaves, derived, extras} = this;
     const {minSize = 0, spacing = 0, eliminate: side = 0} = options;
     for (const [name, value] of Object.entries({minSize, spacing, eliminate: side})) checkNotNegative(name, value ?? 0);
     const omitted = new Uint8Array(paths.kinds.length);
@@ -159,47 +168,19 @@ export class FeatureGeneraliser {
       for (let path = 0; path < omitted.length; path++) if (isOmitted(path)) omitted[path] = reason;
     };
 
-    const elimination = side ? yield* eliminate(topology, paths, side * side) : undefined;
+    const elimination = side && extras ? yield* extras.eliminate(topology, paths, side * side) : undefined;
     if (elimination) omitWhere(ELIMINATED, (path) => elimination.drawnBy[path] !== paths.geometries[path]);
     if (minSize) {
       const sizes = derived.sizes ?? partSizes(topology, paths, leaves);
       derived.sizes = sizes;
       omitWhere(TOO_SMALL, (path) => sizes[path] < minSize);
     }
-    if (spacing) {
-      const spacings = derived.spacings ?? (yield* spacingLimits(topology, paths, leaves, this.priorityOf));
+    if (spacing && extras) {
+      const spacings = derived.spacings ?? (yield* extras.spacingLimits(topology, paths, leaves, this.priorityOf));
       derived.spacings = spacings;
       omitWhere(NOT_SELECTED, (path) => spacings[path] < spacing);
     }
     return {omitted, elimination};
-  }
-
-  private *legibleLevel(
-    omissions: Pick<Level, 'omitted' | 'elimination'>,
-    width: number,
-    once?: boolean,
-  ): Steps<Level> {
-    const {topology, paths} = this;
-    const {omitted, elimination} = omissions;
-    // What is not drawn is in nothing's way.
-    const isDrawn = new Uint8Array(topology.arcs.length - 1);
-    topology.routes.forEach((route, path) => {
-      if (omitted[path] && omitted[path] !== ELIMINATED) return;
-      for (const entry of route) isDrawn[arcOf(entry)] = Number(!elimination?.dissolved[arcOf(entry)]);
-    });
-    const drawnArcs: number[] = [];
-    yield* forEachArc(topology, undefined, (arc) => {
-      if (isDrawn[arc]) drawnArcs.push(arc);
-      return 0;
-    });
-
-    const keep = new Uint8Array(topology.xy.length / 2);
-    yield* this.simplifier.selectInto(keep, THINNING * width, drawnArcs, once);
-    yield* this.repair(keep, THINNING * width, drawnArcs);
-    const thinned = keptArcs(topology, keep);
-    yield;
-    const roles = findArcRoles(topology, paths, thinned, elimination?.drawnBy ?? paths.geometries, width);
-    return {topology, paths, keep, ...omissions, ...(yield* makeLegible(thinned, paths, roles, width))};
   }
 
   /** Whether two arcs are on the rings of one geometry. If they cross it is invalid, and must be made no worse. */

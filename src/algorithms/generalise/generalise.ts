@@ -2,9 +2,9 @@ import type {Feature, FeatureCollection, Geometry, GeoJsonProperties} from 'geoj
 import {flattenFeatures, nameOfFeature} from '../geometry/flatten.js';
 import {runToEnd} from '../steps.js';
 import {checkPrepareOptions, FeatureGeneraliser, type LevelOptions, type PrepareOptions} from './FeatureGeneraliser.js';
-import {checkPriority, readPriority} from './omit/selection.js';
+import {checkPriority, readPriority} from './omit/priority.js';
 import {rebuildFeatures} from './rebuildFeatures.js';
-import {snapPaths} from './snap/snapPaths.js';
+import * as extras from './extras.js';
 
 /** Options of `createGeneraliser`. */
 export interface GeneraliserOptions extends PrepareOptions {
@@ -47,7 +47,7 @@ function prepare(collection: FeatureCollection, once: boolean, options: Generali
   const {snap, priority} = options;
   checkPriority(priority);
   const generaliser = runToEnd(
-    FeatureGeneraliser.prepare(snap ? runToEnd(snapPaths(flattened, snap)) : flattened, options),
+    FeatureGeneraliser.prepare(snap ? runToEnd(extras.snapPaths(flattened, snap)) : flattened, options, {extras}),
   );
   // The topology has its own coordinates, so the flattened ones are let go.
   const {flat, owners} = flattened;

@@ -50,11 +50,8 @@ export function* findJunctions(
   neighbours.fill(-1);
 
   yield* forEachInSteps(kinds.length, (path) => {
-    if (hash) {
-      for (let vertex = starts[path]; vertex < starts[path + 1]; vertex++) points[vertex] = hash.findOrAdd(vertex);
-    } else {
-      numberAlone(network, path);
-    }
+    if (hash) hash.findOrAddRange(starts[path], starts[path + 1], points);
+    else numberAlone(network, path);
     const count = readChain(network, path);
     const isRing = kinds[path] === RING;
     const isOpen = points[starts[path]] !== points[starts[path + 1] - 1];

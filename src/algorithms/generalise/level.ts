@@ -1,7 +1,4 @@
 import type {GroupedPaths} from '../geometry/paths.js';
-import {reversed} from '../geometry/plane.js';
-import {polygonise} from '../geometry/polygonise.js';
-import {hasAreaOnLeft} from './arcGeometry.js';
 import {followRoute, keptArc, keptArcs} from './arcLines.js';
 import type {Elimination} from './omit/elimination.js';
 import {arcOf, type Topology} from './topology.js';
@@ -75,7 +72,8 @@ export function redraw(level: Level, geometry: number): DrawnPath[][] {
     if (elimination && rings.some(hasDissolvedArc)) for (const ring of rings) toDissolve.push(ring);
     else whole.push(rings.map((path) => ({path, xy: followRoute(topology.routes[path], level.lines ?? lines)})));
   }
-  return toDissolve.length ? dissolve(level, geometry, toDissolve, level.lines ?? lines).concat(whole) : whole;
+  if (!elimination || !toDissolve.length) return whole;
+  return elimination.dissolve(level, geometry, toDissolve, level.lines ?? lines).concat(whole);
 }
 
 /** The shell of the polygon that a ring is now a part of. */
@@ -83,19 +81,4 @@ export function shellOf({paths: {shells}, joins}: Pick<Level, 'paths' | 'joins'>
   let shell = shells[path];
   for (let host = joins?.get(shell); host !== undefined; host = joins?.get(shell)) shell = shells[host];
   return shell;
-}
-
-/** The polygons that some rings make without the borders between them. They run the way that the geometry's own do. */
-function dissolve(level: Level, geometry: number, rings: number[], lines: number[][]): DrawnPath[][] {
-  const {topology, paths, elimination} = level;
-  const borders = rings.flatMap((ring) => {
-    const onLeft = hasAreaOnLeft(topology, paths, ring);
-    return topology.routes[ring]
-      .filter((entry) => !elimination?.dissolved[arcOf(entry)])
-      .map((entry) => (onLeft === entry >= 0 ? lines[arcOf(entry)] : reversed(lines[arcOf(entry)])));
-  });
-  const isCounterClockwise = hasAreaOnLeft(topology, paths, geometry);
-  return polygonise(borders).map((polygon) =>
-    polygon.map((xy) => ({path: -1, xy: isCounterClockwise ? xy : Array.from(reversed(xy))})),
-  );
 }

@@ -3,12 +3,13 @@ import type {FeatureLike} from 'ol/Feature.js';
 import {getUserProjection, type Projection} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
 import type {Edit} from '../../algorithms/generalise/edit/applyEdit.js';
-import {readPriority} from '../../algorithms/generalise/omit/selection.js';
+import {readPriority} from '../../algorithms/generalise/omit/priority.js';
 import {padBox} from '../../algorithms/geometry/mapping.js';
 import type {Steps} from '../../algorithms/steps.js';
 import {mappingBetween, quantise, type ViewState} from '../viewState.js';
 import {ChangeLog} from './ChangeLog.js';
 import type {Picture, PictureRequest} from './Picture.js';
+import {extrasFor} from './ExtrasLoader.js';
 import {prepareOptionsOf, toleranceInPixels, type GeneralisedValues} from './settings.js';
 import {Snapshot} from './Snapshot.js';
 
@@ -68,7 +69,12 @@ export class PictureCache {
   private *prepare(settings: GeneralisedValues, projection: Projection): Steps<{snapshot: Snapshot; edit?: Edit}> {
     const {source, prepared} = this;
     const {priority} = settings;
-    const key = JSON.stringify([prepareOptionsOf(settings), projection.getCode(), getUserProjection()?.getCode()]);
+    const key = JSON.stringify([
+      prepareOptionsOf(settings),
+      !extrasFor(settings),
+      projection.getCode(),
+      getUserProjection()?.getCode(),
+    ]);
     const revision = source.getRevision();
     let snapshot = prepared?.key === key ? prepared.snapshot : undefined;
     const isCurrent = prepared?.revision === revision && prepared.priority === priority && this.log.isEmpty;
@@ -91,6 +97,7 @@ export class PictureCache {
     const user = getUserProjection();
     return Snapshot.take(this.source.getFeatures(), {
       options: prepareOptionsOf(settings),
+      extras: extrasFor(settings),
       toView: user ? mappingBetween(user, projection) : undefined,
       fromView: user ? mappingBetween(projection, user) : undefined,
       onBadFeature: (feature) => this.onError(new RangeError(`${nameOf(feature)} has a non-finite coordinate`)),

@@ -7,6 +7,7 @@ import {forEachInSteps, type Steps} from '../../algorithms/steps.js';
 import type {Settings} from '../settings/Settings.js';
 import type {Picture} from './Picture.js';
 import {PictureCache, type ScreenState} from './PictureCache.js';
+import {ExtrasLoader} from './ExtrasLoader.js';
 import type {GeneralisedValues} from './settings.js';
 
 /** Milliseconds of work between chances for the page to respond. */
@@ -22,6 +23,8 @@ export class ScaleGeneraliser {
   private wanted?: {source: VectorSource; view: ScreenState};
   private work?: Steps<void>;
   private isWorking = false;
+  private readonly loader = new ExtrasLoader();
+  private isLoading = false;
   /** Starts the next slice. A timer would idle for 4 ms before each. */
   private channel?: MessageChannel;
 
@@ -33,13 +36,13 @@ export class ScaleGeneraliser {
   ) {}
 
   get isBusy(): boolean {
-    return !!this.work;
+    return !!(this.work ?? this.wanted);
   }
 
   /** Starts on the picture for a view. A short job is finished before this returns. */
   update(source: VectorSource, view: ScreenState): void {
     this.wanted = {source, view};
-    if (this.work) return;
+    if (this.work || this.isLoading) return;
     this.work = this.catchUp();
     this.runSlice();
   }
@@ -99,9 +102,22 @@ export class ScaleGeneraliser {
     }
   }
 
+  private async resumeOnceLoaded(): Promise<void> {
+    this.isLoading = true;
+    await this.loader.load().catch(this.onError);
+    this.isLoading = false;
+    if (!this.wanted) return;
+    this.update(this.wanted.source, this.wanted.view);
+    this.onReady();
+  }
+
   /** Work in hand is finished rather than restarted, or a source that never rests would never be drawn. */
   private *catchUp(): Steps<void> {
     while (this.wanted) {
+      if (this.loader.isNeededFor(this.settings.values)) {
+        void this.resumeOnceLoaded();
+        return;
+      }
       const {source, view: firstView} = this.wanted;
       this.wanted = undefined;
       if (this.cache?.source !== source) {

@@ -3,10 +3,9 @@ import type Geometry from 'ol/geom/Geometry.js';
 import {getUid} from 'ol/util.js';
 import {countVertices} from '../../algorithms/generalise/countVertices.js';
 import type {Edit} from '../../algorithms/generalise/edit/applyEdit.js';
-import {FeatureGeneraliser, type PrepareOptions} from '../../algorithms/generalise/FeatureGeneraliser.js';
+import {FeatureGeneraliser, type PrepareOptions, type Extras} from '../../algorithms/generalise/FeatureGeneraliser.js';
 import {ELIMINATED, NOT_SELECTED, type Level} from '../../algorithms/generalise/level.js';
 import {smoothLevel} from '../../algorithms/generalise/smoothLevel.js';
-import {snapPaths} from '../../algorithms/generalise/snap/snapPaths.js';
 import {arcOf} from '../../algorithms/generalise/topology.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {mapEach} from '../../algorithms/geometry/mapping.js';
@@ -41,6 +40,8 @@ interface Entry {
 
 export interface SnapshotRequest {
   options: PrepareOptions;
+  /** Needed for `snap`, `spacing`, `eliminate` and the legible method. */
+  extras?: Extras;
   /** Under a user projection, the ways from the features' coordinates to the view's and back. */
   toView?: Mapping;
   fromView?: Mapping;
@@ -65,7 +66,8 @@ export class Snapshot {
 
   static *take(features: FeatureLike[], request: SnapshotRequest): Steps<Snapshot> {
     const {entries, paths} = yield* read(features, 0, request);
-    const snapshot = new Snapshot(yield* FeatureGeneraliser.prepare(paths, request.options, LONGEST_ARC), request);
+    const means = {longestArc: LONGEST_ARC, extras: request.extras};
+    const snapshot = new Snapshot(yield* FeatureGeneraliser.prepare(paths, request.options, means), request);
     yield* forEachInSteps(entries.length, (i) => {
       snapshot.enter(entries[i]);
       return 4;
@@ -188,7 +190,7 @@ export class Snapshot {
 function* read(
   features: FeatureLike[],
   offset: number,
-  {options: {snap}, toView, onBadFeature}: SnapshotRequest,
+  {options: {snap}, extras, toView, onBadFeature}: SnapshotRequest,
 ): Steps<{entries: Entry[]; paths: Paths & GroupedPaths}> {
   // The snapping distance is in the features' own units, so they are then mapped afterwards.
   const buffer = new PathBuffer(toView, !snap);
@@ -210,8 +212,8 @@ function* read(
     });
     return vertexCount;
   });
-  if (!snap) return {entries, paths: buffer.toPaths()};
-  const paths = yield* snapPaths(buffer.toPaths(), snap);
+  if (!snap || !extras) return {entries, paths: buffer.toPaths()};
+  const paths = yield* extras.snapPaths(buffer.toPaths(), snap);
   if (toView) mapEach(paths.xy, toView);
   return {entries, paths};
 }

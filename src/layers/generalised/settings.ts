@@ -1,7 +1,7 @@
 import type {FeatureLike} from 'ol/Feature.js';
 import {checkNotNegative} from '../../algorithms/checks.js';
 import {checkPrepareOptions, type PrepareOptions} from '../../algorithms/generalise/FeatureGeneraliser.js';
-import {checkPriority} from '../../algorithms/generalise/omit/selection.js';
+import {checkPriority} from '../../algorithms/generalise/omit/priority.js';
 import type {SettingRules} from '../settings/Settings.js';
 
 /** The name of a property, or a function, that gives each feature a number. Greater numbers win. */

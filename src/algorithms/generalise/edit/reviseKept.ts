@@ -5,10 +5,10 @@ import type {LeafIndex} from '../LeafIndex.js';
 import type {Arcs} from '../topology.js';
 import type {Edit} from './applyEdit.js';
 
-/** The two stages of choosing vertices, for some arcs. */
+/** The two stages of choosing vertices, for some arcs or all. */
 export interface Stages {
-  select(keep: Uint8Array, arcs: number[]): Steps<void>;
-  repair(keep: Uint8Array, arcs: number[]): Steps<void>;
+  select(keep: Uint8Array, arcs?: number[]): Steps<void>;
+  repair(keep: Uint8Array, arcs?: number[]): Steps<unknown>;
 }
 
 /**

@@ -5,6 +5,7 @@ import {forEachInSteps, type Steps} from '../../steps.js';
 import {rootOf} from '../../unionFind.js';
 import {areaOfRing} from '../arcGeometry.js';
 import {arcOf, type Topology} from '../topology.js';
+import {dissolve} from './dissolve.js';
 
 /** Small polygons that have been merged into their neighbours. */
 export interface Elimination {
@@ -14,6 +15,8 @@ export interface Elimination {
   gained: Map<number, number[]>;
   /** Marks the arcs that now lie inside a polygon. */
   dissolved: Uint8Array;
+  /** Makes polygons of rings that have such arcs. */
+  dissolve: typeof dissolve;
 }
 
 /** The polygons of a coverage, each named by its shell. */
@@ -67,7 +70,7 @@ export function* eliminate(topology: Topology, paths: GroupedPaths, minArea: num
     const [left, right] = [sides[2 * arc], sides[2 * arc + 1]];
     return Number(left >= 0 && right >= 0 && drawnBy[left] === drawnBy[right] && gained.has(drawnBy[left]));
   });
-  return {drawnBy, gained, dissolved};
+  return {drawnBy, gained, dissolved, dissolve};
 }
 
 function* readCoverage(topology: Topology, {kinds, shells}: GroupedPaths): Steps<Coverage> {

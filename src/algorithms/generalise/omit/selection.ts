@@ -6,24 +6,6 @@ import {deadEndLengths} from './deadEnds.js';
 import {boxOfPart, findParts, sizeOfPart} from './parts.js';
 import {rankBySpacing, type Candidate} from './thinning.js';
 
-/** Throws unless a priority is a property's name, a function or not given. */
-export function checkPriority(priority: unknown): void {
-  if (!['undefined', 'string', 'function'].includes(typeof priority)) {
-    throw new TypeError(`priority must be the name of a property or a function, not ${String(priority)}`);
-  }
-}
-
-/**
- * A feature's priority as a number. One that has none comes last.
- * @param owner Gives the feature's name for an error.
- */
-export function readPriority(value: unknown, owner: () => string): number {
-  if (value === undefined || value === null || value === '' || Number.isNaN(value)) return -Infinity;
-  const number = Number(value);
-  if (Number.isNaN(number)) throw new RangeError(`${owner()} has a priority that is not a number: ${String(value)}`);
-  return number;
-}
-
 /**
  * For each path, the greatest spacing at which it shows.
  * @param priorityOf Gives the priority of a path's feature. Without it, and among equals, larger things come first.

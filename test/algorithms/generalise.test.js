@@ -141,6 +141,11 @@ describe.each(METHODS)('generalise by %s', (method) => {
     expect(isValid(other), 'its neighbour is valid').toBe(true);
   });
 
+  test('so does one that goes out and back along a bent line', () => {
+    const input = collection(polygon('0 0, 5 0.1, 10 0, 5 0.1'), polygon('5 9.1, 10 9, 5 9.1, 0 9'));
+    expect(generalise(input, {tolerance: 1, method})).toEqual(input);
+  });
+
   test('6,000 laps of a square, a zigzag and a spiral finish', () => {
     const laps = range(6000, () => line('0 0, 9 0, 9 9, 0 9')).flat();
     const zigzag = range(30000, (i) => [i, (i % 2) * 5]);

@@ -11,11 +11,16 @@ export function readWithGdal(name, content, ...more) {
   const folder = mkdtempSync(path.join(tmpdir(), 'gdal-'));
   try {
     writeFileSync(path.join(folder, name), content);
-    const args = ['-f', 'GeoJSON', '/vsistdout/', path.join(folder, name), ...more];
-    return JSON.parse(execFileSync('ogr2ogr', args, {encoding: 'utf8', maxBuffer: 1e8})).features;
+    return readFileWithGdal(path.join(folder, name), ...more);
   } finally {
     rmSync(folder, {recursive: true});
   }
+}
+
+/** The same for a file that is on disk. */
+export function readFileWithGdal(file, ...more) {
+  const args = ['-f', 'GeoJSON', '/vsistdout/', file, ...more];
+  return JSON.parse(execFileSync('ogr2ogr', args, {encoding: 'utf8', maxBuffer: 1e8})).features;
 }
 
 /** Every position of some features. */

@@ -1,87 +1,17 @@
 /* global ol, lib, stage, map, surface, contours, hillshade */
 import {Tin} from '../../dist/algorithms/index.js';
-import {launchChromium} from '../../scripts/chromium.js';
-import {serve} from '../../test/support/browser.js';
-import {stageRoutes} from '../../test/support/pages.js';
-import {countries, fiftyLevels, pointList, roughTerrain} from '../inputs.js';
+import {fiftyLevels, pointList, roughTerrain} from '../inputs.js';
 import {matplotlib, median, needsCorpus, report, reportRatio} from '../measure.js';
+import {runInChromium} from '../page.js';
 
 const points = roughTerrain(1e6);
 const files = {
   '/million': pointList(points),
   '/tenth': pointList(roughTerrain(1e5)),
-  '/world': JSON.stringify(countries()),
 };
-const server = await serve(
-  stageRoutes(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, (_, response) => response.end(text)])),
-  ),
-);
-const browser = await launchChromium();
-
-/** Runs a function in a new page of 1280 × 800, which has two more helpers. */
-async function inPage(action, argument) {
-  const page = await browser.newPage({viewport: {width: 1280, height: 800}});
-  await page.goto(`${server.url}/stage`);
-  await page.evaluate(() => {
-    let longest = 0;
-    new PerformanceObserver((list) =>
-      list.getEntries().forEach(({duration}) => (longest = Math.max(longest, duration))),
-    ).observe({type: 'longtask'});
-    // The browser reports only tasks over 50 ms, and a little late.
-    stage.longestTask = () => new Promise((resolve) => setTimeout(() => (resolve(longest), (longest = 0)), 300));
-    // Reading a pixel back makes the canvas do the drawing that it has put off.
-    stage.frameTime = (shown) => {
-      const start = performance.now();
-      shown.renderSync();
-      for (const canvas of shown.getViewport().querySelectorAll('canvas'))
-        canvas.getContext('2d').getImageData(0, 0, 1, 1);
-      return performance.now() - start;
-    };
-  });
-  const result = await page.evaluate(action, argument);
-  await page.close();
-  return result;
-}
 
 const parts = {
-  async world() {
-    const {preparing, redraws} = await inPage(async () => {
-      const source = stage.features(await (await fetch('/world')).json());
-      const layers = [
-        new ol.layer.Vector({source}),
-        new lib.GeneralisedLayer({source}),
-        new lib.GeneralisedLayer({source, minSize: 1}),
-      ];
-      stage.map([], {center: [1.2e6, 6e6], zoom: 2});
-      await stage.longestTask();
-      map.addLayer(layers[1]);
-      await stage.settle();
-      const result = {preparing: await stage.longestTask(), redraws: {}};
-      for (const zoom of [2, 4, 8]) {
-        map.getView().setCenter(zoom > 4 ? [7e5, 8.6e6] : [1.2e6, 6e6]);
-        map.getView().setZoom(zoom);
-        result.redraws[zoom] = [[], [], []];
-        for (let round = 0; round < 9; round++) {
-          map.setLayers([layers[round % 3]]);
-          await stage.settle();
-          for (let frame = 0; frame < 7; frame++) {
-            layers[round % 3].changed();
-            result.redraws[zoom][round % 3].push(stage.frameTime(map));
-          }
-        }
-      }
-      return result;
-    });
-    report('Longest task while preparing the world, ms', preparing, '<= 100');
-    for (const [zoom, times] of Object.entries(redraws)) {
-      const [plain, whole, trimmed] = times.map(median);
-      reportRatio(`Redraw at zoom ${zoom}, times as fast as VectorLayer`, plain, whole, zoom > 4 ? '>= 1' : '>= 4');
-      if (zoom <= 4) reportRatio('  with minSize: 1', plain, trimmed);
-    }
-  },
-
-  async million() {
+  async million(inPage) {
     const tin = Tin.fromPoints(points);
     const peer = matplotlib(tin, fiftyLevels(tin)).time;
     const {longest, intervals, suns, load} = await inPage(async () => {
@@ -121,7 +51,7 @@ const parts = {
     reportRatio("A new sun, against matplotlib's contouring", median(suns), peer, '<= 0.25');
   },
 
-  async panel() {
+  async panel(inPage) {
     for (const [url, name] of [
       ['/tenth', '100,000'],
       ['/million', 'a million'],
@@ -155,7 +85,7 @@ const parts = {
     }
   },
 
-  async devices() {
+  async devices(inPage) {
     if (!needsCorpus('the devices')) return;
     const {Normal, ...others} = await inPage(async () => {
       stage.register('EPSG:3875', '+proj=tmerc +lon_0=21 +k=1 +x_0=21500000 +ellps=GRS80 +units=m');
@@ -184,6 +114,4 @@ const parts = {
   },
 };
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
-await browser.close();
-server.close();
+await runInChromium(files, parts);

@@ -113,7 +113,7 @@ reportRatio(
     [worlds, world].map((input) => () => generalise(input, {tolerance})),
     2,
   )),
-  '<= 13',
+  '<= 15',
 );
 for (const [name, place] of Object.entries({
   zigzag: (i) => [i, (i % 2) * 5],

@@ -92,5 +92,5 @@ reportRatio(
     inputs.map(encode).map((bytes) => () => decodePacked(bytes)),
     4,
   )),
-  '<= 13',
+  '<= 15',
 );

@@ -9,6 +9,8 @@ import {unwrapped} from '../unwrapped.js';
 const source = new VectorSource({attributions: 'Natural Earth, through world-atlas'});
 const layer = new GeneralisedLayer({
   source,
+  method: 'legible',
+  minSize: 2,
   style: {'fill-color': '#f6f1e2', 'stroke-color': '#7d7668', 'stroke-width': 0.7},
 });
 const map = new OlMap({target: 'map', layers: [layer], view: new View({center: [1200000, 6000000], zoom: 3})});

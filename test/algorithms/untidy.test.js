@@ -113,6 +113,43 @@ describe('snap', () => {
     expect([south[1], north[1]]).toEqual(link);
   });
 
+  test('a dense road that stops short is not folded along the one that it joins', () => {
+    const stub = feature(
+      'LineString',
+      range(21, (i) => [50 + 0.025 * i, 10.03 - 0.5 * i]),
+    );
+    const [main, joined] = pathsOf(snapped(collection(road('0 0, 100 0'), stub), 1));
+    expect(main).toEqual([[0, 0], stub.geometry.coordinates.at(-1), [100, 0]]);
+    expect(joined.map(([, y]) => y)).toEqual(joined.map(([, y]) => y).sort((a, b) => b - a));
+  });
+
+  test('a line that was drawn twice becomes one, but a bundle of tracks is left apart', () => {
+    const twice = collection(road('0 0, 30 9, 60 0, 99 5'), road('0 0.1, 15 4.4, 30.1 9, 60 0.1, 99 5.1'));
+    const [first, second] = pathsOf(snapped(twice, 0.3));
+    expect(second).toEqual(first);
+    const bundle = tracks(12, 200);
+    expect(countVertices(snapped(bundle, 5))).toBeLessThan(1.2 * countVertices(bundle));
+  });
+
+  test.each(range(12))('borders with vertices closer than the distance, and noise %i, close too', (seed) => {
+    const random = randomFrom(seed);
+    const side = (x, step) =>
+      range(Math.floor(60 / step), (i) => [x + 0.4 * (random() - 0.5), step * (i + 0.5) + 0.4 * (random() - 0.5)]);
+    const strip = (x, step) => [
+      [x, 0],
+      [x + 30, 0],
+      ...side(x + 30, step),
+      [x + 30, 60],
+      [x, 60],
+      ...side(x, step).reverse(),
+      [x, 0],
+    ];
+    const input = collection(...[0.7, 5, 0.7, 0.6, 20].map((step, i) => feature('Polygon', [strip(30 * i, step)])));
+    for (const snap of [0.8, 1, 1.5, 3]) {
+      expect(flawsOf(snapped(input, snap)), `snap ${snap}`).toEqual({overlap: expect.closeTo(0, 8), holes: []});
+    }
+  });
+
   test('a gap that widens closes only as far as the distance', () => {
     const slope = range(41, (i) => `${40 - i} ${(40 - i) / 40}`).join();
     const input = collection(polygon('0 0, 0 -9, 99 -9, 99 0'), polygon(`0 9, 40 9, ${slope}`));

@@ -2,26 +2,30 @@ import {joinPaths, POINT, RING, type GroupedPaths, type Paths} from '../../geome
 import {areaOf} from '../../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../../steps.js';
 import {LinkedLines} from '../linked/LinkedLines.js';
-import {Snapper} from './Snapper.js';
+import {Borders} from './Borders.js';
+import {isLoose, joinToNearest} from './joinBorders.js';
 
 /**
  * The reach of each pass, as a share of the distance. The narrowest gaps close first, so that a border finds its true
  * partner before anything else that lies within the distance. One join can make way for another, so the last repeats.
  */
-const REACHES = [1 / 512, 1 / 64, 1 / 8, 1, 1, 1, 1, 1];
+const REACHES = [1 / 512, 1 / 64, 1 / 8, 1 / 4, 1 / 2, 1, 1, 1, 1, 1];
 /** The most joins that one vertex makes in one pass. */
 const JOINS_PER_VISIT = 4;
 /** The cost of looking at one vertex, in the units of `forEachInSteps`. */
 const WORK_PER_VERTEX = 32;
 
-/** Makes one border of those that lie within a distance of each other. Points and broken rings stay as they are. */
+/**
+ * Makes one border of those that lie within a distance of each other, by zipping them up one vertex at a time.
+ * Points, broken rings and borders that are already shared stay as they are.
+ */
 export function* snapPaths<Input extends Paths & GroupedPaths>(input: Input, distance: number): Steps<Input> {
   const {xy, starts, kinds} = input;
   const originals = kinds.map((_, path) => xy.subarray(2 * starts[path], 2 * starts[path + 1]));
   const snappable = originals.map((line, path) => (isSnappable(line, kinds[path]) ? withoutRepeats(line) : []));
   yield;
   const lines = yield* LinkedLines.create(snappable, (path) => kinds[path] === RING && snappable[path].length > 0);
-  const snapper = new Snapper(lines, input, distance);
+  const borders = new Borders(lines, input, distance);
 
   const loose: number[] = [];
   let seenCount = 0;
@@ -31,7 +35,7 @@ export function* snapPaths<Input extends Paths & GroupedPaths>(input: Input, dis
     seenCount = lines.x.length;
     yield* forEachInSteps(seenCount - firstNew, (i) => {
       const vertex = firstNew + i;
-      if (lines.lineOf[vertex] >= 0 && snapper.targetsOf(vertex, 2 * distance).length) loose.push(vertex);
+      if (lines.lineOf[vertex] >= 0 && isLoose(borders, vertex, 2 * distance)) loose.push(vertex);
       return WORK_PER_VERTEX;
     });
 
@@ -40,7 +44,7 @@ export function* snapPaths<Input extends Paths & GroupedPaths>(input: Input, dis
       const vertex = loose[i];
       const reach = share * distance;
       for (let joins = 0; joins < JOINS_PER_VISIT && lines.lineOf[vertex] >= 0; joins++) {
-        if (!snapper.targetsOf(vertex, reach).some((place) => snapper.join(vertex, place, reach))) break;
+        if (!joinToNearest(borders, vertex, reach)) break;
         hasJoined = true;
       }
       return WORK_PER_VERTEX;

@@ -1,19 +1,13 @@
 import {LINE, type GroupedPaths} from '../../geometry/paths.js';
-import {norm, squaredDistanceToSegment} from '../../geometry/plane.js';
+import {squaredDistanceToSegment} from '../../geometry/plane.js';
 import {keepsTopology, swapBetween} from '../linked/keepsTopology.js';
 import type {LinkedLines} from '../linked/LinkedLines.js';
-import {nearestPlace, type Place} from '../linked/places.js';
-
-/** Two vertices are taken for one if they are nearer than this share of the segments that meet at them. */
-const TWIN_SHARE = 0.25;
-/** A vertex with more buckets of the index than this within reach is among features far smaller than that. */
-const MAX_CROWDING = 256;
 
 /**
- * Zips up gaps and overlaps, one vertex at a time. Only open segments take part: those of lines, and those of rings
- * that no other ring shares. So what is already tidy stays as it is. No step is taken that would make a polygon invalid.
+ * Lines and rings while they are snapped. It refuses any change that would move one too far or make a polygon invalid.
+ * A segment is open if it belongs to a line, or to a ring and no other.
  */
-export class Snapper {
+export class Borders {
   /** The vertices as they were at first. */
   private readonly original: {x: number[]; y: number[]; next: number[]};
   /** For each vertex that was added, the original segment that it was added to. */
@@ -21,60 +15,24 @@ export class Snapper {
 
   /** @param distance How far anything may move. */
   constructor(
-    private readonly lines: LinkedLines,
+    readonly lines: LinkedLines,
     private readonly paths: GroupedPaths,
     private readonly distance: number,
   ) {
     this.original = {x: lines.x.slice(), y: lines.y.slice(), next: lines.next.slice()};
   }
 
-  /** The places on other features' open segments that a vertex may yet be joined to, the nearest first. */
-  targetsOf(vertex: number, reach: number): Place[] {
-    const {lines} = this;
-    const x = lines.x[vertex];
-    const y = lines.y[vertex];
-    const gapTo = (place: Place): number => norm(place.x - x, place.y - y);
-    const places: Place[] = [];
-    for (const segment of lines.search(x - reach, y - reach, x + reach, y + reach, MAX_CROWDING) ?? []) {
-      const end = lines.next[segment];
-      if (end < 0 || this.ownerOf(segment) === this.ownerOf(vertex)) continue;
-      if (this.coincide(segment, vertex) || this.coincide(end, vertex)) continue;
-      const place = nearestPlace(lines, segment, vertex);
-      if (gapTo(place) <= reach) places.push(place);
-    }
-    if (!places.length || !(this.isOpen(vertex) || this.isOpen(lines.previous[vertex]))) return [];
-    return places.filter(({segment}) => this.isOpen(segment)).sort((a, b) => gapTo(a) - gapTo(b));
-  }
-
-  /** Joins a vertex to a place, by merging it with an end of that segment or adding it there. Returns whether it did. */
-  join(vertex: number, place: Place, reach: number): boolean {
-    const {lines} = this;
-    const {segment, share} = place;
-    const end = share < 0.5 ? segment : lines.next[segment];
-    const isBeside = share > 0 && share < 1;
-    const gap = lines.distance(vertex, end);
-    const endIsShared = this.passesThrough(vertex, end);
-    const vertexIsShared = this.passesThrough(segment, vertex);
-    // Two borders that merely leave a junction together have no gap between them.
-    if ((endIsShared || vertexIsShared) && !isBeside) return false;
-
-    const isTwin = gap <= reach || gap <= TWIN_SHARE * Math.min(this.roomAt(vertex), this.roomAt(end));
-    if (isTwin && !endIsShared && !vertexIsShared && this.merge(vertex, end)) return true;
-    if (!vertexIsShared && this.insert(vertex, segment)) return true;
-    return gap <= reach && this.merge(vertex, end);
-  }
-
   /** What a vertex is never snapped within: its geometry, or for a line only that line. */
-  private ownerOf(vertex: number): number {
+  ownerOf(vertex: number): number {
     const path = this.lines.lineOf[vertex];
     return this.paths.kinds[path] === LINE ? path : this.paths.geometries[path];
   }
 
-  private isOnLine(vertex: number): boolean {
+  isOnLine(vertex: number): boolean {
     return this.paths.kinds[this.lines.lineOf[vertex]] === LINE;
   }
 
-  private coincide(a: number, b: number): boolean {
+  coincide(a: number, b: number): boolean {
     return this.lines.x[a] === this.lines.x[b] && this.lines.y[a] === this.lines.y[b];
   }
 
@@ -86,20 +44,24 @@ export class Snapper {
   }
 
   /** Whether the path of one vertex has a vertex where another is. */
-  private passesThrough(onPath: number, vertex: number): boolean {
+  passesThrough(onPath: number, vertex: number): boolean {
     return this.copiesOf(vertex).some((copy) => this.lines.lineOf[copy] === this.lines.lineOf[onPath]);
   }
 
-  private neighboursOf(vertex: number): number[] {
+  neighboursOf(vertex: number): number[] {
     return [this.lines.previous[vertex], this.lines.next[vertex]].filter((neighbour) => neighbour >= 0);
   }
 
   /** The length of the shorter segment at a vertex. */
-  private roomAt(vertex: number): number {
+  roomAt(vertex: number): number {
     return Math.min(...this.neighboursOf(vertex).map((neighbour) => this.lines.distance(vertex, neighbour)));
   }
 
-  private isOpen(segment: number): boolean {
+  hasOpenSide(vertex: number): boolean {
+    return this.isOpen(vertex) || this.isOpen(this.lines.previous[vertex]);
+  }
+
+  isOpen(segment: number): boolean {
     if (segment < 0) return false;
     if (this.isOnLine(segment)) return true;
     const end = this.lines.next[segment];
@@ -109,7 +71,7 @@ export class Snapper {
   }
 
   /** Brings two vertices together. The one of the later path moves if it can. */
-  private merge(a: number, b: number): boolean {
+  merge(a: number, b: number): boolean {
     const [earlier, later] = this.lines.lineOf[a] < this.lines.lineOf[b] ? [a, b] : [b, a];
     return this.moveOnto(later, earlier) || this.moveOnto(earlier, later);
   }
@@ -137,7 +99,7 @@ export class Snapper {
   }
 
   /** Bends a segment to pass through a vertex. */
-  private insert(vertex: number, segment: number): boolean {
+  insert(vertex: number, segment: number): boolean {
     const {lines} = this;
     const position = [lines.x[vertex], lines.y[vertex]];
     const end = lines.next[segment];
@@ -148,6 +110,18 @@ export class Snapper {
     if (!isNear || !this.staysValid(segment, end, position)) return false;
     lines.replace(segment, end, position);
     this.addedTo.set(lines.next[segment], this.addedTo.get(segment) ?? segment);
+    return true;
+  }
+
+  /** Removes a vertex whose segments are both open, if the line then passes within `reach` of it. */
+  remove(vertex: number, reach: number): boolean {
+    const {lines} = this;
+    const {x, y} = lines;
+    const [from, to] = [lines.previous[vertex], lines.next[vertex]];
+    if (to < 0 || !this.isOpen(from) || !this.isOpen(vertex) || this.coincide(from, to)) return false;
+    const offset = squaredDistanceToSegment(x[vertex] - x[from], y[vertex] - y[from], x[to] - x[from], y[to] - y[from]);
+    if (offset > reach * reach || !this.staysValid(from, to, [])) return false;
+    lines.replace(from, to, []);
     return true;
   }
 

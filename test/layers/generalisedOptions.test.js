@@ -65,6 +65,15 @@ describe.each(['GeneralisedLayer', 'GeneralisedSource'])('%s', (kind) => {
     expect(turns.filter((cosine) => cosine < 0.5).length / turns.length, 'turns over 60°').toBeLessThan(0.03);
   });
 
+  test('legible and smooth leave a long straight border straight', async () => {
+    const {features} = atlas('us-atlas/states-10m.json', 'states');
+    const states = features.filter(({properties}) => /Wyoming|Nebraska|Nevada|Arkansas/.test(properties.name));
+    const page = await pageWith(states, {method: 'legible', tolerance: 2}, {center: [-1.16e7, 4.9e6], zoom: 5});
+    const straight = pathsOf(await read(page));
+    await page.evaluate(() => window.owner.setSmooth(true));
+    expect(Math.max(...pathsOf(await read(page)).map((ring, i) => worstDistance(ring, straight[i])))).toBeLessThan(2);
+  });
+
   test('selection only gains on zooming in, ignores panning, and follows priorities', async () => {
     const random = randomFrom(1);
     const towns = range(300, (people) => feature('Point', [200 * random(), 200 * random()], {people}));

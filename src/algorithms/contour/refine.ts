@@ -33,7 +33,9 @@ export function refineContours(
   if (smoothing) {
     // The border stays straight. A route names an arc that it follows backwards as `~arc`.
     const onBorder = new Set(topology.routes.slice(lines.length).flatMap((route) => route.map(arcOf)));
-    const pieces = runToEnd(smoothWithoutCrossing(arcs, smoothing, within, (arc) => onBorder.has(arc)));
+    const pieces = runToEnd(
+      smoothWithoutCrossing(arcs, smoothing, within, (arc) => (onBorder.has(arc) ? 0 : Infinity)),
+    );
     arcs = arcs.map((arc, i) => joinPieces(arc, pieces[i]));
   }
   return topology.routes.map((route) => new Float64Array(followRoute(route, arcs)));

@@ -53,16 +53,16 @@ export function stepsForFlatness(flatness: number): StepRule {
  * their chords until it does not.
  * @param lines None may repeat a vertex. A line of one vertex is a point that must keep its side.
  * @param within Segments outside this box stay straight.
- * @param staysStraight Says which lines must stay as they are.
+ * @param bulgeLimitOf How far the curves of each line may lie from its segments. At 0 it stays as it is.
  * @returns For each line, the points that replace each segment, or `undefined` where it stays straight.
  */
 export function* smoothWithoutCrossing(
   lines: FlatCoordinates[],
   stepsOf: StepRule,
   within?: Box,
-  staysStraight?: (line: number) => boolean,
+  bulgeLimitOf?: (line: number) => number,
 ): Steps<(number[] | undefined)[][]> {
-  const curves = yield* createPieces(lines, stepsOf, within, staysStraight);
+  const curves = yield* createPieces(lines, stepsOf, within, bulgeLimitOf);
   yield* resolveConflicts(curves);
   const result: (number[] | undefined)[][] = lines.map(() => []);
   for (const {line, segment, points} of curves.pieces) {
@@ -76,12 +76,12 @@ function isStraight(points: number[]): boolean {
   return points.length === 4;
 }
 
-/** Makes a piece at full strength for each segment. Straight ones are included, as obstacles for the rest. */
+/** Makes a piece for each segment. Straight ones are included, as obstacles for the rest. */
 function* createPieces(
   lines: FlatCoordinates[],
   stepsOf: StepRule,
   within?: Box,
-  staysStraight?: (line: number) => boolean,
+  bulgeLimitOf?: (line: number) => number,
 ): Steps<Curves> {
   const pieces: Piece[] = [];
   const controls: Float64Array[] = [];
@@ -93,19 +93,22 @@ function* createPieces(
     if (!isNear[line]) return 0;
     const xy = lines[line];
     const segmentCount = xy.length / 2 - 1;
-    const isCurved = segmentCount > 1 && !staysStraight?.(line);
+    const bulgeLimit = bulgeLimitOf?.(line) ?? Infinity;
+    const isCurved = segmentCount > 1 && bulgeLimit > 0;
     if (isCurved) controls[line] = fitPieces(xy);
     // A lone point gets one piece of no length.
     for (let segment = 0; segment < Math.max(1, segmentCount); segment++) {
       const end = Math.min(2 * segment + 2, xy.length - 2);
       let points = [xy[2 * segment], xy[2 * segment + 1], xy[end], xy[end + 1]];
       let box = boxOf(points);
+      let strength = 1;
       if (isCurved && (!within || boxesIntersect(within, box))) {
         const length = distance(xy, segment, segment + 1);
         const bulge = bulgeOf(controls[line], segment);
-        const steps = stepsOf(length, bulge * length);
+        if (bulge * length > bulgeLimit) strength = bulgeLimit / (bulge * length);
+        const steps = stepsOf(length, strength * bulge * length);
         if (steps > 1) {
-          points = samplePiece(xy, controls[line], segment, steps, 1);
+          points = samplePiece(xy, controls[line], segment, steps, strength);
           // Easing moves a point along the chord as well as towards it, so the box holds the whole strip.
           const padX = bulge * Math.abs(xy[end + 1] - points[1]);
           const padY = bulge * Math.abs(xy[end] - points[0]);
@@ -113,7 +116,7 @@ function* createPieces(
         }
       }
       boxes.set(box, 4 * pieces.length);
-      pieces.push({line, segment, strength: 1, points});
+      pieces.push({line, segment, strength, points});
     }
     return 2 * xy.length;
   });

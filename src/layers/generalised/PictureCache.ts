@@ -139,7 +139,7 @@ function requestFor(
   const smoothing = {
     flatness: (finer * (isLegible ? LEGIBLE_FLATNESS : FLATNESS)) / ratio,
     within: padBox(extent, getWidth(extent) / 2, getHeight(extent) / 2),
-    everywhere: isLegible,
+    bulgeLimit: isLegible ? coarser * tolerance : undefined,
   };
   return {
     tolerance: (isLegible ? coarser : finer) * tolerance,

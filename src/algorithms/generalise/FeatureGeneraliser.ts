@@ -1,4 +1,4 @@
-import {checkNotNegative} from '../checks.js';
+import {checkChoice, checkNotNegative} from '../checks.js';
 import {RING, type GroupedPaths, type Paths} from '../geometry/paths.js';
 import type {Steps} from '../steps.js';
 import {Crossings} from './Crossings.js';
@@ -52,6 +52,7 @@ export interface Means {
 export function checkPrepareOptions(options: PrepareOptions): void {
   checkMethod(options);
   checkNotNegative('snap', options.snap ?? 0);
+  checkChoice('preserveTopology', options.preserveTopology ?? true, [true, false]);
 }
 
 /** The paths of some features, prepared for generalising at any scale. They can be edited without preparing anew. */

@@ -13,7 +13,7 @@ export interface ArcRole {
   hasAreaOnLeft: boolean;
   /** Whether it is a whole ring that meets nothing else, and so has no end that must stay. */
   isCycle: boolean;
-  /** Whether it is a cycle that is the shell of a polygon, and may be joined to another ring. */
+  /** Whether it is a cycle that is the shell of a polygon, and may be joined to another of its geometry. */
   isIsland: boolean;
   /** Whether it is a cycle too small to have a shape. It neither gives way nor makes others do so. */
   isSpeck: boolean;
@@ -65,6 +65,8 @@ export function findArcRoles(
     }
   });
 
+  const {shells} = paths;
+  const multiPart = new Set(shells.flatMap((shell) => (shell === drawnBy[shell] ? [] : drawnBy[shell])));
   roles.forEach((role, arc) => {
     if (uses[arc] > 1) role.ring = -1;
     const node = nodes[2 * arc];
@@ -72,7 +74,7 @@ export function findArcRoles(
     if (!role.isCycle) return;
     const [left, bottom, right, top] = boxOf(xy, 2, 2 * arcs[arc], 2 * arcs[arc + 1]);
     role.isSpeck = Math.max(right - left, top - bottom) < SPECK_SIZE * width;
-    role.isIsland = role.ring >= 0 && paths.shells[role.ring] === role.ring;
+    role.isIsland = role.ring >= 0 && shells[role.ring] === role.ring && multiPart.has(role.geometries[0]);
     role.ends = [];
   });
   return roles;

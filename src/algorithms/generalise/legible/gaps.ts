@@ -17,9 +17,11 @@ const CORNER_LENGTH = 2.6;
 /** The longest way round from one side of a gap to the other that is measured, in widths. */
 const LONGEST_LOOP = 8;
 
-/** The gaps beside a vertex that are narrower than the outline's width, the narrowest first. */
+/** The gaps beside a vertex that are narrower than the outline's width, the narrowest first. A lone speck has none. */
 export function gapsAt(outline: Outline, vertex: number): Gap[] {
   const {lines, width} = outline;
+  const {isSpeck, isIsland} = outline.roleOf(vertex);
+  if (isSpeck && !isIsland) return [];
   const x = lines.x[vertex];
   const y = lines.y[vertex];
   const {next} = lines;

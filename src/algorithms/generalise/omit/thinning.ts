@@ -31,9 +31,12 @@ export function* rankBySpacing(candidates: Candidate[]): Steps<Float64Array> {
   let shown: number[] = [];
   let waiting = candidates.map((_, i) => i);
 
-  // Powers of two do not depend on the extent, so a new candidate changes nothing far from it.
+  // Powers of two do not depend on the extent, so a far candidate does not shift every step.
   let spacing = 2 ** Math.ceil(Math.log2(extent) + 1);
   for (; waiting.length && spacing > FINEST_SPACING * extent; spacing /= 2) {
+    // While the one that kept a candidate out is still too near, and still small, there is no need to search.
+    const isBlocked = (i: number): boolean => distances[i] < spacing && candidates[blockers[i]].size < 2 * spacing;
+    if (waiting.every((i) => isBlocked(i) && candidates[i].size < spacing)) continue;
     const grid = new Grid(candidates, 2 * spacing);
     shown = shown.filter((i) => candidates[i].size < 2 * spacing);
     for (const i of shown) grid.add(i);
@@ -41,9 +44,7 @@ export function* rankBySpacing(candidates: Candidate[]): Steps<Float64Array> {
     yield* forEachInSteps(waiting.length, (index) => {
       const i = waiting[index];
       const {size} = candidates[i];
-      // While the one that kept it out is still too near, and still small, there is no need to search.
-      const isBlocked = distances[i] < spacing && candidates[blockers[i]].size < 2 * spacing;
-      if (!isBlocked) [blockers[i], distances[i]] = grid.nearestTo(i);
+      if (!isBlocked(i)) [blockers[i], distances[i]] = grid.nearestTo(i);
       if (Math.max(distances[i], size) < spacing) {
         stillWaiting.push(i);
       } else {
@@ -51,7 +52,7 @@ export function* rankBySpacing(candidates: Candidate[]): Steps<Float64Array> {
         shown.push(i);
         grid.add(i);
       }
-      return isBlocked ? 0 : WORK_PER_SEARCH;
+      return WORK_PER_SEARCH;
     });
     waiting = stillWaiting;
   }

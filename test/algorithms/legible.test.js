@@ -144,7 +144,7 @@ describe('any input', () => {
     }
   });
 
-  test.each(range(24))('random archipelago %i stays valid, and gains no ring', (seed) => {
+  test.each([...range(24), 309, 1944, 2060])('random archipelago %i stays valid, and gains no ring', (seed) => {
     const input = collection(...randomCoverage(seed, 400).features.filter((_, band) => band % 2));
     for (const tolerance of [1, 3, 8]) {
       const output = legible(input, {tolerance});
@@ -211,7 +211,7 @@ describe("world-atlas's countries", () => {
     expect(Math.min(...cornersOf(output))).toBeGreaterThan(30);
   });
 
-  test.each([0, 2, 4, 7])('all together keep the guarantees at zoom %i', (zoom) => {
+  test.each([0, 3, 4, 7])('all together keep the guarantees at zoom %i', (zoom) => {
     expectGuarantees(world, legible(world, {tolerance: resolutionAt(zoom)}));
   });
 });

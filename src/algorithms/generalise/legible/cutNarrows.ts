@@ -1,7 +1,7 @@
 import {areaOf, norm, RADIANS} from '../../geometry/plane.js';
 import {placeAt, walk, type Place} from '../linked/places.js';
 import type {Gap} from './gaps.js';
-import {distanceBetween, followNarrows} from './narrows.js';
+import {cornersOf, distanceBetween, followNarrows} from './narrows.js';
 import {MIN_PERIMETER, type Outline} from './Outline.js';
 import {OPENED_WIDTH} from './widen.js';
 
@@ -70,17 +70,9 @@ function cutFrom(outline: Outline, back: Place, front: Place, lengthBetween: num
   const from = mouth.back.segment;
   const to = lines.next[mouth.front.segment];
   if (from === to || from === mouth.front.segment) return false;
-  if (!outline.replace(from, to, innerCorners(mouth.back, mouth.front))) return false;
+  if (!outline.replace(from, to, cornersOf(outline, mouth))) return false;
   role.length += distanceBetween(mouth.back, mouth.front) - mouth.length - lengthBetween;
   return true;
-}
-
-/** The ends of a cut as x y …, but for any so near to the vertex beyond it that that will serve. */
-export function innerCorners(back: Place, front: Place): number[] {
-  const corners: number[] = [];
-  if (back.share > 1e-3) corners.push(back.x, back.y);
-  if (front.share < 1 - 1e-3) corners.push(front.x, front.y);
-  return corners;
 }
 
 /** Squares off a tip, so that its sides start as far apart as they will be once they are widened. */

@@ -1,9 +1,8 @@
 import {shellOf} from '../level.js';
 import type {Swap} from '../linked/keepsTopology.js';
 import {nearestPlace, placeAt, type Place} from '../linked/places.js';
-import {innerCorners} from './cutNarrows.js';
 import type {Gap} from './gaps.js';
-import {distanceBetween, followNarrows} from './narrows.js';
+import {cornersOf, distanceBetween, followNarrows} from './narrows.js';
 import type {Outline} from './Outline.js';
 
 /** A bridge reaches along at most this share of an island's shore to either side, and at most this many widths. */
@@ -64,8 +63,8 @@ function buildBridge(outline: Outline, onHost: Place, onIsland: Place): boolean 
   const islandShore = lines.stretch(islandFrom, islandTo);
   if (!hostShore.includes(onHost.segment) || !islandShore.includes(onIsland.segment)) return false;
 
-  const outCorners = innerCorners(out.back, out.front);
-  const homeCorners = innerCorners(home.back, home.front);
+  const outCorners = cornersOf(outline, out);
+  const homeCorners = cornersOf(outline, home);
   const side = (from: number, corners: number[], to: number): number[] => [
     ...lines.coordinatesOf([from]),
     ...corners,

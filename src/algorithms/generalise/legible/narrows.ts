@@ -23,6 +23,8 @@ export interface NarrowsLimits {
 
 /** The length of a step along either side, in widths. */
 const STEP = 0.2;
+/** A place within this many widths of a vertex counts as at it. */
+const NEAR_VERTEX = 0.02;
 
 export function distanceBetween(a: Place, b: Place): number {
   return norm(a.x - b.x, a.y - b.y);
@@ -63,4 +65,11 @@ export function followNarrows({lines, width}: Outline, back: Place, front: Place
     }
     area += distanceBetween(back, front) * (movesBack && movesFront ? step : step / 2);
   }
+}
+
+/** The two sides of a mouth as x y …, but for either that is so near to the vertex beyond it that that will serve. */
+export function cornersOf({lines, width}: Outline, {back, front}: Mouth): number[] {
+  const apartFrom = ({x, y}: Place, vertex: number): number[] =>
+    norm(x - lines.x[vertex], y - lines.y[vertex]) > NEAR_VERTEX * width ? [x, y] : [];
+  return [...apartFrom(back, back.segment), ...apartFrom(front, lines.next[front.segment])];
 }

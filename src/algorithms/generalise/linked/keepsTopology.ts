@@ -28,6 +28,7 @@ export function swapBetween(lines: LinkedLines, from: number, to: number, xy: nu
 export function keepsTopology(lines: LinkedLines, swaps: Swap[], {counts, limit}: Obstacles = {}): boolean {
   const {x, y, next, lineOf} = lines;
   if (swaps.some(({added}, i) => swaps.slice(i).some((other) => meets(added, other.added)))) return false;
+  if (repeatsVertex(swaps) || swaps.some(({added}) => isCollapsedLoop(added))) return false;
   const loop: number[] = [];
   for (const {removed, added} of swaps) {
     for (const vertex of removed) loop.push(x[vertex], y[vertex]);
@@ -60,6 +61,23 @@ export function keepsTopology(lines: LinkedLines, swaps: Swap[], {counts, limit}
     if (swaps.some(({added}) => meets(added, segment))) return false;
   }
   return true;
+}
+
+/** Whether a new vertex lies on another vertex of the added lines, which would pinch a ring there. */
+function repeatsVertex(swaps: Swap[]): boolean {
+  const all = swaps.length > 1 ? swaps.flatMap(({added}) => added) : swaps[0].added;
+  for (const {added} of swaps) {
+    for (let at = 2; at < added.length - 2; at += 2) {
+      let count = 0;
+      for (let i = 0; i < all.length; i += 2) if (all[i] === added[at] && all[i + 1] === added[at + 1]) count++;
+      if (count > 1) return true;
+    }
+  }
+  return false;
+}
+
+function isCollapsedLoop(xy: number[]): boolean {
+  return xy.length < 8 && xy[0] === xy[xy.length - 2] && xy[1] === xy[xy.length - 1];
 }
 
 function startsSegmentOf(stretch: number[], vertex: number): boolean {

@@ -27,9 +27,13 @@ export function* smoothLevel(level: Level, {flatness, within, bulgeLimit}: Smoot
   const lines = linesOf(level);
   yield;
   const bulgeLimitOf = (arc: number): number => {
-    if (lines[arc].length / 2 < SMOOTHED_SHARE * (arcs[arc + 1] - arcs[arc])) return bulgeLimit ?? 0;
+    const keptCount = lines[arc].length / 2;
+    const count = arcs[arc + 1] - arcs[arc];
+    if (!bulgeLimit) return keptCount < SMOOTHED_SHARE * count ? 0 : Infinity;
+    // The ends always stay, and so say nothing of how much a short arc was thinned.
+    if (keptCount < 3 || keptCount - 2 < SMOOTHED_SHARE * (count - 2)) return bulgeLimit;
     // A segment far longer than its fellows is truly straight, as a border along a parallel is.
-    return bulgeLimit ? Math.max(bulgeLimit, BULGE_SHARE * medianLength(lines[arc])) : Infinity;
+    return Math.max(bulgeLimit, BULGE_SHARE * medianLength(lines[arc]));
   };
   const pieces = yield* smoothWithoutCrossing(lines, stepsForFlatness(flatness), within, bulgeLimitOf);
   return {...level, lines: lines.map((line, arc) => joinPieces(line, pieces[arc]))};

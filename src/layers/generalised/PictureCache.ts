@@ -22,6 +22,8 @@ const CACHED_PICTURES = 6;
 // How far a smoothed line may lie from its curve, in pixels. The legible method has corners only a pixel or two apart.
 const FLATNESS = 1 / 4;
 const LEGIBLE_FLATNESS = 1 / 24;
+/** How far the legible method lets the curves of a thinned border swing out, in tolerances. */
+const LEGIBLE_BULGE = 0.4;
 
 /** One source's features, kept prepared as they change, and their pictures at the latest few scales. */
 export class PictureCache {
@@ -139,7 +141,7 @@ function requestFor(
   const smoothing = {
     flatness: (finer * (isLegible ? LEGIBLE_FLATNESS : FLATNESS)) / ratio,
     within: padBox(extent, getWidth(extent) / 2, getHeight(extent) / 2),
-    bulgeLimit: isLegible ? coarser * tolerance : undefined,
+    bulgeLimit: isLegible ? LEGIBLE_BULGE * coarser * tolerance : undefined,
   };
   return {
     tolerance: (isLegible ? coarser : finer) * tolerance,

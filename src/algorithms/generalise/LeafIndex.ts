@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import {countUpTo} from '../countUpTo.js';
-import {boxOf, type Box} from '../geometry/plane.js';
+import {boxesIntersect, boxOf, type Box} from '../geometry/plane.js';
 import {lengthened} from '../lengthened.js';
 import type {Arcs} from './topology.js';
 
@@ -68,6 +68,20 @@ export class LeafIndex {
     const box = this.boxOfLeaf(first);
     const isOneLeaf = this.firstLeaves[arc + 1] === first + 1;
     return isOneLeaf || box[0] === Infinity ? box : boxOf(this.boxes, 2, 4 * first, 4 * this.firstLeaves[arc + 1]);
+  }
+
+  /** The arcs whose bounding boxes overlap a box. */
+  arcsOverlapping(box: Box): number[] {
+    const {boxes, firstLeaves} = this;
+    const found: number[] = [];
+    for (let arc = 0; arc < firstLeaves.length - 1; arc++) {
+      // Most arcs are one leaf, and far off. This passes over them without making a box.
+      const at = 4 * firstLeaves[arc];
+      const isOneLeaf = firstLeaves[arc + 1] === firstLeaves[arc] + 1;
+      if (isOneLeaf && (boxes[at] > box[2] || boxes[at + 2] < box[0])) continue;
+      if (boxesIntersect(this.boxOfArc(arc), box)) found.push(arc);
+    }
+    return found;
   }
 
   private addLeaves(): void {

@@ -42,12 +42,14 @@ export function* applyEdit(editable: Editable, removed: number[], added: Paths &
   // Find the neighbours, and the arcs that all other paths use.
   const isTouched = new Uint8Array(topology.arcs.length - 1);
   for (const slot of touching(added).concat(touching(endsOf(topology, arcsOf(removed))))) isTouched[arcAt(slot)] = 1;
-  const isRemoved = new Set(removed);
+  const isRemoved = new Uint8Array(routes.length);
+  for (const path of removed) isRemoved[path] = 1;
   const neighbours: number[] = [];
   const isLive = new Uint8Array(isTouched.length);
+  const touches = (entry: number): boolean => isTouched[arcOf(entry)] > 0;
   routes.forEach((route, path) => {
-    if (isRemoved.has(path)) return;
-    if (route.some((entry) => isTouched[arcOf(entry)])) neighbours.push(path);
+    if (isRemoved[path]) return;
+    if (route.some(touches)) neighbours.push(path);
     else for (const entry of route) isLive[arcOf(entry)] = 1;
   });
   yield;

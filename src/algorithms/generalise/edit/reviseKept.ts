@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import {boxesIntersect, type Box} from '../../geometry/plane.js';
+import type {Box} from '../../geometry/plane.js';
 import type {Steps} from '../../steps.js';
 import type {LeafIndex} from '../LeafIndex.js';
 import type {Arcs} from '../topology.js';
@@ -20,13 +20,13 @@ export function* reviseKept(
   {xy, arcs}: Arcs,
   leaves: LeafIndex,
   before: Uint8Array,
-  {boxes, liveArcs}: Edit,
+  {boxes}: Edit,
   stages: Stages,
 ): Steps<{keep: Uint8Array; changedArcs: number[]}> {
   const keep = new Uint8Array(xy.length / 2);
   keep.set(before);
   const changedArcs: number[] = [];
-  let near = arcsOverlapping(leaves, liveArcs, boxes);
+  let near = arcsOverlapping(leaves, boxes);
   let earlier = near.map((arc) => keep.slice(arcs[arc], arcs[arc + 1]));
   for (const arc of near) keep.fill(0, arcs[arc], arcs[arc + 1]);
   yield* stages.select(keep, near);
@@ -44,21 +44,18 @@ export function* reviseKept(
       if (isChanged) changedArcs.push(arc);
     });
     const repaired = new Set(near);
-    near = arcsOverlapping(leaves, liveArcs, gained).filter((arc) => !repaired.has(arc));
+    near = arcsOverlapping(leaves, gained).filter((arc) => !repaired.has(arc));
     earlier = near.map((arc) => keep.slice(arcs[arc], arcs[arc + 1]));
   }
   return {keep, changedArcs};
 }
 
-/** Those of some arcs whose bounding boxes overlap any of some boxes. */
-function arcsOverlapping(leaves: LeafIndex, arcs: number[], boxes: Box[]): number[] {
+/** The arcs whose bounding boxes overlap any of some boxes. */
+function arcsOverlapping(leaves: LeafIndex, boxes: Box[]): number[] {
   if (!boxes.length) return [];
   const index = new Flatbush(boxes.length);
   for (const box of boxes) index.add(...box);
   index.finish();
-  const all = [index.minX, index.minY, index.maxX, index.maxY];
-  return arcs.filter((arc) => {
-    const box = leaves.boxOfArc(arc);
-    return boxesIntersect(box, all) && index.search(...box).length > 0;
-  });
+  const near = leaves.arcsOverlapping([index.minX, index.minY, index.maxX, index.maxY]);
+  return near.filter((arc) => index.search(...leaves.boxOfArc(arc)).length > 0);
 }

@@ -22,8 +22,8 @@ export class Outline {
   readonly pinned = new Set<number>();
   /** For the ring of each island that has been joined to another ring, that ring. */
   readonly joins = new Map<number, number>();
-  private disturbed = new Set<number>();
-  /** The number of vertices when the disturbed ones were last taken. */
+  /** The changes since the disturbed vertices were last taken, and the number of vertices then. */
+  private swaps: Swap[] = [];
   private vertexCount: number;
   /** Where each vertex that has moved was at first. */
   private readonly homes = new Map<number, number[]>();
@@ -38,11 +38,22 @@ export class Outline {
     this.vertexCount = lines.x.length;
   }
 
-  /** The vertices that are new, or lie near a change, since the last call. */
-  takeDisturbed(): number[] {
-    const {disturbed, lines} = this;
+  /**
+   * The vertices that have changed since the last call.
+   * @param withNeighbours Whether to add those that lie within a width of a change.
+   */
+  takeDisturbed(withNeighbours: boolean): number[] {
+    const {lines, width} = this;
+    const disturbed = new Set<number>();
+    for (const {removed, added} of this.swaps) {
+      for (const vertex of removed) disturbed.add(vertex);
+      if (!withNeighbours) continue;
+      const [left, bottom, right, top] = boxOf(added);
+      const near = lines.search(left - width, bottom - width, right + width, top + width, 4 * MAX_CROWDING);
+      for (const vertex of near ?? []) disturbed.add(vertex);
+    }
     for (let vertex = this.vertexCount; vertex < lines.x.length; vertex++) disturbed.add(vertex);
-    this.disturbed = new Set();
+    this.swaps = [];
     this.vertexCount = lines.x.length;
     return [...disturbed].filter((vertex) => lines.lineOf[vertex] >= 0);
   }
@@ -55,15 +66,10 @@ export class Outline {
     return this.lines.next[vertex] >= 0 && this.lines.previous[vertex] >= 0 && !this.pinned.has(vertex);
   }
 
-  /** Whether some swaps keep the topology. If they do, the vertices near them are noted as disturbed. */
+  /** Whether some swaps keep the topology. If they do, they are noted as made. */
   allows(...swaps: Swap[]): boolean {
     if (!keepsTopology(this.lines, swaps, {limit: 4 * MAX_CROWDING})) return false;
-    const {width} = this;
-    for (const {added} of swaps) {
-      const [left, bottom, right, top] = boxOf(added);
-      const near = this.lines.search(left - width, bottom - width, right + width, top + width, 4 * MAX_CROWDING);
-      for (const vertex of near ?? []) this.disturbed.add(vertex);
-    }
+    this.swaps.push(...swaps);
     return true;
   }
 

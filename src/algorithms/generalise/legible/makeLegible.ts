@@ -45,7 +45,7 @@ export function* makeLegible(
   // Cutting off tips clears most of a ragged coast, and needs no search.
   const originals = lines.x.map((_, vertex) => vertex);
   yield* forEach(originals, (vertex) => cutTip(outline, vertex));
-  const changed = new Set(outline.takeDisturbed());
+  const changed = new Set(outline.takeDisturbed(false));
   let crowded: number[] = [];
   yield* forEach(
     lines.x.map((_, vertex) => vertex),
@@ -69,7 +69,7 @@ export function* makeLegible(
       else for (const gap of gaps) if (mayWiden(outline, gap)) widen(outline, gap);
     });
     if (widens) yield* forEach(lines.firsts, (vertex) => enlargeIslet(outline, lines.lineOf[vertex]));
-    disturbed = outline.takeDisturbed();
+    disturbed = outline.takeDisturbed(true);
     for (const vertex of disturbed) changed.add(vertex);
     if (widens && !disturbed.length) break;
   }

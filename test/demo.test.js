@@ -92,6 +92,19 @@ test('the world gains vertices as it is zoomed', async () => {
   await expect.poll(count).toBeGreaterThan(1.3 * before);
 });
 
+test('the world is still drawn, with an error, when the code that loads on demand cannot be fetched', async () => {
+  const page = await openPage('world', {expected: /did not load|ERR_FAILED/});
+  const tags = await (await page.request.get(page.url())).text();
+  await page.route(/\.js$/, (route) =>
+    tags.includes(route.request().url().split('/').pop()) ? route.continue() : route.abort(),
+  );
+  const logged = page.waitForEvent('console', (message) => /legible method did not load/.test(message.text()));
+  await page.reload();
+  await logged;
+  await expect.poll(() => page.getByRole('status').textContent()).toMatch(/of 544/);
+  await settled(page);
+});
+
 test('the packing and tracing pages follow their sliders, and a tracing can be saved', async () => {
   const packing = await openPage('packing');
   await packing.getByText('Packing factor').waitFor();

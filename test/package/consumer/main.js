@@ -27,7 +27,7 @@ async function main() {
       [40, 0],
     ]),
   );
-  const generalised = new GeneralisedLayer({source: new VectorSource({features: [river]})});
+  const generalised = new GeneralisedLayer({source: new VectorSource({features: [river]}), method: 'legible'});
   const target = document.body.appendChild(document.createElement('div'));
   target.style.height = '600px';
   const map = new OlMap({

@@ -5,6 +5,7 @@ import {checkPrepareOptions, FeatureGeneraliser, type LevelOptions, type Prepare
 import {checkPriority, readPriority} from './omit/priority.js';
 import {rebuildFeatures} from './rebuildFeatures.js';
 import * as extras from './extras.js';
+import type {MethodOptions} from './Simplifier.js';
 
 /** Options of `createGeneraliser`. */
 export interface GeneraliserOptions extends PrepareOptions {
@@ -27,7 +28,7 @@ export interface Generaliser<G extends Geometry | null = Geometry, P = GeoJsonPr
  */
 export function createGeneraliser<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
   features: FeatureCollection<G, P>,
-  options: GeneraliserOptions = {},
+  options: GeneraliserOptions | MethodOptions = {},
 ): Generaliser<G, P> {
   return prepare(features as FeatureCollection, false, options) as Generaliser<G, P>;
 }

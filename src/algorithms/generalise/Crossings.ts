@@ -27,7 +27,7 @@ export class Crossings {
   /** Whether the stretch of slots `from` to `to` needs no guarding from the stretch `otherFrom` to `otherTo`. */
   excuses(from: number, to: number, otherFrom: number, otherTo: number): boolean {
     const {leaves} = this;
-    const slots = this.between(leaves.arcOfLeaf[leaves.leafOf(from)], leaves.arcOfLeaf[leaves.leafOf(otherFrom)]);
+    const slots = this.between(leaves.arcOfSlot(from), leaves.arcOfSlot(otherFrom));
     if (slots.length === 2 * WEAVE_CROSSINGS) return true;
     for (let at = 0; at < slots.length; at += 2) {
       if (slots[at] >= from && slots[at] < to && slots[at + 1] >= otherFrom && slots[at + 1] < otherTo) return true;

@@ -57,6 +57,11 @@ export class LeafIndex {
     return countUpTo(this.starts, slot) - 1;
   }
 
+  /** The arc that holds a slot. */
+  arcOfSlot(slot: number): number {
+    return this.arcOfLeaf[this.leafOf(slot)];
+  }
+
   boxOfLeaf(leaf: number): Box {
     const {boxes} = this;
     return [boxes[4 * leaf], boxes[4 * leaf + 1], boxes[4 * leaf + 2], boxes[4 * leaf + 3]];

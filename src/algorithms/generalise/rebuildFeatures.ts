@@ -1,5 +1,5 @@
 import type {Feature, Geometry, Position} from 'geojson';
-import {longestPath, mapPaths, POINT, RING} from '../geometry/paths.js';
+import {longestPath, mapPaths, RING} from '../geometry/paths.js';
 import {toPositions} from '../geometry/plane.js';
 import {needsRedrawing, redraw, type DrawnPath, type Level} from './level.js';
 import {MeasureFinder} from './MeasureFinder.js';
@@ -35,11 +35,10 @@ function rebuildGeometry(output: Output, geometry: Geometry): Geometry {
   const {level} = output;
   const isPoints = geometry.type === 'Point' || geometry.type === 'MultiPoint';
   if (!isPoints && needsRedrawing(level, output.path)) return redrawGeometry(output, geometry);
-  const rebuilt = mapPaths(geometry, (positions, kind) => {
+  const rebuilt = mapPaths(geometry, (positions) => {
     const {path} = output;
     output.path++;
-    if (level.omitted[path]) return [];
-    return kind === POINT ? positions.map(copyPosition) : keptPath(output, path, positions);
+    return level.omitted[path] ? [] : keptPath(output, path, positions);
   });
   return output.omits ? withoutEmptyParts(rebuilt) : rebuilt;
 }

@@ -34,6 +34,11 @@ export function joinPaths(lines: ArrayLike<number>[], kinds: PathKind[]): Paths 
   return {xy, starts, kinds};
 }
 
+/** The x y … of each path, as a view of the one array. */
+export function splitPaths({xy, starts, kinds}: Paths): Float64Array[] {
+  return kinds.map((_, path) => xy.subarray(2 * starts[path], 2 * starts[path + 1]));
+}
+
 /** The number of vertices in the longest path. */
 export function longestPath({starts}: Pick<Paths, 'starts'>): number {
   let longest = 0;

@@ -1,4 +1,4 @@
-import {joinPaths, POINT, RING, type GroupedPaths, type Paths} from '../../geometry/paths.js';
+import {joinPaths, POINT, RING, splitPaths, type GroupedPaths, type Paths} from '../../geometry/paths.js';
 import {boxOf, type Box} from '../../geometry/plane.js';
 import {VertexHash} from '../../geometry/VertexHash.js';
 import {lengthened} from '../../lengthened.js';
@@ -37,7 +37,7 @@ export function* applyEdit(editable: Editable, removed: number[], added: Paths &
   const {routes} = topology;
   const arcsOf = (list: number[]): number[] => [...new Set(list.flatMap((path) => routes[path].map(arcOf)))];
   const touching = (others: Paths): number[] => (isShared ? slotsTouching(editable, others) : []);
-  const arcAt = (slot: number): number => leaves.arcOfLeaf[leaves.leafOf(slot)];
+  const arcAt = (slot: number): number => leaves.arcOfSlot(slot);
 
   // Find the neighbours, and the arcs that all other paths use.
   const isTouched = new Uint8Array(topology.arcs.length - 1);
@@ -60,7 +60,7 @@ export function* applyEdit(editable: Editable, removed: number[], added: Paths &
   const toCut = joinPaths(
     [
       ...neighbours.map((path) => coordinatesOf(topology, paths, path)),
-      ...added.kinds.map((_, path) => added.xy.subarray(2 * added.starts[path], 2 * added.starts[path + 1])),
+      ...splitPaths(added),
       ...junctions.map((slot) => topology.xy.subarray(2 * slot, 2 * slot + 2)),
     ],
     [...neighbours.map((path) => paths.kinds[path]), ...added.kinds, ...junctions.map((): typeof POINT => POINT)],
@@ -78,7 +78,7 @@ export function* applyEdit(editable: Editable, removed: number[], added: Paths &
   leaves.update(retired);
   const liveArcs: number[] = [];
   for (let arc = 0; arc < topology.arcs.length - 1; arc++) if (arc >= firstNewArc || isLive[arc]) liveArcs.push(arc);
-  const newArcs = liveArcs.slice(liveArcs.length - (topology.arcs.length - 1 - firstNewArc));
+  const newArcs = liveArcs.filter((arc) => arc >= firstNewArc);
   separateParallelArcs(topology, touching(endsOf(topology, newArcs)).map(arcAt));
   return {boxes: boxes.concat(newArcs.map((arc) => leaves.boxOfArc(arc))), liveArcs};
 }

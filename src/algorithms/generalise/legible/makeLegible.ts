@@ -1,5 +1,4 @@
 import type {GroupedPaths} from '../../geometry/paths.js';
-import {squaredDistanceToSegment} from '../../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../../steps.js';
 import type {Level} from '../level.js';
 import {keepsTopology, swapBetween} from '../linked/keepsTopology.js';
@@ -116,10 +115,8 @@ function mayWiden(outline: Outline, gap: Gap): boolean {
 function removeIfNeedless(outline: Outline, vertex: number): void {
   if (!outline.canMove(vertex)) return;
   const {lines, width} = outline;
-  const {x, y} = lines;
   const from = lines.previous[vertex];
   const to = lines.next[vertex];
-  const offset = squaredDistanceToSegment(x[vertex] - x[from], y[vertex] - y[from], x[to] - x[from], y[to] - y[from]);
-  if (offset > (NEEDLESS_OFFSET * width) ** 2) return;
+  if (lines.squaredOffset(vertex) > (NEEDLESS_OFFSET * width) ** 2) return;
   if (keepsTopology(lines, [swapBetween(lines, from, to, [])], {limit: MAX_CROWDING})) lines.replace(from, to, []);
 }

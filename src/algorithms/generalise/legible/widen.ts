@@ -3,7 +3,7 @@ import {nearestPlace, placeAt, type Place} from '../linked/places.js';
 import type {Gap} from './gaps.js';
 import {MAX_CROWDING, type Outline} from './Outline.js';
 
-/** What a gap is opened to, in widths. The spare tenth keeps later changes nearby from closing it again. */
+/** What a gap is opened to, in widths. The margin keeps later changes nearby from closing it again. */
 export const OPENED_WIDTH = 1.15;
 
 /** A segment is bent within this many widths of a gap, so that the rest of a long one stays where it is. */

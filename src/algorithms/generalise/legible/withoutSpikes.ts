@@ -1,4 +1,4 @@
-import {joinPaths, RING, type Paths} from '../../geometry/paths.js';
+import {joinPaths, RING, splitPaths, type Paths} from '../../geometry/paths.js';
 import {areaOf, type FlatCoordinates} from '../../geometry/plane.js';
 
 /**
@@ -6,11 +6,10 @@ import {areaOf, type FlatCoordinates} from '../../geometry/plane.js';
  * Its ends would count as junctions, and pin the ring there.
  */
 export function withoutSpikes<Input extends Paths>(input: Input): Input {
-  const {xy, starts, kinds} = input;
+  const {kinds} = input;
   let hasChanged = false;
-  const lines = kinds.map((kind, path): FlatCoordinates => {
-    const line = xy.subarray(2 * starts[path], 2 * starts[path + 1]);
-    if (kind !== RING || !areSame(line, 0, line.length - 2) || !mayTurnBack(line)) return line;
+  const lines = splitPaths(input).map((line, path): FlatCoordinates => {
+    if (kinds[path] !== RING || !areSame(line, 0, line.length - 2) || !mayTurnBack(line)) return line;
     const ring = reduce(line);
     if (!areaOf(ring)) return line;
     hasChanged = true;

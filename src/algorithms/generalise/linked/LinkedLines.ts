@@ -1,4 +1,4 @@
-import {boxOf, norm, type FlatCoordinates} from '../../geometry/plane.js';
+import {boxOf, norm, squaredDistanceToSegment, type FlatCoordinates} from '../../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../../steps.js';
 import {BoxTree} from './BoxTree.js';
 
@@ -40,6 +40,14 @@ export class LinkedLines {
     return norm(this.x[b] - this.x[a], this.y[b] - this.y[a]);
   }
 
+  /** The squared distance from an inner vertex to the chord between its neighbours. */
+  squaredOffset(vertex: number): number {
+    const {x, y} = this;
+    const from = this.previous[vertex];
+    const to = this.next[vertex];
+    return squaredDistanceToSegment(x[vertex] - x[from], y[vertex] - y[from], x[to] - x[from], y[to] - y[from]);
+  }
+
   /** The vertices from one to another along their line, both included. From a vertex to itself is once round a cycle. */
   stretch(from: number, to: number): number[] {
     const vertices = [from];
@@ -68,8 +76,7 @@ export class LinkedLines {
    * @returns `undefined` if more than `limit` buckets overlap it.
    */
   search(left: number, bottom: number, right: number, top: number, limit = Infinity): number[] | undefined {
-    const {x, y, next, lineOf} = this;
-    const {tree, buckets} = this;
+    const {x, y, next, lineOf, tree, buckets} = this;
     const count = tree.search(left, bottom, right, top, limit);
     if (count > limit) return undefined;
     const found: number[] = [];

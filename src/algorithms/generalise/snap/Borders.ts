@@ -116,11 +116,9 @@ export class Borders {
   /** Removes a vertex whose segments are both open, if the line then passes within `reach` of it. */
   remove(vertex: number, reach: number): boolean {
     const {lines} = this;
-    const {x, y} = lines;
     const [from, to] = [lines.previous[vertex], lines.next[vertex]];
     if (to < 0 || !this.isOpen(from) || !this.isOpen(vertex) || this.coincide(from, to)) return false;
-    const offset = squaredDistanceToSegment(x[vertex] - x[from], y[vertex] - y[from], x[to] - x[from], y[to] - y[from]);
-    if (offset > reach * reach || !this.staysValid(from, to, [])) return false;
+    if (lines.squaredOffset(vertex) > reach * reach || !this.staysValid(from, to, [])) return false;
     lines.replace(from, to, []);
     return true;
   }

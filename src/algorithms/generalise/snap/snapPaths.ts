@@ -1,4 +1,4 @@
-import {joinPaths, POINT, RING, type GroupedPaths, type Paths} from '../../geometry/paths.js';
+import {joinPaths, POINT, RING, splitPaths, type GroupedPaths, type Paths} from '../../geometry/paths.js';
 import {areaOf} from '../../geometry/plane.js';
 import {forEachInSteps, type Steps} from '../../steps.js';
 import {LinkedLines} from '../linked/LinkedLines.js';
@@ -20,8 +20,8 @@ const WORK_PER_VERTEX = 32;
  * Points, broken rings and borders that are already shared stay as they are.
  */
 export function* snapPaths<Input extends Paths & GroupedPaths>(input: Input, distance: number): Steps<Input> {
-  const {xy, starts, kinds} = input;
-  const originals = kinds.map((_, path) => xy.subarray(2 * starts[path], 2 * starts[path + 1]));
+  const {kinds} = input;
+  const originals = splitPaths(input);
   const snappable = originals.map((line, path) => (isSnappable(line, kinds[path]) ? withoutRepeats(line) : []));
   yield;
   const lines = yield* LinkedLines.create(snappable, (path) => kinds[path] === RING && snappable[path].length > 0);

@@ -22,6 +22,13 @@ export function checkChoice(name: string, value: unknown, choices: readonly unkn
   }
 }
 
+/** Throws unless each of some options is true, false or unset. */
+export function checkSwitches<Options>(options: Options, names: (keyof Options & string)[]): void {
+  for (const name of names) {
+    if (options[name] !== undefined) checkChoice(name, options[name], [true, false]);
+  }
+}
+
 /**
  * Throws unless `position` has x and y, and every ordinate is finite.
  * @param owner Name of the line or feature, which opens the message.

@@ -46,6 +46,8 @@ export class SurveyLabels {
   encoding = 'Encoding';
   maxEdgeLength = 'Longest edge';
   unlimited = 'No limit';
+  peelHull = 'Trim long edge triangles';
+  swapFlatTriangles = 'Swap flat triangles';
   place = 'Place on the map';
   crs = 'CRS';
   useCrs = 'Use this CRS';

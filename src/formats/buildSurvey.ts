@@ -46,6 +46,8 @@ export function buildSurvey(survey: Survey, options: TriangulationOptions, trans
         holes: options.holes?.map(givenToPlane),
         boundary: options.boundary && givenToPlane(options.boundary),
         maxEdgeLength: options.maxEdgeLength,
+        peelHull: options.peelHull,
+        swapFlatTriangles: options.swapFlatTriangles,
         budget: survey.budget,
       };
       parts = triangulate(points, constraints, {

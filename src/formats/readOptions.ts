@@ -1,4 +1,4 @@
-import {checkChoice} from '../algorithms/checks.js';
+import {checkChoice, checkSwitches} from '../algorithms/checks.js';
 import type {TriangulationOptions} from '../algorithms/tin/triangulate.js';
 import {checkUnits, type Unit} from './units.js';
 
@@ -38,7 +38,5 @@ export interface ReadOptions extends TriangulationOptions {
 export function checkReadOptions(options: ReadOptions): void {
   checkUnits(options);
   if (options.up !== undefined) checkChoice('up', options.up, ['y', 'z']);
-  for (const name of ['depth', 'textHeights', 'keepOrigin', 'keepZeroHeights'] as const) {
-    if (options[name] !== undefined) checkChoice(name, options[name], [true, false]);
-  }
+  checkSwitches(options, ['depth', 'textHeights', 'keepOrigin', 'keepZeroHeights', 'peelHull', 'swapFlatTriangles']);
 }

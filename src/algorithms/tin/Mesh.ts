@@ -1,6 +1,6 @@
 import {incircle} from 'robust-predicates';
 import {orientation} from '../geometry/plane.js';
-import {next, previous} from './halfedges.js';
+import {edgesAround, next, previous} from './halfedges.js';
 import {turnAt} from './parts.js';
 import type {WorkBudget} from './WorkBudget.js';
 
@@ -74,18 +74,7 @@ export class Mesh {
 
   /** The half-edges that leave a point. */
   edgesFrom(point: number): number[] {
-    const {halfedges} = this;
-    const first = this.outgoing[point];
-    const edges = [first];
-    let edge = halfedges[previous(first)];
-    while (edge >= 0 && edge !== first) {
-      edges.push(edge);
-      edge = halfedges[previous(edge)];
-    }
-    if (edge < 0) {
-      // The border stopped the counter-clockwise turn, so the rest lie clockwise.
-      for (let twin = halfedges[first]; twin >= 0; twin = halfedges[next(twin)]) edges.push(next(twin));
-    }
+    const edges = edgesAround(this.halfedges, this.outgoing[point]);
     this.budget?.spend(1 + edges.length / 10);
     return edges;
   }

@@ -17,6 +17,21 @@ export function triangleOf(edge: number): number {
   return Math.floor(edge / 3);
 }
 
+/** The half-edges that leave the same point as one does, starting with that one. */
+export function edgesAround(halfedges: Int32Array, first: number): number[] {
+  const edges = [first];
+  let edge = halfedges[previous(first)];
+  while (edge >= 0 && edge !== first) {
+    edges.push(edge);
+    edge = halfedges[previous(edge)];
+  }
+  if (edge < 0) {
+    // The border stopped the counter-clockwise turn, so the rest lie clockwise.
+    for (let twin = halfedges[first]; twin >= 0; twin = halfedges[next(twin)]) edges.push(next(twin));
+  }
+  return edges;
+}
+
 /** The half-edges that have no twin: those on the outer border and around holes. */
 export function borderEdges(halfedges: Int32Array): number[] {
   const border: number[] = [];

@@ -1,5 +1,5 @@
 import type {Position} from 'geojson';
-import {checkPositive} from '../checks.js';
+import {checkPositive, checkSwitches} from '../checks.js';
 import {VertexHash} from '../geometry/VertexHash.js';
 import {boxOf} from '../geometry/plane.js';
 import {NoticeLog, withCode, type Place} from '../notices.js';
@@ -9,8 +9,10 @@ import {dropOutside} from './dropOutside.js';
 import {insertLines, type ConstraintLine} from './insertLines.js';
 import {BREAKLINE, OUTLINE} from './Mesh.js';
 import {MAX_MAGNITUDE, type TinParts} from './parts.js';
+import {peelHull} from './peelHull.js';
 import {readPoints} from './readPoints.js';
 import type {Ring} from './RingIndex.js';
+import {swapFlatTriangles} from './swapFlatTriangles.js';
 import {compact, dropLong, dropSlivers, type Triangulation} from './trim.js';
 import {TIN_WARNINGS, type TinLog} from './warnings.js';
 import type {WorkBudget} from './WorkBudget.js';
@@ -25,6 +27,16 @@ export interface TriangulationOptions {
   holes?: Position[][];
   /** The longest edge allowed, in plan. Triangles with a longer one are removed. */
   maxEdgeLength?: number;
+  /**
+   * Removes long, thin triangles from the hull, so that the border follows the points into notches. No point is lost,
+   * and it does nothing where there is a boundary. Default `false`, but `true` in a `SurfaceSource`.
+   */
+  peelHull?: boolean;
+  /**
+   * In a surface made from contour lines, swaps the edges of flat triangles, which would show as terraces.
+   * Default `false`, but `true` in a `SurfaceSource`.
+   */
+  swapFlatTriangles?: boolean;
 }
 
 /** The public options, and what a survey file adds: its own rings, and a limit to the work. */
@@ -52,6 +64,7 @@ const RELATIVE_TOLERANCE = 2 ** -48;
  */
 export function triangulate(surveyed: Float64Array, options: SurveyConstraints, places: InputPlaces = {}): TinParts {
   if (options.maxEdgeLength !== undefined) checkPositive('maxEdgeLength', options.maxEdgeLength);
+  checkSwitches(options, ['peelHull', 'swapFlatTriangles']);
   const log = new NoticeLog(TIN_WARNINGS);
   const rings = readRings(options);
   const lines = readLines(options.breaklines ?? [], rings, places);
@@ -81,6 +94,8 @@ export function triangulate(surveyed: Float64Array, options: SurveyConstraints, 
   if (!dropped.includes(0)) {
     throw withCode(new Error('The boundary, holes or maxEdgeLength leave no triangle'), 'nothing-inside');
   }
+  if (options.peelHull && !rings.some(({kind}) => kind === 'outer')) peelHull(mesh, dropped);
+  if (options.swapFlatTriangles) swapFlatTriangles(mesh, dropped);
   const parts = compact(mesh, dropped);
 
   const lost = (mesh.points.length - parts.points.length) / 3;

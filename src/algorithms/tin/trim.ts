@@ -41,7 +41,8 @@ export function withoutSlivers(mesh: Triangulation, tolerance: number): Triangul
   return halfedges && points.length === mesh.points.length ? {points, triangles, halfedges} : mesh;
 }
 
-function edgeLength({points, triangles}: Triangulation, edge: number): number {
+/** The length of a half-edge in plan. */
+export function edgeLength({points, triangles}: Triangulation, edge: number): number {
   const a = 3 * triangles[edge];
   const b = 3 * triangles[next(edge)];
   return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
@@ -70,24 +71,27 @@ export function compact(mesh: Triangulation, dropped: Uint8Array): Omit<TinParts
   let pointCount = 0;
   for (let point = 0; point < newPoints.length; point++) {
     if (!newPoints[point]) continue;
-    points.copyWithin(3 * pointCount, 3 * point, 3 * point + 3);
+    for (let axis = 0; axis < 3; axis++) points[3 * pointCount + axis] = points[3 * point + axis];
     newPoints[point] = pointCount++;
   }
+  const keepsEveryPoint = pointCount === newPoints.length;
 
   // Copy the half-edges in the new numbers. One whose neighbour was dropped is now on the border.
   const kept = {triangles: new Uint32Array(3 * triangleCount), halfedges: new Int32Array(3 * triangleCount)};
-  let newEdge = 0;
-  for (let edge = 0; edge < triangles.length; edge++) {
-    if (dropped[triangleOf(edge)]) continue;
-    const twin = halfedges[edge];
-    const neighbour = twin < 0 ? -1 : newTriangles[triangleOf(twin)];
-    kept.halfedges[newEdge] = neighbour < 0 ? -1 : 3 * neighbour + (twin % 3);
-    kept.triangles[newEdge] = newPoints[triangles[edge]];
-    newEdge++;
+  for (let triangle = 0; triangle < dropped.length; triangle++) {
+    if (dropped[triangle]) continue;
+    for (let k = 0; k < 3; k++) {
+      const newEdge = 3 * newTriangles[triangle] + k;
+      const twin = halfedges[3 * triangle + k];
+      const neighbour = twin < 0 ? -1 : newTriangles[(twin / 3) | 0];
+      kept.halfedges[newEdge] = neighbour < 0 ? -1 : 3 * neighbour + (twin % 3);
+      const point = triangles[3 * triangle + k];
+      kept.triangles[newEdge] = keepsEveryPoint ? point : newPoints[point];
+    }
   }
   return {
     ...kept,
-    points: points.slice(0, 3 * pointCount),
+    points: keepsEveryPoint ? points : points.slice(0, 3 * pointCount),
     breaks: breaks?.filter((_, triangle) => !dropped[triangle]),
   };
 }

@@ -4,7 +4,7 @@ import {create} from '../dom.js';
 import {row} from '../Form.js';
 import {featureProjection} from '../featureProjection.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
-import {columnFields, edgeLengthField, layerFields} from './fileFields.js';
+import {columnFields, edgeLengthField, layerFields, tidyingFields} from './fileFields.js';
 import {SurveyLabels} from '../labels.js';
 import {PANEL_WORDS, type NoticeLabels} from './noticeLabels.js';
 import {placeFields} from './placeFields.js';
@@ -53,6 +53,7 @@ export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
       // These are made last, since they point only to the fields that show.
       ...statusFields(form, labels, surface, {...fileFields, ...heights.fields, crs}),
       ...Object.values(fileFields),
+      tidyingFields(form, labels, surface),
       heights.section,
       crs,
     );

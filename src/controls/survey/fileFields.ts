@@ -1,5 +1,6 @@
 import type {ReadFile} from '../../layers/surface/loadSurface.js';
 import type {SurfaceSource} from '../../layers/surface/SurfaceSource.js';
+import type {SurveySummary} from '../../worker/tasks/surface.js';
 import {create} from '../dom.js';
 import {row, type Form} from '../Form.js';
 import type {SurveyLabels} from '../labels.js';
@@ -87,4 +88,20 @@ export function edgeLengthField(form: Form, labels: SurveyLabels, surface: Surfa
     () => labels.unlimited,
   );
   return form.when(() => surface.file?.surveys[surface.file.chosen]?.hasFaces === false, field);
+}
+
+/** The switches that tidy a surface which is triangulated here. */
+export function tidyingFields(form: Form, labels: SurveyLabels, surface: SurfaceSource): HTMLElement {
+  const survey = (): SurveySummary | undefined => surface.file?.surveys[surface.file.chosen];
+  const toggle = (name: 'peelHull' | 'swapFlatTriangles'): HTMLElement =>
+    form.checkbox(
+      labels[name],
+      () => surface.file?.input[name] ?? true,
+      (on) => surface.reload({[name]: on}),
+    );
+  const hasLines = (): unknown => survey()?.hasBreaklines || surface.file?.input.breaklines?.length;
+  return form.when(
+    () => survey()?.hasFaces === false,
+    row(toggle('peelHull'), form.when(hasLines, toggle('swapFlatTriangles'))),
+  );
 }

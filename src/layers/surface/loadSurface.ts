@@ -140,10 +140,11 @@ async function contentOf(
   return new Blob([data as BlobPart]);
 }
 
-/** An input without the parts that stay on this thread. */
+/** An input without the parts that stay on this thread, and with the defaults of a map. */
 function readOptionsOf(input: SurfaceInput): ReadOptions {
   const local = ['url', 'data', 'tin', 'surface', 'projection', 'anchor', 'fetchOptions'];
-  return Object.fromEntries(Object.entries(input).filter(([key]) => !local.includes(key)));
+  const options = Object.fromEntries(Object.entries(input).filter(([key]) => !local.includes(key)));
+  return {...options, peelHull: input.peelHull ?? true, swapFlatTriangles: input.swapFlatTriangles ?? true};
 }
 
 function choose(surveys: SurveySummary[], surface: number | string = 0): number {

@@ -27,6 +27,7 @@ export interface SurveySummary extends Pick<
   box: Box;
   /** The x of the points nearest to 0 on each side. */
   gap: number[];
+  hasBreaklines: boolean;
   /** Why it cannot be built. */
   error?: SentError;
 }
@@ -52,6 +53,7 @@ function summarise(survey: Survey): SurveySummary {
     hasDefaultUnit,
     isNegated,
     hasFaces,
+    hasBreaklines: survey.breaklines.length > 0,
     preview,
     layers,
     properties,

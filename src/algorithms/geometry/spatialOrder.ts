@@ -11,18 +11,27 @@ const DIGIT_BITS = 11;
  * @param coordinate Gives an item's x for axis 0, and its y for axis 1. Both must lie within `box`.
  */
 export function spatialOrder(count: number, box: Box, coordinate: (item: number, axis: number) => number): Uint32Array {
+  return orderByKey(spatialKeys(count, box, coordinate));
+}
+
+/** The place of each item along that curve. */
+export function spatialKeys(count: number, box: Box, coordinate: (item: number, axis: number) => number): Uint32Array {
   const scale = MAX_CELL / (Math.max(box[2] - box[0], box[3] - box[1]) || 1);
-  let keys = new Uint32Array(count);
-  let order = new Uint32Array(count);
+  const keys = new Uint32Array(count);
   for (let item = 0; item < count; item++) {
     const x = spreadBits((coordinate(item, 0) - box[0]) * scale);
     const y = spreadBits((coordinate(item, 1) - box[1]) * scale);
     keys[item] = x | (y << 1);
-    order[item] = item;
   }
+  return keys;
+}
 
-  // A radix sort, lowest digit first.
-  let spareKeys = new Uint32Array(count);
+/** The numbers of some items in the order of their keys, which are overwritten. It is a radix sort, lowest digit first. */
+export function orderByKey(keys: Uint32Array): Uint32Array {
+  const count = keys.length;
+  let order = new Uint32Array(count);
+  for (let item = 0; item < count; item++) order[item] = item;
+  let spareKeys: Uint32Array = new Uint32Array(count);
   let spareOrder = new Uint32Array(count);
   const mask = (1 << DIGIT_BITS) - 1;
   for (let shift = 0; shift < KEY_BITS; shift += DIGIT_BITS) {

@@ -65,7 +65,8 @@ export class Tin {
 
   /** The area seen from above. */
   get planArea(): number {
-    return sumAreas(this, (normal) => normal[2]);
+    this.parts.planArea ??= sumAreas(this, (normal) => normal[2]);
+    return this.parts.planArea;
   }
 
   /** The area measured along the slopes. */

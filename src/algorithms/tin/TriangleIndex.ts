@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
-import {boxOf, orientation} from '../geometry/plane.js';
+import {boxOf, orientation, type Box} from '../geometry/plane.js';
 import type {TinParts, TriangleIndexData} from './parts.js';
-import {spatialOrder} from '../geometry/spatialOrder.js';
+import {orderByKey, spatialKeys} from '../geometry/spatialOrder.js';
 
 /** Triangles in each box of the tree. Indexing groups, not single triangles, takes an eighth of the memory and time. */
 const GROUP_SIZE = 8;
@@ -31,6 +31,20 @@ export class TriangleIndex {
       for (let i = GROUP_SIZE * group; i < end; i++) found.push(this.order[i]);
     }
     return found;
+  }
+
+  /** The same for a box that may hold millions, with neighbours together. */
+  searchInOrder(box: Box): Uint32Array {
+    const {order, tree} = this;
+    if (box[0] <= tree.minX && box[1] <= tree.minY && box[2] >= tree.maxX && box[3] >= tree.maxY) return order;
+    const groups = Uint32Array.from(tree.search(...box)).sort();
+    const found = new Uint32Array(GROUP_SIZE * groups.length);
+    let count = 0;
+    for (const group of groups) {
+      const end = Math.min(GROUP_SIZE * (group + 1), order.length);
+      for (let i = GROUP_SIZE * group; i < end; i++) found[count++] = order[i];
+    }
+    return found.subarray(0, count);
   }
 
   /** A triangle close to a position, though not always the closest. */
@@ -72,24 +86,38 @@ export class TriangleIndex {
 }
 
 function buildIndex(points: Float64Array, triangles: Uint32Array): TriangleIndexData {
-  const count = triangles.length / 3;
-  const order = spatialOrder(count, boxOf(points, 3), (triangle, axis) => points[3 * triangles[3 * triangle] + axis]);
-  const tree = new Flatbush(Math.ceil(count / GROUP_SIZE));
-  const corners = new Float64Array(6 * GROUP_SIZE);
-  for (let first = 0; first < count; first += GROUP_SIZE) {
-    // Collect the x and y of every corner in the group, and index their box.
-    const end = Math.min(first + GROUP_SIZE, count);
-    let size = 0;
-    for (let i = first; i < end; i++) {
+  const order = triangleOrder(points, triangles);
+  return {order, tree: buildTree(points, triangles, order)};
+}
+
+/** The numbers of the triangles, sorted so that neighbours in the list lie close together. */
+export function triangleOrder(points: Float64Array, triangles: Uint32Array): Uint32Array {
+  const pointKeys = spatialKeys(points.length / 3, boxOf(points, 3), (point, axis) => points[3 * point + axis]);
+  const keys = new Uint32Array(triangles.length / 3);
+  for (let triangle = 0; triangle < keys.length; triangle++) keys[triangle] = pointKeys[triangles[3 * triangle]];
+  return orderByKey(keys);
+}
+
+/** An R-tree with a box for each group of triangles that follow each other in an order. */
+export function buildTree(points: Float64Array, triangles: Uint32Array, order: Uint32Array): ArrayBuffer {
+  const tree = new Flatbush(Math.ceil(order.length / GROUP_SIZE));
+  for (let first = 0; first < order.length; first += GROUP_SIZE) {
+    let left = Infinity;
+    let bottom = Infinity;
+    let right = -Infinity;
+    let top = -Infinity;
+    for (let i = first; i < first + GROUP_SIZE && i < order.length; i++) {
       for (let k = 0; k < 3; k++) {
-        const offset = 3 * triangles[3 * order[i] + k];
-        corners[size++] = points[offset];
-        corners[size++] = points[offset + 1];
+        const x = points[3 * triangles[3 * order[i] + k]];
+        const y = points[3 * triangles[3 * order[i] + k] + 1];
+        left = Math.min(left, x);
+        bottom = Math.min(bottom, y);
+        right = Math.max(right, x);
+        top = Math.max(top, y);
       }
     }
-    const box = boxOf(corners, 2, 0, size);
-    tree.add(box[0], box[1], box[2], box[3]);
+    tree.add(left, bottom, right, top);
   }
   tree.finish();
-  return {order, tree: tree.data as ArrayBuffer};
+  return tree.data as ArrayBuffer;
 }

@@ -16,6 +16,8 @@ export interface TinParts {
   index?: TriangleIndexData;
   /** Minimum x, y and z of the triangles' corners, then maximum x, y and z. Computed on first use if absent. */
   bounds?: number[];
+  /** The area seen from above. Computed on first use if absent. */
+  planArea?: number;
   notices: Notice[];
 }
 

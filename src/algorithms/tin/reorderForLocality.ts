@@ -1,36 +1,67 @@
+import type {TinParts} from './parts.js';
 import {Tin} from './Tin.js';
+import {buildTree, triangleOrder} from './TriangleIndex.js';
 
-/** The same surface, numbered so that neighbours lie together in memory. Passes over a large one then run faster. */
+/**
+ * The same surface, numbered so that neighbours lie together in memory. Passes over a large one then run faster.
+ * The surface that is given gets its spatial index too, which is quicker to build from the copy.
+ */
 export function reorderForLocality(tin: Tin): Tin {
-  const {points, triangles, halfedges, parts} = tin;
-  // Triangles take the order of the spatial index, and points the order in which those triangles first use them.
-  const {order, tree} = tin.index.data;
-  const newTriangles = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) newTriangles[order[i]] = i;
-  const newPoints = new Int32Array(points.length / 3).fill(-1);
-  const reordered = {
-    points: new Float64Array(points.length),
-    triangles: new Uint32Array(triangles.length),
-    halfedges: new Int32Array(halfedges.length),
-  };
-  let pointCount = 0;
-  for (let newEdge = 0; newEdge < triangles.length; newEdge++) {
-    const edge = 3 * order[(newEdge / 3) | 0] + (newEdge % 3);
-    const point = triangles[edge];
-    if (newPoints[point] < 0) {
-      for (let axis = 0; axis < 3; axis++) reordered.points[3 * pointCount + axis] = points[3 * point + axis];
-      newPoints[point] = pointCount++;
-    }
-    const twin = halfedges[edge];
-    reordered.triangles[newEdge] = newPoints[point];
-    reordered.halfedges[newEdge] = twin < 0 ? -1 : 3 * newTriangles[(twin / 3) | 0] + (twin % 3);
-  }
+  const {parts} = tin;
+  const order = parts.index?.order ?? triangleOrder(tin.points, tin.triangles);
+  const reordered = renumber(tin, order);
+  const inOrder = new Uint32Array(order.length);
+  for (let i = 0; i < order.length; i++) inOrder[i] = i;
+  // The tree's groups hold the same triangles in both.
+  parts.index ??= {order, tree: buildTree(reordered.points, reordered.triangles, inOrder)};
   return new Tin({
     ...parts,
     ...reordered,
-    points: reordered.points.subarray(0, 3 * pointCount),
     breaks: parts.breaks?.map((_, i, breaks) => breaks[order[i]]),
-    // The tree's groups hold the same triangles as before, which are now simply in order.
-    index: {order: order.map((_, i) => i), tree: tree.slice(0)},
+    index: {order: inOrder, tree: parts.index.tree.slice(0)},
   });
+}
+
+/** Triangles take an order, and points the order in which those triangles first use them. */
+function renumber(tin: Tin, order: Uint32Array): Pick<TinParts, 'points' | 'triangles' | 'halfedges'> {
+  // Each array has a loop of its own, in which the processor can fetch many scattered numbers at once.
+  const triangles = new Uint32Array(tin.triangles.length);
+  const halfedges = new Int32Array(triangles.length);
+  gatherTriples(tin.triangles, order, triangles);
+  gatherTriples(tin.halfedges, order, halfedges);
+
+  const firstEdges = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) firstEdges[order[i]] = 3 * i;
+  for (let edge = 0; edge < halfedges.length; edge++) {
+    const twin = halfedges[edge];
+    if (twin >= 0) halfedges[edge] = firstEdges[(twin / 3) | 0] + (twin % 3);
+  }
+
+  const newPoints = new Int32Array(tin.points.length / 3).fill(-1);
+  const oldPoints = new Uint32Array(newPoints.length);
+  let count = 0;
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const point = triangles[corner];
+    if (newPoints[point] < 0) {
+      oldPoints[count] = point;
+      newPoints[point] = count++;
+    }
+    triangles[corner] = newPoints[point];
+  }
+  const points = new Float64Array(3 * count);
+  gatherTriples(tin.points, oldPoints.subarray(0, count), points);
+  return {points, triangles, halfedges};
+}
+
+function gatherTriples<Values extends Uint32Array | Int32Array | Float64Array>(
+  source: Values,
+  order: Uint32Array,
+  target: Values,
+): void {
+  for (let i = 0; i < order.length; i++) {
+    const at = 3 * order[i];
+    target[3 * i] = source[at];
+    target[3 * i + 1] = source[at + 1];
+    target[3 * i + 2] = source[at + 2];
+  }
 }

@@ -3,16 +3,18 @@
 // spacing of the points rather than one length.
 
 import FlatQueue from 'flatqueue';
-import {borderEdges, next, previous, triangleOf} from './halfedges.js';
+import {borderEdges, edgesAround, next, previous, triangleOf} from './halfedges.js';
 import {LocalSpacing} from './LocalSpacing.js';
-import {OUTLINE} from './Mesh.js';
+import {BREAKLINE, OUTLINE} from './Mesh.js';
 import {turnAt} from './parts.js';
 import {edgeLength, type Triangulation} from './trim.js';
 
 /** An edge is long beyond this many spacings. Among random points, hardly any inner edge is. */
-const LONG_EDGE = 2.5;
+const LONG_EDGE = 3;
 /** A triangle is thin if its height is under a share of its outer edge, which then counts as long sooner. */
 const THIN = {height: 0.15, longEdge: 1.5};
+/** Lines have their points close together, and the ground between two is surveyed until its edge is this much longer. */
+const BETWEEN_LINES = 3;
 
 /** With fewer points than this, nothing can be told from their spacing. */
 const MIN_POINTS = 50;
@@ -64,8 +66,14 @@ function findPockets(mesh: Triangulation, dropped: Uint8Array, spacing: LocalSpa
 function isLong(mesh: Triangulation, edge: number, spacing: LocalSpacing): boolean {
   const length = edgeLength(mesh, edge);
   const isThin = (2 * areaOf(mesh, triangleOf(edge))) / length < THIN.height * length;
-  const limit = isThin ? THIN.longEdge : LONG_EDGE;
-  return [edge, next(edge), previous(edge)].every((corner) => length > limit * spacing.at(corner));
+  const corners = [edge, next(edge), previous(edge)];
+  const isBetweenLines = corners.every((corner) => isOnBreakline(mesh, corner));
+  const limit = (isThin ? THIN.longEdge : LONG_EDGE) * (isBetweenLines ? BETWEEN_LINES : 1);
+  return corners.every((corner) => length > limit * spacing.at(corner));
+}
+
+function isOnBreakline({halfedges, flags}: Triangulation, corner: number): boolean {
+  return !!flags && edgesAround(halfedges, corner).some((edge) => (flags[edge] | flags[previous(edge)]) & BREAKLINE);
 }
 
 function isNotch(mesh: Triangulation, {mouth, triangles}: Pocket, spacing: LocalSpacing): boolean {

@@ -173,6 +173,21 @@ export class Mesh {
     this.legalise(this.edgesFrom(point).flatMap((edge) => [edge, next(edge)]));
   }
 
+  /**
+   * Joins a point to the mesh, searching for its triangle from the point `start`, and restores the Delaunay condition.
+   * Returns false, changing nothing, if it is outside or on another point.
+   */
+  insertPoint(point: number, start: number): boolean {
+    const edge = this.locate(this.points[3 * point], this.points[3 * point + 1], start);
+    const edgeUnderPoint = [edge, next(edge), previous(edge)].find(
+      (side) => this.turn(this.triangles[side], this.triangles[next(side)], point) === 0,
+    );
+    const isJoined =
+      edgeUnderPoint === undefined ? this.splitTriangle(edge, point) : this.splitEdge(edgeUnderPoint, point);
+    if (isJoined) this.legaliseAround(point);
+    return isJoined;
+  }
+
   /** Puts a point inside the triangle of a half-edge. Returns false, changing nothing, if it is not inside. */
   splitTriangle(edge: number, point: number): boolean {
     return this.fillWithFan(point, [edge, next(edge), previous(edge)]);

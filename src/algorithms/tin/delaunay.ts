@@ -60,7 +60,7 @@ function exactDelaunay(points: Float64Array, budget?: WorkBudget): Connectivity 
   const mesh = superTriangleAround(points, box, budget);
   let lastInserted = count;
   for (const point of spatialOrder(count, box, (item, axis) => points[3 * item + axis])) {
-    insertPoint(mesh, point, lastInserted);
+    mesh.insertPoint(point, lastInserted);
     lastInserted = point;
   }
   // The super-triangle's corners are not infinitely far away, so edges of the hull may be missing.
@@ -87,17 +87,6 @@ function superTriangleAround(points: Float64Array, [left, bottom, right, top]: B
   withCorners.set(points);
   withCorners.set(corners, points.length);
   return new Mesh(withCorners, Uint32Array.of(count, count + 1, count + 2), Int32Array.of(-1, -1, -1), budget);
-}
-
-/** Joins a point to the mesh, searching for its triangle from the point `start`. */
-function insertPoint(mesh: Mesh, point: number, start: number): void {
-  const edge = mesh.locate(mesh.points[3 * point], mesh.points[3 * point + 1], start);
-  const edgeUnderPoint = [edge, next(edge), previous(edge)].find(
-    (side) => mesh.turn(mesh.triangles[side], mesh.triangles[next(side)], point) === 0,
-  );
-  if (edgeUnderPoint === undefined) mesh.splitTriangle(edge, point);
-  else mesh.splitEdge(edgeUnderPoint, point);
-  mesh.legaliseAround(point);
 }
 
 /** The lower and upper halves of the convex hull, by Andrew's monotone chain. Collinear points are kept. */

@@ -30,8 +30,15 @@ interface Segments {
   borderStarts: number[];
 }
 
-/** Writes the coordinates at which a level crosses the edge from point `low` up to point `high`. */
-type CrossingWriter = (low: number, high: number, rank: number, target: Float64Array, offset: number) => void;
+/** Writes the coordinates at which a level crosses an edge, from point `low` up to point `high`. */
+type CrossingWriter = (
+  edge: number,
+  low: number,
+  high: number,
+  rank: number,
+  target: Float64Array,
+  offset: number,
+) => void;
 
 const MAX_VERTICES = 60_000_000;
 /** A crossing within this fraction of an edge's end is moved onto it. Crossings a few bits apart would tangle. */
@@ -44,6 +51,16 @@ const SNAP_FRACTION = 1e-9;
  * @param values One for each point. By default, its height.
  */
 export function isolines(tin: Tin, levels: number[], stride: 2 | 3 = 2, values = tin.points): Isoline[] {
+  return trace(tin, levels, values, stride === 3 ? 'z' : undefined);
+}
+
+/** Contours whose vertices have a third number: the half-edge that each lies on, in either direction. */
+export function isolinesWithEdges(tin: Tin, levels: number[]): Isoline[] {
+  return trace(tin, levels, tin.points, 'edge');
+}
+
+function trace(tin: Tin, levels: number[], values: Float64Array, third?: 'z' | 'edge'): Isoline[] {
+  const stride = third ? 3 : 2;
   const {points, triangles} = tin;
   // Heights are read where they lie, as every third number of the points.
   const valueStride = values === points ? 3 : 1;
@@ -55,12 +72,12 @@ export function isolines(tin: Tin, levels: number[], stride: 2 | 3 = 2, values =
       `These levels give ${numbers.count} vertices, and the limit is ${MAX_VERTICES}: use fewer levels`,
     );
   }
-  const writeCrossing: CrossingWriter = (low, high, rank, target, offset) => {
+  const writeCrossing: CrossingWriter = (edge, low, high, rank, target, offset) => {
     const lowValue = values[valueOffset + valueStride * low];
     const fraction = (levels[rank] - lowValue) / (values[valueOffset + valueStride * high] - lowValue);
     target[offset] = cutEdge(points, low, high, fraction, 0);
     target[offset + 1] = cutEdge(points, low, high, fraction, 1);
-    if (stride === 3) target[offset + 2] = cutEdge(points, low, high, fraction, 2);
+    if (third) target[offset + 2] = third === 'z' ? cutEdge(points, low, high, fraction, 2) : edge;
   };
   const segments = linkSegments(tin, bands, numbers, stride, writeCrossing);
   return followSegments(triangles, segments, stride, writeCrossing).sort((a, b) => a.rank - b.rank);
@@ -133,7 +150,7 @@ function linkSegments(
       if (fromBand > toBand) {
         // With higher ground on their left, segments enter across an edge that falls.
         for (let rank = toBand; rank < fromBand; rank++) {
-          writeCrossing(to, from, rank, starts, stride * (origin + rank));
+          writeCrossing(edge, to, from, rank, starts, stride * (origin + rank));
           ranks[origin + rank] = rank;
           if (halfedges[edge] < 0) borderStarts.push(origin + rank);
         }
@@ -177,7 +194,7 @@ function followSegments(
       size = appendVertex(path, size, starts, stride * first, stride);
     } else {
       const edge = ~segment;
-      writeCrossing(triangles[edge], triangles[next(edge)], ranks[first], path, size);
+      writeCrossing(edge, triangles[edge], triangles[next(edge)], ranks[first], path, size);
       size = appendVertex(path, size, path, size, stride);
     }
 

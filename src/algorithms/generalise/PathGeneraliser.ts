@@ -29,10 +29,15 @@ export class PathGeneraliser {
   /**
    * Returns 1 for each slot of the topology that is kept, and 0 for the rest.
    * @param once Whether no other tolerance will follow, which spares some work.
+   * @param isPinned Whether the vertex at a position must be kept.
    */
-  *keep(amount: Amount, once?: boolean): Steps<Uint8Array> {
+  *keep(amount: Amount, once?: boolean, isPinned?: (x: number, y: number) => boolean): Steps<Uint8Array> {
     const tolerance = yield* this.simplifier.toleranceFor(amount);
     const keep = yield* this.simplifier.select(tolerance, once);
+    const {xy} = this.topology;
+    for (let slot = 0; isPinned && slot < keep.length; slot++) {
+      if (isPinned(xy[2 * slot], xy[2 * slot + 1])) keep[slot] = 1;
+    }
     yield* this.guard.repair(keep, this.simplifier.bounded ? tolerance : Infinity);
     return keep;
   }

@@ -8,8 +8,13 @@ const GROUP_SIZE = 8;
 /**
  * Visits every pair of boxes that overlap or touch, the lower index first.
  * @param boxes Least x, least y, greatest x and greatest y of each.
+ * @param matters If given, pairs in which neither box matters may be passed over.
  */
-export function* forEachOverlap(boxes: Float64Array, visit: (a: number, b: number) => void): Steps<void> {
+export function* forEachOverlap(
+  boxes: Float64Array,
+  visit: (a: number, b: number) => void,
+  matters: (box: number) => boolean = () => true,
+): Steps<void> {
   const count = boxes.length / 4;
   if (count < 2) return;
   const overlap = (a: number, b: number): boolean =>
@@ -30,14 +35,21 @@ export function* forEachOverlap(boxes: Float64Array, visit: (a: number, b: numbe
   const index = new Flatbush(groupCount);
   for (let group = 0; group < groupCount; group++) index.add(...boxOfGroup(group));
   index.finish();
+  const searches = new Uint8Array(groupCount);
+  for (let group = 0; group < groupCount; group++) {
+    for (let i = starts[group]; i < starts[group + 1]; i++) if (matters(i)) searches[group] = 1;
+  }
 
   // Compare the members of each pair of groups that overlap.
   yield* forEachInSteps(groupCount, (group) => {
+    if (!searches[group]) return 0;
     const others = index.search(...boxOfGroup(group));
     for (const other of others) {
-      if (other < group) continue;
-      for (let a = starts[group]; a < starts[group + 1]; a++) {
-        for (let b = Math.max(a + 1, starts[other]); b < starts[other + 1]; b++) {
+      if (other < group && searches[other]) continue;
+      const earlier = Math.min(group, other);
+      const later = Math.max(group, other);
+      for (let a = starts[earlier]; a < starts[earlier + 1]; a++) {
+        for (let b = Math.max(a + 1, starts[later]); b < starts[later + 1]; b++) {
           if (overlap(a, b)) visit(a, b);
         }
       }

@@ -53,14 +53,14 @@ export function stepsForFlatness(flatness: number): StepRule {
  * their chords until it does not.
  * @param lines None may repeat a vertex. A line of one vertex is a point that must keep its side.
  * @param within Segments outside this box stay straight.
- * @param bulgeLimitOf How far the curves of each line may lie from its segments. At 0 it stays as it is.
+ * @param bulgeLimitOf How far the curve may lie from each segment. At 0 the segment stays as it is.
  * @returns For each line, the points that replace each segment, or `undefined` where it stays straight.
  */
 export function* smoothWithoutCrossing(
   lines: FlatCoordinates[],
   stepsOf: StepRule,
   within?: Box,
-  bulgeLimitOf?: (line: number) => number,
+  bulgeLimitOf?: (line: number, segment: number) => number,
 ): Steps<(number[] | undefined)[][]> {
   const curves = yield* createPieces(lines, stepsOf, within, bulgeLimitOf);
   yield* resolveConflicts(curves);
@@ -81,7 +81,7 @@ function* createPieces(
   lines: FlatCoordinates[],
   stepsOf: StepRule,
   within?: Box,
-  bulgeLimitOf?: (line: number) => number,
+  bulgeLimitOf?: (line: number, segment: number) => number,
 ): Steps<Curves> {
   const pieces: Piece[] = [];
   const controls: Float64Array[] = [];
@@ -93,16 +93,15 @@ function* createPieces(
     if (!isNear[line]) return 0;
     const xy = lines[line];
     const segmentCount = xy.length / 2 - 1;
-    const bulgeLimit = bulgeLimitOf?.(line) ?? Infinity;
-    const isCurved = segmentCount > 1 && bulgeLimit > 0;
-    if (isCurved) controls[line] = fitPieces(xy);
     // A lone point gets one piece of no length.
     for (let segment = 0; segment < Math.max(1, segmentCount); segment++) {
       const end = Math.min(2 * segment + 2, xy.length - 2);
       let points = [xy[2 * segment], xy[2 * segment + 1], xy[end], xy[end + 1]];
       let box = boxOf(points);
       let strength = 1;
-      if (isCurved && (!within || boxesIntersect(within, box))) {
+      const bulgeLimit = segmentCount > 1 ? (bulgeLimitOf?.(line, segment) ?? Infinity) : 0;
+      if (bulgeLimit > 0 && (!within || boxesIntersect(within, box))) {
+        controls[line] ??= fitPieces(xy);
         const length = distance(xy, segment, segment + 1);
         const bulge = bulgeOf(controls[line], segment);
         if (bulge * length > bulgeLimit) strength = bulgeLimit / (bulge * length);
@@ -139,8 +138,7 @@ function* resolveConflicts({lines, controls, pieces, boxes}: Curves): Steps<void
     ease(b);
   };
 
-  // Check each pair of neighbours once.
-  yield* forEachOverlap(boxes, (i, j) => {
+  const checkNeighbours = (i: number, j: number): void => {
     const a = pieces[i];
     const b = pieces[j];
     if (isStraight(a.points) && isStraight(b.points)) return;
@@ -154,7 +152,8 @@ function* resolveConflicts({lines, controls, pieces, boxes}: Curves): Steps<void
     a.neighbours.push(b);
     b.neighbours.push(a);
     easeIfInConflict(a, b);
-  });
+  };
+  yield* forEachOverlap(boxes, checkNeighbours, (i) => !isStraight(pieces[i].points));
 
   // A piece that was eased may still conflict, or now do so with another neighbour.
   while (eased.length) {

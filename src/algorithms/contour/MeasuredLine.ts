@@ -2,7 +2,7 @@
 // vertex 3. Unlike a distance, it still holds when the line is reprojected.
 
 import {countUpTo} from '../countUpTo.js';
-import {distance, type FlatCoordinates} from '../geometry/plane.js';
+import {clamp, distance, squaredDistanceToSegment, type FlatCoordinates} from '../geometry/plane.js';
 
 /** A line whose positions can be looked up by their distance from its start. */
 export class MeasuredLine {
@@ -21,7 +21,27 @@ export class MeasuredLine {
     const segment = Math.max(0, Math.min(countUpTo(distances, along) - 1, distances.length - 2));
     // A segment of no length gives NaN, which becomes 0.
     const fraction = (along - distances[segment]) / (distances[segment + 1] - distances[segment]) || 0;
-    return segment + Math.min(1, fraction);
+    return segment + clamp(fraction, 0, 1);
+  }
+
+  /** The distance along the line of its position that is nearest to a point, and how far that is from the point. */
+  project(x: number, y: number): {along: number; offset: number} {
+    const {xy, distances} = this;
+    let nearest = 0;
+    let least = Infinity;
+    for (let at = 0; at < xy.length - 2; at += 2) {
+      const squared = squaredDistanceToSegment(
+        x - xy[at],
+        y - xy[at + 1],
+        xy[at + 2] - xy[at],
+        xy[at + 3] - xy[at + 1],
+      );
+      if (squared >= least) continue;
+      least = squared;
+      nearest = at;
+    }
+    const fromStart = (x - xy[nearest]) ** 2 + (y - xy[nearest + 1]) ** 2;
+    return {along: distances[nearest / 2] + Math.sqrt(Math.max(0, fromStart - least)), offset: Math.sqrt(least)};
   }
 
   /** The x and y at a distance along the line. */

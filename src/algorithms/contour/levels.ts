@@ -75,6 +75,23 @@ export function roundStep(value: number): number {
   return roundOffError(decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10));
 }
 
+/**
+ * Makes a function that says how many levels a contour stands for where lines crowd: 1 for an intermediate contour, the
+ * step between index contours for one of those, twice that for every other one, and so on.
+ */
+export function strideRule(choice: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => number {
+  const {interval, base = 0, levels, indexEvery} = choice;
+  const isListed = levels || !interval;
+  const step = indexEvery ?? (isListed ? USUAL_INDEX_STEP : indexStep(interval));
+  return (level, rank) => {
+    const number = isListed ? rank : Math.round((level - base) / interval);
+    if (number % step) return 1;
+    let stride = step;
+    while (stride < MAX_LEVELS && number % (2 * stride) === 0) stride *= 2;
+    return stride;
+  };
+}
+
 /** Makes a test of whether a level is an index contour, which is drawn heavier and labelled. */
 export function indexRule(choice: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => boolean {
   const {interval, base = 0, levels, indexEvery} = choice;
@@ -83,7 +100,7 @@ export function indexRule(choice: LevelChoice & {indexEvery?: number}): (level: 
 }
 
 /** How many intervals lie between index contours, so that those fall on round heights: four times 2.5 is 10. */
-function indexStep(interval: number): number {
+export function indexStep(interval: number): number {
   const mantissa = roundOffError(interval / 10 ** Math.floor(Math.log10(interval) + LOG_TOLERANCE));
   return mantissa === 2.5 ? 4 : USUAL_INDEX_STEP;
 }

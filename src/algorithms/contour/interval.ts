@@ -1,5 +1,6 @@
 import {norm} from '../geometry/plane.js';
 import {normalOf} from '../tin/parts.js';
+import {sampleOf, type SurveyQuality} from '../tin/quality.js';
 import type {Tin} from '../tin/Tin.js';
 import {roundStep} from './levels.js';
 
@@ -13,6 +14,40 @@ const SAMPLED_TRIANGLES = 1500;
 
 const MIN_INTERVALS = 4;
 const MAX_INTERVALS = 400;
+
+/** Banks may make the interval as coarse as gives the whole surface this many. */
+const BANK_INTERVALS = 60;
+/** A bank's rise is measured over one triangle, or this many pixels if that is more, and gets this many levels. */
+const BANK_RUN = 8;
+/** The interval is at least this many standard deviations of the noise, whose own contours would fill the flats. */
+const NOISE_MARGIN = 2.5;
+/** Keeps a survey foot, which is a hair over a foot, from being rounded up to two. */
+const UNIT_TOLERANCE = 0.999;
+
+/** The interval of `intervalFor`, made coarser where banks would take most of the ink, or the data cannot support it. */
+export function adaptedInterval(tin: Tin, quality: SurveyQuality, pixel: number, levelsPerHeight: number): number {
+  const [low, high] = tin.elevationRange;
+  // The sea, and any other ground that is dead level, has no say in how close lines are on the rest.
+  const sampled = sampleOf(tin.triangles.length / 3, SAMPLED_TRIANGLES);
+  const slopes = sampleSlopes(tin, SLOPE_RUN * pixel, sampled).filter(({slope}) => slope > 0);
+  const byLand = Math.min(
+    (high - low) / MIN_INTERVALS,
+    STEEP_SPACING * pixel * steepestShare(slopes, 1 / STEEP_ONE_IN),
+  );
+  const byBanks = Math.min((high - low) / BANK_INTERVALS, bankRise(slopes, BANK_RUN * pixel) / BANK_RUN);
+  const byPoints = (high - low) / justifiedIntervals(tin.points.length / 3);
+  const finest = Math.max(byLand, byBanks, byPoints, UNIT_TOLERANCE * quality.precision, NOISE_MARGIN * quality.noise);
+  return high > low ? roundStep(finest * levelsPerHeight) : 1;
+}
+
+/** The rise, over a triangle or `run`, of the ground that has the steeper half of all the length of the contours. */
+function bankRise(slopes: {slope: number; weight: number}[], run: number): number {
+  const samples = slopes.map(({slope, weight}) => ({
+    slope: slope * Math.max(run, Math.sqrt(weight)),
+    weight: slope * weight,
+  }));
+  return steepestShare(samples, 1 / 2);
+}
 
 /**
  * A round interval that sets contours a few pixels apart on the steeper ground.
@@ -38,8 +73,15 @@ function justifiedIntervals(pointCount: number): number {
 
 /** The slope, as rise over run, at which the steep ground begins. */
 function steepSlope(tin: Tin, run: number): number {
-  const samples = sampleSlopes(tin, run);
-  let remaining = samples.reduce((sum, {weight}) => sum + weight, 0) / STEEP_ONE_IN;
+  const count = tin.triangles.length / 3;
+  const step = Math.ceil(count / SAMPLED_TRIANGLES);
+  const sampled = Array.from({length: Math.ceil(count / step)}, (_, i) => i * step);
+  return steepestShare(sampleSlopes(tin, run, sampled), 1 / STEEP_ONE_IN);
+}
+
+/** The slope that a share of the samples' weight reaches. */
+function steepestShare(samples: {slope: number; weight: number}[], share: number): number {
+  let remaining = share * samples.reduce((sum, {weight}) => sum + weight, 0);
   samples.sort((a, b) => b.slope - a.slope);
   for (const {slope, weight} of samples) {
     remaining -= weight;
@@ -48,14 +90,12 @@ function steepSlope(tin: Tin, run: number): number {
   return 0;
 }
 
-/** The slopes at a sample of the triangles, weighted by plan area. Small triangles are measured over `run` instead. */
-function sampleSlopes(tin: Tin, run: number): {slope: number; weight: number}[] {
+/** The slopes at some triangles, weighted by plan area. Small triangles are measured over `run` instead. */
+function sampleSlopes(tin: Tin, run: number, sampled: number[]): {slope: number; weight: number}[] {
   const {points, triangles} = tin;
   const normal = new Float64Array(3);
   const samples: {slope: number; weight: number}[] = [];
-  const count = triangles.length / 3;
-  const step = Math.ceil(count / SAMPLED_TRIANGLES);
-  for (let triangle = 0; triangle < count; triangle += step) {
+  for (const triangle of sampled) {
     normalOf(points, triangles, triangle, normal);
     const twiceArea = normal[2];
     let slope = norm(normal[0], normal[1]) / twiceArea;

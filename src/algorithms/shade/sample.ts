@@ -5,14 +5,7 @@ import {boxOf, norm} from '../geometry/plane.js';
 import {Raster} from '../geometry/Raster.js';
 import type {Tin} from '../tin/Tin.js';
 import type {Gradients} from './gradients.js';
-
-/** The size of a picture in pixels, and where it lies on a surface's plane. */
-export interface ReliefFrame {
-  width: number;
-  height: number;
-  /** The x and y on the plane of each node of an n by n lattice that spans the picture, row by row. */
-  lattice: Float64Array;
-}
+import {cellsPerSide, resample, type ReliefFrame} from './resample.js';
 
 /** An affine map from the plane to pixels: the offset from an origin, times a matrix. */
 interface Affine {
@@ -34,10 +27,10 @@ const MAX_AFFINE_ERROR = 0.4;
 export function sampleSurface(tin: Tin, gradients: Gradients, frame: ReliefFrame): Float32Array {
   const {width, height} = frame;
   const affine = fitAffine(frame);
-  const nodes = toPixels(frame.lattice, 2, affine, 0, 0);
+  const nodes = toPixels(frame.lattice, affine);
   if (!needsWarp(nodes, frame)) {
     const raster = new Raster(width, height);
-    drawTriangles(raster, tin, gradients, toPixels(tin.points, 3, affine, 0, 0));
+    drawTriangles(raster, tin, gradients, affine);
     return raster.values;
   }
   // The raster must cover every node, but is held to one picture's width and height on each side.
@@ -47,12 +40,10 @@ export function sampleSurface(tin: Tin, gradients: Gradients, frame: ReliefFrame
   const right = Math.min(box[2], 2 * width);
   const bottom = Math.min(box[3], 2 * height);
   const raster = new Raster(Math.ceil(right - left), Math.ceil(bottom - top));
-  drawTriangles(raster, tin, gradients, toPixels(tin.points, 3, affine, left, top));
-  return warp(raster, toPixels(frame.lattice, 2, affine, left, top), frame);
-}
-
-function cellsPerSide({lattice}: ReliefFrame): number {
-  return Math.sqrt(lattice.length / 2) - 1;
+  const [originX, originY] = toPlane(affine, left, top);
+  const shifted = {...affine, originX, originY};
+  drawTriangles(raster, tin, gradients, shifted);
+  return resample({...raster, channels: 3}, toPixels(frame.lattice, shifted), frame);
 }
 
 /** The affine map that is exact at the frame's top left, top right and bottom left corners. */
@@ -71,16 +62,14 @@ function fitAffine(frame: ReliefFrame): Affine {
   return {originX, originY, xx: vy / determinant, xy: -vx / determinant, yx: -uy / determinant, yy: ux / determinant};
 }
 
-/** Maps coordinates on the plane to the x and y of a raster whose corner is at pixel (left, top) of the picture. */
-function toPixels(coordinates: Float64Array, stride: number, affine: Affine, left: number, top: number): Float64Array {
-  const {originX, originY, xx, xy, yx, yy} = affine;
-  const count = coordinates.length / stride;
-  const pixels = new Float64Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    const x = coordinates[stride * i] - originX;
-    const y = coordinates[stride * i + 1] - originY;
-    pixels[2 * i] = x * xx + y * xy - left;
-    pixels[2 * i + 1] = x * yx + y * yy - top;
+/** Maps the x and y of positions on the plane to pixels. */
+function toPixels(coordinates: Float64Array, {originX, originY, xx, xy, yx, yy}: Affine): Float64Array {
+  const pixels = new Float64Array(coordinates.length);
+  for (let at = 0; at < pixels.length; at += 2) {
+    const x = coordinates[at] - originX;
+    const y = coordinates[at + 1] - originY;
+    pixels[at] = x * xx + y * xy;
+    pixels[at + 1] = x * yx + y * yy;
   }
   return pixels;
 }
@@ -98,58 +87,34 @@ function needsWarp(nodes: Float64Array, frame: ReliefFrame): boolean {
   return false;
 }
 
-/** @param pixels The x and y in the raster of each of the surface's points. */
-function drawTriangles(raster: Raster, tin: Tin, {groups, rises}: Gradients, pixels: Float64Array): void {
+/** Draws the triangles that are near a raster, which has its corner at the origin of an affine map. */
+function drawTriangles(raster: Raster, tin: Tin, {groups, rises}: Gradients, affine: Affine): void {
   const {points, triangles} = tin;
+  const {originX, originY, xx, xy, yx, yy} = affine;
   // Heights are measured from the lowest, so that float32 keeps their detail.
   const [lowest] = tin.elevationRange;
-  const {corners} = raster;
-  for (let first = 0; first < triangles.length; first += 3) {
-    const a = 2 * triangles[first];
-    const b = 2 * triangles[first + 1];
-    const c = 2 * triangles[first + 2];
-    if (!raster.mayCoverPixel(pixels[a], pixels[a + 1], pixels[b], pixels[b + 1], pixels[c], pixels[c + 1])) continue;
+  const {corners, width, height} = raster;
+  const onPlane = [0, width].flatMap((column) => [0, height].flatMap((row) => toPlane(affine, column, row)));
+  for (const triangle of tin.index.searchInOrder(boxOf(onPlane))) {
     // Each corner has its x and y, and the three values to interpolate.
     for (let k = 0; k < 3; k++) {
-      const point = triangles[first + k];
-      corners[5 * k] = pixels[2 * point];
-      corners[5 * k + 1] = pixels[2 * point + 1];
-      corners[5 * k + 2] = points[3 * point + 2] - lowest;
-      corners[5 * k + 3] = rises[2 * groups[first + k]];
-      corners[5 * k + 4] = rises[2 * groups[first + k] + 1];
+      const x = points[3 * triangles[3 * triangle + k]] - originX;
+      const y = points[3 * triangles[3 * triangle + k] + 1] - originY;
+      corners[5 * k] = x * xx + y * xy;
+      corners[5 * k + 1] = x * yx + y * yy;
+    }
+    if (!raster.mayCoverPixel(corners[0], corners[1], corners[5], corners[6], corners[10], corners[11])) continue;
+    for (let k = 0; k < 3; k++) {
+      corners[5 * k + 2] = points[3 * triangles[3 * triangle + k] + 2] - lowest;
+      corners[5 * k + 3] = rises[2 * groups[3 * triangle + k]];
+      corners[5 * k + 4] = rises[2 * groups[3 * triangle + k] + 1];
     }
     raster.fill();
   }
 }
 
-/**
- * Resamples a raster into a frame, taking the nearest pixel.
- * @param nodes The x and y in the raster of each node of the frame's lattice.
- */
-function warp(source: Raster, nodes: Float64Array, frame: ReliefFrame): Float32Array {
-  const {width, height} = frame;
-  const cells = cellsPerSide(frame);
-  const values = new Float32Array(3 * width * height).fill(NaN);
-  const rowNodes = new Float64Array(2 * (cells + 1));
-  for (let row = 0; row < height; row++) {
-    // Interpolate between the lattice's rows above and below this row of pixels.
-    const down = ((row + 0.5) * cells) / height;
-    const above = Math.floor(down) * rowNodes.length;
-    for (let i = 0; i < rowNodes.length; i++) {
-      rowNodes[i] = nodes[above + i] + (down % 1) * (nodes[above + rowNodes.length + i] - nodes[above + i]);
-    }
-    // Interpolate along the row, to find each pixel in the source.
-    for (let column = 0; column < width; column++) {
-      const across = ((column + 0.5) * cells) / width;
-      const i = 2 * Math.floor(across);
-      const fraction = across - i / 2;
-      const x = Math.floor(rowNodes[i] + fraction * (rowNodes[i + 2] - rowNodes[i]));
-      const y = Math.floor(rowNodes[i + 1] + fraction * (rowNodes[i + 3] - rowNodes[i + 1]));
-      if (!(x >= 0 && y >= 0 && x < source.width && y < source.height)) continue;
-      for (let k = 0; k < 3; k++) {
-        values[3 * (row * width + column) + k] = source.values[3 * (y * source.width + x) + k];
-      }
-    }
-  }
-  return values;
+/** The position on the plane that an affine map takes to a pixel. */
+function toPlane({originX, originY, xx, xy, yx, yy}: Affine, column: number, row: number): number[] {
+  const determinant = xx * yy - xy * yx;
+  return [originX + (column * yy - row * xy) / determinant, originY + (row * xx - column * yx) / determinant];
 }

@@ -26,6 +26,7 @@ export class WorkerClient {
   private connection?: Promise<Connection>;
   private callsInHand = 0;
   private warm = false;
+  private second?: WorkerClient;
   private idleTimer?: ReturnType<typeof setTimeout>;
 
   /** @param address The `worker` option. It becomes `false` once the main thread has taken over. */
@@ -46,14 +47,31 @@ export class WorkerClient {
     }
   };
 
+  /** A second worker with a copy of this one's surface, to work beside it. It is this one if there can be no other. */
+  get beside(): WorkerClient {
+    if (this.address === false) return this;
+    if (!this.second) {
+      this.second = new WorkerClient(this.address);
+      this.second.restore = async (call) => call('receiveCopy', await this.call('copySurface'));
+      this.second.keepWarm(this.warm);
+    }
+    return this.second;
+  }
+
   /** Says whether more work is likely. */
   keepWarm(warm: boolean): void {
     this.warm = warm;
+    this.second?.keepWarm(warm);
     this.restartIdleTimer();
   }
 
-  /** Ends the worker, and rejects what it was doing with an `AbortError`. */
+  /** Ends the worker and any second one, and rejects what they were doing with an `AbortError`. */
   stop(): void {
+    this.second?.stop();
+    this.end();
+  }
+
+  private end(): void {
     clearTimeout(this.idleTimer);
     this.connection?.then(
       (connection) => connection.close(abortError()),
@@ -66,7 +84,7 @@ export class WorkerClient {
   private restartIdleTimer(): void {
     clearTimeout(this.idleTimer);
     if (this.callsInHand || !this.connection || this.address === false) return;
-    this.idleTimer = setTimeout(() => this.stop(), this.warm ? WARM_IDLE_TIME : IDLE_TIME);
+    this.idleTimer = setTimeout(() => this.end(), this.warm ? WARM_IDLE_TIME : IDLE_TIME);
   }
 
   private async connected(): Promise<Connection> {
@@ -82,15 +100,23 @@ export class WorkerClient {
     }
   }
 
+  /** Restoring begins while the worker starts, so that a second worker's copy does not wait behind the first's drawing. */
   private async connect(): Promise<Connection> {
+    const starting = this.start();
+    const call: Call = (task, ...args) => starting.then((connection) => connection.call(task, ...args));
+    const restoring = this.restore?.(call);
+    const [connection] = await Promise.all([starting, restoring]).catch(async (error: Error) => {
+      (await starting).close(error);
+      throw error;
+    });
+    return connection;
+  }
+
+  private async start(): Promise<Connection> {
     const worker = this.address === false ? undefined : await startWorker(this.address);
     if (!worker) this.address = false;
     const onProgress = (done: number): void => this.onProgress?.(done);
-    const connection = worker
-      ? connectToWorker(worker, onProgress, () => this.stop())
-      : await connectToThisThread(onProgress);
-    await this.restore?.(connection.call);
-    return connection;
+    return worker ? connectToWorker(worker, onProgress, () => this.end()) : connectToThisThread(onProgress);
   }
 }
 

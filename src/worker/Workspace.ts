@@ -39,6 +39,12 @@ export class Workspace {
     return parts;
   }
 
+  /** Keeps a surface that another worker has reordered already. */
+  keepCopy(parts: TinParts): void {
+    this.surface = new Tin(parts);
+    this.cache.clear();
+  }
+
   takeReceived(): TinParts {
     const parts = this.received as TinParts;
     this.received = {};

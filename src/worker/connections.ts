@@ -1,4 +1,11 @@
-import {packError, unpackError, withoutProxies, type PageMessage, type WorkerMessage} from './messages.js';
+import {
+  packError,
+  transferablesIn,
+  unpackError,
+  withoutProxies,
+  type PageMessage,
+  type WorkerMessage,
+} from './messages.js';
 import type {TaskArguments, TaskName, TaskResult} from './tasks/index.js';
 
 /** Runs one of the tasks of tasks/index.ts. */
@@ -16,13 +23,17 @@ export function connectToWorker(worker: Worker, onProgress: (done: number) => vo
   let nextId = 0;
   let closed: Error | undefined;
 
-  const post = (message: PageMessage): void => worker.postMessage(message);
+  const post = (message: PageMessage, transfer: Transferable[] = []): void => worker.postMessage(message, transfer);
 
   const call = (task: TaskName, ...args: unknown[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
       if (closed) throw closed;
       const id = nextId++;
-      post({type: 'call', id, task, args: withoutProxies(args)});
+      // The page only passes a copy of a surface on, and need not spend time copying it again.
+      post(
+        {type: 'call', id, task, args: withoutProxies(args)},
+        task === 'receiveCopy' ? transferablesIn(args[0]) : [],
+      );
       pending.set(id, {resolve, reject});
     });
 

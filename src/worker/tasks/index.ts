@@ -1,8 +1,8 @@
 import {Workspace} from '../Workspace.js';
-import {contourFile, contourLines, contourSheet} from './contours.js';
+import {contourFile, contourLevels, contourLines, contourSheet} from './contours.js';
 import {perspectiveView} from './perspective.js';
 import {relief} from './relief.js';
-import {adoptSurface, buildSurface, readFile, receiveSurface} from './surface.js';
+import {adoptSurface, buildSurface, copySurface, readFile, receiveCopy, receiveSurface} from './surface.js';
 import {receiveOutline, traceImage, tracedShapes} from './tracing.js';
 
 /** All that the worker can be asked to do. Each task takes the workspace, and then the page's arguments. */
@@ -11,7 +11,10 @@ const TASKS = {
   buildSurface,
   receiveSurface,
   adoptSurface,
+  copySurface,
+  receiveCopy,
   contourSheet,
+  contourLevels,
   contourLines,
   contourFile,
   relief,

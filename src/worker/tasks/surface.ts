@@ -80,3 +80,22 @@ export function adoptSurface(workspace: Workspace, plane?: LocalPlane): TinParts
   const parts = workspace.takeReceived();
   return workspace.keepSurface(plane ? reproject(parts, mappingsOf(plane).toPlane) : parts);
 }
+
+/** A copy of as much of the surface as shading needs, for a second worker. */
+export function copySurface({tin}: Workspace): TinParts {
+  const {parts, index} = tin;
+  const {points, triangles, halfedges, breaks} = parts;
+  return {
+    ...parts,
+    points: points.slice(),
+    triangles: triangles.slice(),
+    halfedges: breaks && halfedges?.slice(),
+    breaks: breaks?.slice(),
+    index: {order: index.data.order.slice(), tree: index.data.tree.slice(0)},
+  };
+}
+
+/** Takes over such a copy. */
+export function receiveCopy(workspace: Workspace, parts: TinParts): void {
+  workspace.keepCopy(parts);
+}

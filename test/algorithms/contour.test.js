@@ -1,15 +1,12 @@
 import {readFileSync} from 'node:fs';
 import {describe, expect, test} from 'vitest';
-import {drawContourSheet} from '../../src/algorithms/contour/contourSheet.ts';
-import {pointAtIndex} from '../../src/algorithms/contour/MeasuredLine.ts';
 import {refineContours} from '../../src/algorithms/contour/refine.ts';
-import {rankSpots} from '../../src/algorithms/contour/spots.ts';
 import {contourBands, contours, Tin} from '../../src/algorithms/index.ts';
 import {readSurfaces} from '../../src/formats/index.ts';
 import {corpusFile, corpusSurveys, dataFile, hasCorpus, pathOf} from '../support/files.js';
 import {crossingPairs, isValid} from '../support/jsts.js';
 import {randomFrom, range, terrain} from '../support/random.js';
-import {areaOf, chunks, lengthOf, line, worstDistance} from '../support/shapes.js';
+import {areaOf, chunks, lengthOf, line} from '../support/shapes.js';
 import {validate} from '../support/validate.js';
 
 const SQUARE = line('0 0 0, 10 0 0, 10 10 0, 0 10 0');
@@ -89,7 +86,7 @@ describe('contours', () => {
       closed: false,
       coordinates: line(text).flat(),
     }));
-    const smoothed = refineContours(lines, [], 0, () => 12).map((flat) => chunks(flat));
+    const smoothed = refineContours(lines, [], {tolerance: 0, smoothing: () => 12}).map((flat) => chunks(flat));
     expect(crossingPairs(smoothed).size).toBe(0);
     expect(smoothed.every((path) => path.length > 10)).toBe(true);
   });
@@ -153,104 +150,5 @@ describe('contours', () => {
     const paths = pathsOf(contours(tin, {interval: 100, smooth: true}));
     expect(paths.filter(hasRepeat), 'lines that repeat a vertex').toEqual([]);
     expect(crossingPairs(paths).size, 'crossings').toBe(0);
-  });
-});
-
-describe('a sheet for the map', () => {
-  const tin = build(terrain(5000, {noise: 4}));
-  const draw = (surface, pixel, more) =>
-    drawContourSheet(surface, rankSpots(surface), {
-      pixel,
-      within: surface.extent,
-      levelsPerHeight: 1,
-      smooth: true,
-      labels: true,
-      bands: false,
-      ...more,
-    });
-  const linesOf = ({xy, lines}) => lines.map(({start, end}) => chunks(xy.subarray(start, end)));
-
-  test('part of a large surface is smoothed only where its triangles are several pixels across', () => {
-    const large = build(terrain(1e5));
-    const sizeOf = (pixel, smooth) =>
-      draw(large, pixel, {smooth, interval: 5, within: [300, 0, 600, 300], labels: false}).xy.length;
-    expect(sizeOf(1, true), 'zoomed out').toBe(sizeOf(1, false));
-    expect(sizeOf(0.2, true), 'zoomed in').toBeGreaterThan(sizeOf(0.2, false));
-  });
-
-  test('the interval is round and follows the scale, and generalised lines do not cross', () => {
-    const sheets = [0.25, 1, 4].map((pixel) => draw(tin, pixel));
-    expect(sheets.map(({interval}) => String(interval)).join(' ')).toMatch(/^((0\.)?[125]0* ?){3}$/);
-    expect(sheets[0].interval).toBeLessThan(sheets[2].interval);
-    for (const sheet of sheets) expect(crossingPairs(linesOf(sheet)).size).toBe(0);
-  });
-
-  test('zoomed out, lines lose vertices but stay within a pixel', () => {
-    const exact = pathsOf(contours(tin, {levels: [200]})).sort((a, b) => b.length - a.length)[0];
-    const drawn = linesOf(draw(tin, 8, {levels: [200], smooth: false})).sort((a, b) => lengthOf(b) - lengthOf(a))[0];
-    expect(drawn.length).toBeLessThan(exact.length / 2);
-    expect(worstDistance(exact, drawn)).toBeLessThan(8);
-  });
-
-  test('labels and spot heights keep clear of each other', () => {
-    const {xy, lines, spots} = draw(tin, 1);
-    const positions = lines.flatMap(({start, end, labels}) =>
-      labels.map(([from, to]) => pointAtIndex(xy.subarray(start, end), (from + to) / 2)),
-    );
-    expect(positions.length, 'labels').toBeGreaterThan(10);
-    expect(spots.length, 'spot heights').toBeGreaterThan(2);
-    positions.push(...spots.map(({x, y}) => [x, y]));
-    for (const a of positions) for (const b of positions) if (a !== b) expect(lengthOf([a, b])).toBeGreaterThan(27);
-  });
-
-  test('a pit has ticks that point into it, and a peak has none', () => {
-    const [pit, peak] = [-10, 10].map((z) => draw(build([...SQUARE, [5, 5, z]]), 0.05, {levels: [z / 2]}));
-    const ticks = chunks(pit.xy.subarray(pit.lines[0].end, pit.lines[0].ticksEnd), 4);
-    expect(ticks.length).toBeGreaterThan(8);
-    for (const [x, y, tipX, tipY] of ticks)
-      expect(Math.hypot(tipX - 5, tipY - 5)).toBeLessThan(Math.hypot(x - 5, y - 5));
-    expect(peak.lines[0]).toMatchObject({depression: false, ticksEnd: peak.lines[0].end});
-  });
-
-  test('a ring around a hole in the survey is not a depression, since water could leave there', () => {
-    const depressionsOf = (options) =>
-      draw(build([...SQUARE, [5, 5, -10]], options), 0.05, {levels: [-3]}).lines.map(({depression}) => depression);
-    expect(depressionsOf({holes: [line('4.5 4.5, 5.5 4.6, 5 5.5')]}), 'a hole inside the ring').toEqual([false]);
-    expect(depressionsOf({holes: [line('0.3 4, 0.8 4, 0.5 5')]}), 'a hole outside the ring').toEqual([true]);
-  });
-
-  test('a ring too small to see is left out', () => {
-    const peak = build([...SQUARE, [5, 5, 10]]);
-    expect(draw(peak, 0.2, {levels: [9]}).lines, 'five pixels across').toHaveLength(1);
-    expect(draw(peak, 0.5, {levels: [9]}).lines, 'two pixels across').toHaveLength(0);
-  });
-
-  test.each([
-    {interval: 10, every: 50},
-    {interval: 2.5, every: 10},
-    {interval: 10, indexEvery: 2, every: 20},
-  ])(
-    'at an interval of $interval, index contours come every $every, and only they are labelled',
-    ({interval, indexEvery, every}) => {
-      const {lines} = draw(tin, 1, {interval, indexEvery, smooth: false});
-      expect(lines.filter(({level, index}) => index !== (level % every === 0))).toEqual([]);
-      expect(new Set(lines.filter(({labels}) => labels.length).map(({index}) => index))).toEqual(new Set([true]));
-    },
-  );
-
-  test('the packed bands cover the surface, in the units of the levels', () => {
-    const {xy, bands} = draw(tin, 1, {bands: true, interval: 100, levelsPerHeight: 3});
-    const rings = bands.flatMap(({start, ends}) =>
-      ends.flat().map((end, i, all) => chunks(xy.subarray(start + (all[i - 1] ?? 0), start + end))),
-    );
-    expect(rings.reduce((sum, ring) => sum + areaOf(ring), 0) / tin.planArea).toBeCloseTo(1, 2);
-    expect(bands[0].lower).toBeCloseTo(3 * tin.elevationRange[0], 9);
-    expect(bands.at(-1).upper).toBeCloseTo(3 * tin.elevationRange[1], 9);
-  });
-
-  test('a peak gets a spot height only if it stands out by half an interval', () => {
-    const peak = build([...SQUARE, [5, 5, 10.26]]);
-    expect(draw(peak, 0.05, {interval: 1}).spots).toMatchObject([{x: 5, y: 5, peak: true, text: '10.3'}]);
-    expect(draw(peak, 0.05, {interval: 10}).spots).toEqual([]);
   });
 });

@@ -44,7 +44,7 @@ export function contourBands(tin: Tin, options: ContourOptions): Band[] {
 export function traceLevels(tin: Tin, levels: number[], smooth = false): Isoline[] {
   const lines = isolines(tin, levels);
   if (!smooth) return lines;
-  const smoothed = refineContours(lines, borderPieces(tin, levels), 0, stepsByShape);
+  const smoothed = refineContours(lines, borderPieces(tin, levels), {tolerance: 0, smoothing: stepsByShape});
   return lines.map((line, i) => ({...line, coordinates: smoothed[i]}));
 }
 

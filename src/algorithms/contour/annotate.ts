@@ -1,0 +1,151 @@
+import {boxOf, type Box} from '../geometry/plane.js';
+import type {Tin} from '../tin/Tin.js';
+import type {Crowding} from './Crowding.js';
+import {isDepression, lowestRings, ticksAlong} from './depressions.js';
+import type {Ground} from './Ground.js';
+import type {Isoline} from './isolines.js';
+import {LabelPlacer, type LevelLabel} from './LabelPlacer.js';
+import {indexRule, strideRule, type LevelChoice} from './levels.js';
+import type {Linework} from './linework.js';
+import {chooseSpots, type Spot} from './spots.js';
+
+/** Font size of contour labels, in pixels, unless another font is chosen. */
+export const LABEL_SIZE = 11;
+/** Width of a digit, as a fraction of the font size. */
+const DIGIT_WIDTH = 0.58;
+/** Pixels from a spot to its text, and kept clear beyond that. */
+export const SPOT_MARGIN = 5;
+/** With fewer index levels than this on a sheet, the other contours are labelled too. */
+const MIN_INDEX_LEVELS = 3;
+
+/** Noise of more than this share of the interval has contours of its own. */
+const NOISY = 0.15;
+/** A ring that is fewer spacings across than this may go round nothing but a few noisy points. */
+const SPECK_SIZE = 3;
+
+/** The labels and spot heights of a sheet. */
+export interface Lettering {
+  /** The part of the plane that was lettered. */
+  within: Box;
+  labels: LevelLabel[];
+  /** Each has its height as text, in the unit of the levels. */
+  spots: (Spot & {text: string})[];
+}
+
+/** What is to be drawn along the lines. */
+export interface AnnotationRequest extends LevelChoice {
+  pixel: number;
+  within: Box;
+  /** Units of the levels in one unit of the surface's heights. */
+  levelsPerHeight: number;
+  /** The number of levels from one index contour to the next. */
+  indexEvery?: number;
+  /** Whether crowded lines drop out, and only the lowest ring of a hollow has ticks. */
+  adaptive: boolean;
+  labels: boolean;
+  /** The size in pixels of the labels, with a width for each level, where they are not plain numbers in the usual font. */
+  labelSizes?: {height: number; widths: number[]};
+  /** The lettering of the last sheet, if only the view's extent has changed since. */
+  earlier?: Lettering;
+}
+
+/** A contour with all that is drawn along it. */
+export interface AnnotatedLine {
+  level: number;
+  /** Whether the line is an index contour. */
+  index: boolean;
+  /** Whether the line is a ring around lower ground. */
+  depression: boolean;
+  coordinates: Float64Array;
+  ticks: number[];
+  /** Where it is broken for a label or for lack of room, as pairs of fractional vertex indices in order. */
+  gaps: number[][];
+}
+
+/**
+ * Picks out the index contours and depressions, and places gaps, ticks, spot heights and labels.
+ * @param drawn The surface that the lines were traced on.
+ */
+export function annotate(
+  ground: Ground,
+  drawn: Tin,
+  {lines, border, crowding}: Linework,
+  levels: number[],
+  request: AnnotationRequest,
+): {lines: AnnotatedLine[]; lettering: Lettering} {
+  const {pixel, within, adaptive, earlier} = request;
+  const {height, widths} = request.labelSizes ?? {
+    height: LABEL_SIZE,
+    widths: levels.map((level) => DIGIT_WIDTH * LABEL_SIZE * String(level).length),
+  };
+  // A spot height has up to two digits and a point more than a level.
+  const textReach = Math.max(0, ...widths) + 2.5 * DIGIT_WIDTH * height + SPOT_MARGIN;
+  const spots = request.labels ? spotHeights(ground, drawn, levels, textReach, request) : [];
+  const placer = new LabelPlacer(drawn, {pixel, within, height, maxWidth: textReach, earlier});
+  for (const {x, y} of spots) placer.claim(x, y, textReach);
+
+  const isIndex = indexRule(request);
+  const strideOf = strideRule(request);
+  const indexRanks = new Set(lines.map(({rank}) => rank).filter((rank) => isIndex(levels[rank], rank)));
+  const labelsAll = indexRanks.size < MIN_INDEX_LEVELS;
+  const depressions = new Set(lines.filter((line) => isDepression(line, border)));
+  const ticked = adaptive ? lowestRings([...depressions], pixel) : depressions;
+  const isNoisy = adaptive && ground.quality.noise * request.levelsPerHeight > NOISY * (request.interval ?? Infinity);
+  const annotated = lines.map((line): AnnotatedLine => {
+    const {rank, coordinates} = line;
+    const level = levels[rank];
+    const index = indexRanks.has(rank);
+    const gaps = adaptive ? crowding.crowdedStretches(coordinates, strideOf(level, rank), index) : [];
+    if (isNoisy) gaps.push(...(isSpeck(line, ground, crowding) ? [[0, Infinity]] : crowding.scribbles(coordinates)));
+    const ticks = ticked.has(line) ? ticksAlong(coordinates, pixel, within, gaps) : [];
+    return {level, index, depression: depressions.has(line), coordinates, ticks, gaps};
+  });
+
+  // Index contours have the first choice of places. The others are labelled where they run far from any neighbour.
+  const isClear = (x: number, y: number): boolean => !crowding.levelsNear(x, y);
+  for (const wantsIndex of request.labels ? [true, false] : []) {
+    annotated.forEach((line, i) => {
+      const mustBeAlone = !line.index && !labelsAll;
+      if (line.index !== wantsIndex || (mustBeAlone && !adaptive)) return;
+      const rules = {textWidth: widths[lines[i].rank], hidden: line.gaps, isClear: mustBeAlone ? isClear : undefined};
+      line.gaps.push(...placer.place(line.coordinates, line.level, rules));
+    });
+  }
+  for (const {gaps} of annotated) gaps.sort((a, b) => a[0] - b[0]);
+  return {lines: annotated, lettering: {within, labels: placer.labels, spots}};
+}
+
+function isSpeck({closed, coordinates}: Isoline, {quality}: Ground, crowding: Crowding): boolean {
+  const [left, bottom, right, top] = boxOf(coordinates);
+  const isSmall = closed && Math.max(right - left, top - bottom) < SPECK_SIZE * quality.spacing;
+  // With another level close by, it is a real knoll or pit.
+  return isSmall && crowding.levelsNear(coordinates[0], coordinates[1]) < 2;
+}
+
+function spotHeights(
+  {tin, quality}: Ground,
+  drawn: Tin,
+  levels: number[],
+  textReach: number,
+  {pixel, within, levelsPerHeight, earlier, interval: given}: AnnotationRequest,
+): Lettering['spots'] {
+  const [low, high] = tin.elevationRange;
+  const interval = given ?? ((high - low) * levelsPerHeight) / (levels.length + 1);
+  const decimals = Math.min(spotDecimals(interval), decimalsOf(quality.precision * levelsPerHeight));
+  const rules = {pixel, within, interval: interval / levelsPerHeight, textReach, earlier};
+  const textOf = (z: number): string => (z * levelsPerHeight).toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+  return chooseSpots(tin, drawn, rules).map((spot) => ({...spot, text: textOf(spot.z)}));
+}
+
+/** Decimal places that make a spot height somewhat more precise than the contours around it. */
+function spotDecimals(interval: number): number {
+  if (interval >= 5) return 0;
+  if (interval >= 1) return 1;
+  if (interval >= 0.05) return 2;
+  return 3;
+}
+
+/** The decimal places that heights of some precision have. */
+function decimalsOf(precision: number): number {
+  return precision === 0.25 ? 2 : Math.max(0, Math.ceil(-Math.log10(precision) - 1e-6));
+}

@@ -1,9 +1,12 @@
 import type {EventsKey} from 'ol/events.js';
+import type {State} from 'ol/layer/Layer.js';
 import type VectorLayer from 'ol/layer/Vector.js';
 import type {Options as VectorOptions} from 'ol/layer/Vector.js';
 import type {FrameState} from 'ol/Map.js';
 import type RenderEvent from 'ol/render/Event.js';
+import type {StyleFunction} from 'ol/style/Style.js';
 import {getUid} from 'ol/util.js';
+import {checkNotNegative} from '../../algorithms/checks.js';
 import type {Unit} from '../../formats/units.js';
 import type {DrawingPart} from '../../renderers/Device.js';
 import type {DeviceOptions} from '../devices/DeviceBinding.js';
@@ -13,11 +16,12 @@ import {stylesOf} from '../devices/featureDrawing.js';
 import type {WithChanges} from '../events.js';
 import {Settings, settingsAmong, type SettingRules} from '../settings/Settings.js';
 import {SourceSettings} from '../settings/SourceSettings.js';
-import {drawLettering, letteringOf} from './contourLettering.js';
-import {CONTOUR_RULES, type ContourSettings} from './contourSettings.js';
+import {declutter, drawLettering, letteringOf, type LabelHalo, type PlacedText} from './contourLettering.js';
+import {CONTOUR_RULES, type ContourSettings, type LabelFormat} from './contourSettings.js';
 import {ContourSource, type ContourSourceOptions} from './ContourSource.js';
-import {contourStyle, strokesOf} from './contourStyle.js';
+import {brokenGeometry, contourStyle, strokesOf, strokingAlong} from './contourStyle.js';
 import {keepWarmWhileOnMap} from './keepWarm.js';
+import {fontSizeOf, fontsOf} from './labelText.js';
 
 /** Options of `ContourLayer`. A `style` replaces the look of the lines and bands. */
 export interface ContourLayerOptions
@@ -26,14 +30,18 @@ export interface ContourLayerOptions
   color?: string;
   /** Turns labels so that their tops face uphill, rather than stand upright. Default `false`. */
   labelsUphill?: boolean;
+  /** The edge around labels and spot heights. */
+  labelHalo?: LabelHalo;
 }
 
-type Look = Required<Pick<ContourLayerOptions, 'color' | 'labelsUphill'>>;
+type Look = Required<Pick<ContourLayerOptions, 'color' | 'labelsUphill' | 'labelHalo'>>;
 type Property = keyof ContourSettings | keyof Look | 'device';
 
 const LOOK_RULES: SettingRules<Look> = {
-  defaults: {color: '#8a5428', labelsUphill: false},
-  check({color}) {
+  defaults: {color: '#8a5428', labelsUphill: false, labelHalo: {}},
+  check({color, labelHalo = {}}) {
+    if (typeof labelHalo !== 'object') throw new TypeError('labelHalo must be an object, with a color or a width');
+    checkNotNegative("The halo's width", labelHalo?.width ?? 0);
     // OpenLayers also takes an array or a gradient.
     if (!['undefined', 'string', 'object'].includes(typeof color))
       throw new TypeError(`color must be a CSS colour, not ${color}`);
@@ -42,7 +50,7 @@ const LOOK_RULES: SettingRules<Look> = {
 
 /**
  * A `VectorLayer` of contours with labels, ticks on depressions and spot heights. Each setting fires its own `change:` event.
- * All but `color`, `labelsUphill` and `device` belong to the layer's source, and can be changed on either.
+ * All but `color`, `labelsUphill`, `labelHalo` and `device` belong to the layer's source, and can be changed on either.
  */
 export class ContourLayer extends DeviceVectorLayer<ContourSource> {
   /** @hidden */
@@ -53,6 +61,11 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
   declare un: WithChanges<VectorLayer['un'], Property, void>;
   private readonly settings = new SourceSettings(this, CONTOUR_RULES, () => this.contours?.settings);
   private readonly look = new Settings(this, LOOK_RULES, () => this.changed());
+  private readonly brokenGeometry = brokenGeometry(() => this.contours?.sheet);
+  /** The user's style function, and the one that is drawn for it. */
+  private styles?: {given: StyleFunction; drawn: StyleFunction};
+  /** The lettering that decluttering has left in a frame. */
+  private decluttered?: {frame: FrameState; texts: PlacedText[]};
 
   constructor(options: ContourLayerOptions) {
     const {surface, ...rest} = options ?? {};
@@ -60,13 +73,7 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
     // The styles' zIndex orders the features, so OpenLayers need not sort them. Its types omit the null that says so.
     super({renderOrder: null as unknown as undefined, ...rest, source});
     this.settingGroups.push(this.settings, this.look);
-    if (!rest.style)
-      this.setStyle(
-        contourStyle(
-          () => this.contours?.sheet,
-          () => this.getColor(),
-        ),
-      );
+    if (!rest.style) this.setStyle(contourStyle(this.brokenGeometry, () => this.getColor()));
     keepWarmWhileOnMap(this, () => this.contours?.getSurface());
     this.on('postrender', (event: RenderEvent) => this.letter(event));
   }
@@ -144,6 +151,33 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
     this.set('bands', bands);
   }
 
+  /** Whether the interval, crowded lines and ticks are suited to the ground. */
+  getAdaptive(): boolean {
+    return this.settings.get('adaptive');
+  }
+
+  setAdaptive(adaptive: boolean): void {
+    this.set('adaptive', adaptive);
+  }
+
+  /** The CSS font of labels and spot heights, or `undefined` for the usual one. */
+  getLabelFont(): string | undefined {
+    return this.settings.get('labelFont');
+  }
+
+  setLabelFont(labelFont: string | undefined): void {
+    this.set('labelFont', labelFont);
+  }
+
+  /** What gives the text of labels and spot heights, or `undefined` for plain numbers. */
+  getLabelFormat(): LabelFormat | undefined {
+    return this.settings.get('labelFormat');
+  }
+
+  setLabelFormat(labelFormat: LabelFormat | undefined): void {
+    this.set('labelFormat', labelFormat);
+  }
+
   /** The colour of the lines and their labels. With a `style`, it is that of the labels alone. */
   getColor(): string {
     return this.look.get('color');
@@ -162,6 +196,43 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
     this.set('labelsUphill', labelsUphill);
   }
 
+  /** The edge around labels and spot heights. */
+  getLabelHalo(): LabelHalo {
+    return this.look.get('labelHalo');
+  }
+
+  setLabelHalo(labelHalo: LabelHalo): void {
+    this.set('labelHalo', labelHalo);
+  }
+
+  /** The strokes of a user's style have the gaps and ticks of the default one. @hidden */
+  override getStyleFunction(): StyleFunction | undefined {
+    const given = super.getStyleFunction();
+    if (!given || !this.getAdaptive()) return given;
+    if (this.styles?.given !== given) this.styles = {given, drawn: strokingAlong(this.brokenGeometry, given)};
+    return this.styles.drawn;
+  }
+
+  /** @internal */
+  override render(frame: FrameState | null, target: HTMLElement): HTMLElement | null {
+    const {contours} = this;
+    if (contours && frame) {
+      contours.renderBuffer = this.getRenderBuffer() ?? 0;
+      contours.pixelRatio = frame.pixelRatio;
+    }
+    return super.render(frame, target);
+  }
+
+  /** @internal */
+  override renderDeclutter(frame: FrameState, state: State): void {
+    super.renderDeclutter(frame, state);
+    const group = frame.declutter?.[this.getDeclutter() ?? ''];
+    if (!group || this.getDevice()) return;
+    const {inversePixelTransform} = this.getRenderer() as unknown as {inversePixelTransform: number[]};
+    const height = fontSizeOf(fontsOf(this.settings.values).contour);
+    this.decluttered = {frame, texts: declutter(this.letteringIn(frame), height, group, inversePixelTransform)};
+  }
+
   /** @internal */
   protected drawingPartIn(frame: FrameState): DrawingPart {
     const {contours} = this;
@@ -171,11 +242,15 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
     const strokes = sheet.lines
       .filter((_, i) => stylesOf(sheet.lineFeatures[i], this, frame).length > 0)
       .flatMap((line) => strokesOf(sheet, line).flatMap((flat) => strokesInView(frame, toPixel, {flat}, line.index)));
-    const {labels, spots} = letteringOf(sheet, toPixel, this.getLabelsUphill());
-    for (const {dot, label} of spots) {
-      strokes.push({points: crossAt(dot), heavy: false});
-      labels.push(label);
-    }
+    const texts = this.letteringIn(frame);
+    for (const {dot} of texts) if (dot) strokes.push({points: crossAt(dot), heavy: false});
+    // Spot heights come last, as they are drawn over the rest.
+    const labels = [...texts.filter(({dot}) => !dot), ...texts.filter(({dot}) => dot)].map(({text, x, y, angle}) => ({
+      text,
+      x,
+      y,
+      angle,
+    }));
     return {strokes, labels, metresPerPixel: contours.getSurface().metresPerPixel(frame)};
   }
 
@@ -185,12 +260,23 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
     return source instanceof ContourSource ? source : undefined;
   }
 
-  private letter(event: RenderEvent): void {
+  private letteringIn(frame: FrameState): PlacedText[] {
     const sheet = this.contours?.sheet;
-    const state = event.frameState?.layerStatesArray.find(({layer}) => getUid(layer) === getUid(this));
-    if (!sheet || !state || !event.frameState) return;
-    const lettering = letteringOf(sheet, pixelMapping(event.frameState), this.getLabelsUphill());
-    drawLettering(event, state, lettering, this.getColor());
+    return sheet ? letteringOf(sheet, pixelMapping(frame), this.getLabelsUphill()) : [];
+  }
+
+  private letter(event: RenderEvent): void {
+    const frame = event.frameState;
+    const state = frame?.layerStatesArray.find(({layer}) => getUid(layer) === getUid(this));
+    if (!frame || !state) return;
+    const texts = this.decluttered?.frame === frame ? this.decluttered.texts : this.letteringIn(frame);
+    this.decluttered = undefined;
+    if (!texts.length) return;
+    drawLettering(event, state, texts, {
+      color: this.getColor(),
+      halo: this.getLabelHalo(),
+      fonts: fontsOf(this.settings.values),
+    });
   }
 }
 

@@ -1,25 +1,25 @@
 import type {EventsKey} from 'ol/events.js';
-import {containsExtent, getHeight, getIntersection, getWidth} from 'ol/extent.js';
 import type {Projection} from 'ol/proj.js';
 import type VectorSource from 'ol/source/Vector.js';
 import {checkChoice} from '../../algorithms/checks.js';
-import type {SheetRequest} from '../../algorithms/contour/contourSheet.js';
+import type {ContourSheet, SheetRequest} from '../../algorithms/contour/contourSheet.js';
 import {roundStep} from '../../algorithms/contour/levels.js';
-import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
-import type {Box} from '../../algorithms/geometry/plane.js';
-import type {Unit} from '../../formats/units.js';
+import {padBox} from '../../algorithms/geometry/mapping.js';
+import {metresPerUnit, type Unit} from '../../formats/units.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {LatestJobQueue} from '../LatestJobQueue.js';
 import {ScaledSource} from '../ScaledSource.js';
 import {Settings} from '../settings/Settings.js';
-import {quantise, type ViewState} from '../viewState.js';
+import type {ViewState} from '../viewState.js';
 import {checkContourSettings, CONTOUR_RULES, levelRange, levelsPerHeight} from './contourSettings.js';
-import type {ContourSettings, ContourValues} from './contourSettings.js';
+import type {ContourSettings, ContourValues, LabelFormat} from './contourSettings.js';
+import {measureLabels} from './labelText.js';
 import type {LoadedSurface} from './loadSurface.js';
 import {placeSheet, type PlacedSheet} from './placeSheet.js';
 import {saveContours} from './saveContours.js';
+import {planSheet, type SheetPlan} from './planSheet.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
 
 /** Options of `ContourSource`. */
@@ -45,9 +45,13 @@ export class ContourSource extends ScaledSource {
   declare un: WithChanges<VectorSource['un'], keyof ContourSettings, void>;
   /** @internal */
   readonly settings: Settings<ContourValues>;
+  /** Pixels beyond the view that the layer asks for, which it passes on. @internal */
+  renderBuffer = 0;
+  /** The map's pixel ratio, likewise. @internal */
+  pixelRatio = 1;
   private readonly surface: SurfaceSource;
   private shown?: {sheet: PlacedSheet; loaded: LoadedSurface};
-  private requested?: {key: string; loaded: LoadedSurface; within: Box};
+  private plan?: SheetPlan;
   private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
     () => this.changed(),
@@ -156,6 +160,33 @@ export class ContourSource extends ScaledSource {
     this.set('bands', bands);
   }
 
+  /** Whether the interval, crowded lines and ticks are suited to the ground. */
+  getAdaptive(): boolean {
+    return this.settings.get('adaptive');
+  }
+
+  setAdaptive(adaptive: boolean): void {
+    this.set('adaptive', adaptive);
+  }
+
+  /** The CSS font of labels and spot heights, or `undefined` for the usual one. */
+  getLabelFont(): string | undefined {
+    return this.settings.get('labelFont');
+  }
+
+  setLabelFont(labelFont: string | undefined): void {
+    this.set('labelFont', labelFont);
+  }
+
+  /** What gives the text of labels and spot heights, or `undefined` for plain numbers. */
+  getLabelFormat(): LabelFormat | undefined {
+    return this.settings.get('labelFormat');
+  }
+
+  setLabelFormat(labelFormat: LabelFormat | undefined): void {
+    this.set('labelFormat', labelFormat);
+  }
+
   /**
    * A file of the levels shown, over the whole surface and not generalised. It is in the survey's CRS and the unit of
    * that, but for `'geojson-wgs84'`, which is GeoJSON as RFC 7946 has it and needs a survey that is placed.
@@ -166,14 +197,18 @@ export class ContourSource extends ScaledSource {
     await this.surface.settled();
     const {loaded} = this.surface;
     if (!loaded) throw new Error('There is no surface to export');
-    const settings = this.settings.values;
-    const [low, high] = levelRange(loaded, settings.unit);
+    const {interval, base, levels, unit, indexEvery, smooth} = this.settings.values;
+    const [low, high] = levelRange(loaded, unit);
     return saveContours(loaded, {
-      ...settings,
+      base,
+      levels,
+      unit,
+      indexEvery,
+      smooth,
       format,
       tolerance,
-      interval: settings.interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
-      levelsPerHeight: levelsPerHeight(loaded, settings.unit),
+      interval: interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
+      levelsPerHeight: levelsPerHeight(loaded, unit),
     });
   }
 
@@ -181,30 +216,18 @@ export class ContourSource extends ScaledSource {
   protected update(view: ViewState, featureProjection: Projection): void {
     const {loaded} = this.surface;
     if (!loaded) return;
-    const {tin, placement} = loaded;
-    const measured = placement.measure(view, tin.extent);
-    // The scale of a map drifts a little as it pans, which should not redraw it. 1.09 is half of a step.
-    const pixel = quantise(1.09 * measured.pixel, 4);
-    const needed =
-      measured.seen && getIntersection(mapBox(measured.seen, placement.fromMap(view.projection)), tin.extent);
-
-    // Keep the last request if it covers the view at this scale, or if the surface is out of view.
-    const {unit, ...settings} = this.settings.values;
-    const style = {...settings, pixel, levelsPerHeight: levelsPerHeight(loaded, unit)};
-    const key = JSON.stringify([style, featureProjection.getCode()]);
-    const last = this.requested;
-    if (last?.loaded === loaded && (!needed || (last.key === key && containsExtent(last.within, needed)))) return;
-
-    const within = needed ? padBox(needed, getWidth(needed) / 10 + pixel, getHeight(needed) / 10 + pixel) : tin.extent;
-    // Out of view, the scale says nothing about this surface.
-    const request = {...style, within, pixel: needed ? pixel : Math.max(pixel, getWidth(within) / 1000)};
-    this.requested = {key, loaded, within};
-    this.jobs.run(() => this.draw(loaded, request, featureProjection));
+    // The margin that a layer draws beyond the view is no reason to contour again.
+    const extent = padBox(view.extent, -this.renderBuffer * view.resolution);
+    const screen = {...view, extent, pixelRatio: this.pixelRatio, featureProjection};
+    const plan = planSheet(loaded, screen, this.settings.values, this.plan);
+    if (plan === this.plan) return;
+    this.plan = plan;
+    this.jobs.run(() => this.draw(plan, featureProjection));
   }
 
   /** @internal */
   protected invalidate(): void {
-    this.requested = undefined;
+    this.plan = undefined;
   }
 
   /** @internal */
@@ -212,8 +235,8 @@ export class ContourSource extends ScaledSource {
     return this.surface.getState() === 'loading' || this.jobs.isBusy;
   }
 
-  private async draw(loaded: LoadedSurface, request: SheetRequest, projection: Projection): Promise<void> {
-    const drawn = await loaded.client.call('contourSheet', request).catch((error: unknown) => {
+  private async draw({loaded, request, series}: SheetPlan, projection: Projection): Promise<void> {
+    const drawn = await this.sheetFor(loaded, {...request, earlier: series.lettering}).catch((error: unknown) => {
       // Old contours may stand in for failed ones, but not over another survey.
       if (this.shown?.loaded !== this.surface.loaded) {
         this.shown = undefined;
@@ -223,9 +246,25 @@ export class ContourSource extends ScaledSource {
     });
     if (this.jobs.isStale || this.surface.loaded !== loaded) return;
     const range = levelRange(loaded, this.getUnit());
-    const sheet = placeSheet(drawn, loaded.placement.toMap(projection), request.pixel / 1000, range);
+    const sheet = placeSheet(
+      drawn,
+      loaded.placement.toMap(projection),
+      request.pixel / 1000,
+      range,
+      this.settings.values,
+    );
+    series.lettering = drawn.lettering;
     this.shown = {sheet, loaded};
     this.clear(true);
     this.addFeatures([...sheet.bandFeatures, ...sheet.lineFeatures]);
+  }
+
+  /** Only this thread can measure labels in the user's own font and words, which the worker has to make room for. */
+  private async sheetFor({client, placement}: LoadedSurface, request: SheetRequest): Promise<ContourSheet> {
+    const metresPerHeight = metresPerUnit(placement.heightUnit);
+    const settings = this.settings.values;
+    if (!settings.labelFont && !settings.labelFormat) return client.call('contourSheet', request, metresPerHeight);
+    const {values} = await client.call('contourLevels', request, metresPerHeight);
+    return client.call('contourSheet', {...request, labelSizes: measureLabels(values, settings)}, metresPerHeight);
   }
 }

@@ -4,51 +4,94 @@ import type {FrameState} from 'ol/Map.js';
 import {fromUserExtent} from 'ol/proj.js';
 import type RenderEvent from 'ol/render/Event.js';
 import {apply} from 'ol/transform.js';
-import {LABEL_SIZE} from '../../algorithms/contour/labels.js';
-import {pointAtIndex} from '../../algorithms/contour/MeasuredLine.js';
+import {SPOT_MARGIN} from '../../algorithms/contour/annotate.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
+import {boxOf, type Box} from '../../algorithms/geometry/plane.js';
 import type {Label} from '../../renderers/Device.js';
 import type {PlacedSheet} from './placeSheet.js';
 
-/** The numbers of a contour sheet, in pixels. */
-export interface Lettering {
-  /** The levels, along the lines. */
-  labels: Label[];
-  spots: {dot: number[]; label: Label}[];
+/** A label or spot height in the pixels of a frame. */
+export interface PlacedText extends Label {
+  width: number;
+  /** Where the dot of a spot height is. */
+  dot?: number[];
 }
 
-const FONT = `${LABEL_SIZE}px "Helvetica Neue", Arial, sans-serif`;
-const SPOT_COLOUR = '#26221e';
-const HALO = {strokeStyle: 'rgba(253, 251, 244, 0.8)', lineWidth: 2.6, lineJoin: 'round'};
-const DOT_RADIUS = 1.7;
+/** The pale edge that keeps labels and spot heights readable over lines and shadows. */
+export interface LabelHalo {
+  /** CSS colour. Default a nearly opaque white. */
+  color?: string;
+  /** Pixels that it reaches beyond the letters. Default 1.3, and 0 turns it off. */
+  width?: number;
+}
 
-export function letteringOf(sheet: PlacedSheet, toPixel: Mapping, uphill: boolean): Lettering {
-  const labels = sheet.lines.flatMap(({level, start, end, labels: gaps}) =>
-    gaps.map(([from, to]) => {
-      const line = sheet.xy.subarray(start, end);
-      const [[ax, ay], [x, y], [bx, by]] = [from, (from + to) / 2, to].map((station) =>
-        toPixel(...pointAtIndex(line, station)),
-      );
-      // Higher ground is on the left, so text that runs with the line has its top uphill.
-      const angle = uphill || bx >= ax ? Math.atan2(by - ay, bx - ax) : Math.atan2(ay - by, ax - bx);
-      // The label sits halfway between the line and the chord across its gap.
-      return {text: String(level), x: (ax + bx + 2 * x) / 4, y: (ay + by + 2 * y) / 4, angle};
-    }),
-  );
-  const spots = sheet.spots.map(({x, y, text}) => {
-    const dot = toPixel(x, y);
-    const halfWidth = 0.3 * LABEL_SIZE * text.length;
-    return {dot, label: {text, x: dot[0] + 5 + halfWidth, y: dot[1] - 4, angle: 0}};
+/** How lettering looks. */
+export interface LetteringLook {
+  color: string;
+  halo: LabelHalo;
+  fonts: {contour: string; spot: string};
+}
+
+const SPOT_COLOUR = '#26221e';
+const HALO = {color: 'rgba(253, 251, 244, 0.8)', width: 1.3};
+const DOT_RADIUS = 1.7;
+/** Pixels by which the text of a spot height stands above its dot. */
+const SPOT_RISE = 4;
+
+/** The spot heights of a sheet and then its labels, which is the order in which they claim space. */
+export function letteringOf(sheet: PlacedSheet, toPixel: Mapping, uphill: boolean): PlacedText[] {
+  const spots = sheet.spots.map(({text, width, position}) => {
+    const dot = toPixel(...position);
+    return {text, width, dot, x: dot[0] + SPOT_MARGIN + width / 2, y: dot[1] - SPOT_RISE, angle: 0};
   });
-  return {labels, spots};
+  const labels = sheet.labels.map(({text, width, ends}) => {
+    const [[ax, ay], [bx, by]] = ends.map((end) => toPixel(...end));
+    // Higher ground is on the left, so text that runs with the line has its top uphill.
+    const angle = uphill || bx >= ax ? Math.atan2(by - ay, bx - ax) : Math.atan2(ay - by, ax - bx);
+    return {text, width, x: (ax + bx) / 2, y: (ay + by) / 2, angle};
+  });
+  return [...spots, ...labels];
+}
+
+/**
+ * The texts that nothing in a frame's declutter group covers. They join the group, so that lower layers give way.
+ * @param toCanvas The transform from the map's pixels to those of the layer's canvas, in which the group's boxes are.
+ */
+export function declutter(
+  texts: PlacedText[],
+  height: number,
+  group: NonNullable<FrameState['declutter']>[string],
+  toCanvas: number[],
+): PlacedText[] {
+  const shown: PlacedText[] = [];
+  for (const text of texts) {
+    const [minX, minY, maxX, maxY] = boxOnCanvas(text, height, toCanvas);
+    // OpenLayers compares an entry's value with features, to find what is under the pointer.
+    const entry = {minX, minY, maxX, maxY, value: text as never};
+    if (group.collides(entry)) continue;
+    group.insert(entry);
+    shown.push(text);
+  }
+  return shown;
+}
+
+function boxOnCanvas({x, y, angle, width}: PlacedText, height: number, toCanvas: number[]): Box {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const corners = [-width / 2, width / 2].flatMap((along) =>
+    [-height / 2, height / 2].flatMap((up) =>
+      apply(toCanvas, [x + along * cos - up * sin, y + along * sin + up * cos]),
+    ),
+  );
+  return boxOf(corners);
 }
 
 /** Letters a layer's canvas in its `postrender` event, to which OpenLayers applies neither its opacity nor its extent. */
 export function drawLettering(
   event: RenderEvent,
   {opacity, extent}: State,
-  {labels, spots}: Lettering,
-  color: string,
+  texts: PlacedText[],
+  {color, halo, fonts}: LetteringLook,
 ): void {
   const {frameState, inversePixelTransform} = event;
   if (!frameState || !inversePixelTransform) return;
@@ -58,34 +101,26 @@ export function drawLettering(
   context.save();
   useMapPixels();
   if (extent) clipToExtent(context, frameState, extent);
-  Object.assign(context, {...HALO, globalAlpha: opacity, textAlign: 'center', textBaseline: 'middle'});
+  const haloWidth = halo.width ?? HALO.width;
+  Object.assign(context, {strokeStyle: halo.color ?? HALO.color, lineWidth: 2 * haloWidth, lineJoin: 'round'});
+  Object.assign(context, {globalAlpha: opacity, textAlign: 'center', textBaseline: 'middle'});
 
-  context.font = `italic ${FONT}`;
-  context.fillStyle = color;
-  for (const label of labels) {
-    drawLabel(context, label);
-    useMapPixels();
-  }
-
-  context.font = FONT;
-  context.fillStyle = SPOT_COLOUR;
-  for (const {dot, label} of spots) {
-    context.beginPath();
-    context.arc(dot[0], dot[1], DOT_RADIUS, 0, 2 * Math.PI);
-    context.stroke();
-    context.fill();
-    drawLabel(context, label);
+  for (const {text, x, y, angle, dot} of texts) {
+    context.font = dot ? fonts.spot : fonts.contour;
+    context.fillStyle = dot ? SPOT_COLOUR : color;
+    if (dot) {
+      context.beginPath();
+      context.arc(dot[0], dot[1], DOT_RADIUS, 0, 2 * Math.PI);
+      if (haloWidth) context.stroke();
+      context.fill();
+    }
+    context.translate(x, y);
+    context.rotate(angle);
+    if (haloWidth) context.strokeText(text, 0, 0.5);
+    context.fillText(text, 0, 0.5);
     useMapPixels();
   }
   context.restore();
-}
-
-/** Leaves the context moved and turned to the label. */
-function drawLabel(context: CanvasRenderingContext2D, {text, x, y, angle}: Label): void {
-  context.translate(x, y);
-  context.rotate(angle);
-  context.strokeText(text, 0, 0.5);
-  context.fillText(text, 0, 0.5);
 }
 
 function clipToExtent(context: CanvasRenderingContext2D, frame: FrameState, userExtent: Extent): void {

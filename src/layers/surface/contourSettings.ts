@@ -1,7 +1,8 @@
-import {checkChoice, checkFinite, checkPositive} from '../../algorithms/checks.js';
+import {checkChoice, checkFinite, checkPositive, checkSwitches} from '../../algorithms/checks.js';
 import {levelsOf, type LevelChoice} from '../../algorithms/contour/levels.js';
 import {metresPerUnit, UNITS, type Unit} from '../../formats/units.js';
 import type {SettingRules} from '../settings/Settings.js';
+import {fontSizeOf} from './labelText.js';
 import type {LoadedSurface} from './loadSurface.js';
 
 /** Which contours to draw, and how. With no `interval` or `levels`, the interval follows the scale. */
@@ -16,10 +17,23 @@ export interface ContourSettings extends LevelChoice {
   labels?: boolean;
   /** Adds a polygon feature, with `lower` and `upper`, for the ground between each two levels. Default `false`. */
   bands?: boolean;
+  /**
+   * Suits the picture to the ground. The automatic interval allows for banks and for the survey's precision, crowded
+   * lines drop out, and only the lowest ring of a hollow has ticks. Default `true`.
+   */
+  adaptive?: boolean;
+  /** CSS font of the labels and spot heights, such as `'bold 13px serif'`. By default 11 pixels, with italic labels. */
+  labelFont?: string;
+  /** Gives the text of a label or a spot height, from its height in the unit of the levels. */
+  labelFormat?: LabelFormat;
 }
 
+/** Gives the text for a height. That of a spot has been rounded to suit the interval. */
+export type LabelFormat = (height: number, kind: 'contour' | 'spot') => string;
+
 /** The settings with their defaults filled in. */
-export type ContourValues = ContourSettings & Required<Pick<ContourSettings, 'base' | 'smooth' | 'labels' | 'bands'>>;
+export type ContourValues = ContourSettings &
+  Required<Pick<ContourSettings, 'base' | 'smooth' | 'labels' | 'bands' | 'adaptive'>>;
 
 export const CONTOUR_RULES: SettingRules<ContourValues> = {
   defaults: {
@@ -31,6 +45,9 @@ export const CONTOUR_RULES: SettingRules<ContourValues> = {
     smooth: true,
     labels: true,
     bands: false,
+    adaptive: true,
+    labelFont: undefined,
+    labelFormat: undefined,
   },
   check: checkContourSettings,
   // Listed levels would overrule a new interval, so they go unless they come with it.
@@ -39,11 +56,16 @@ export const CONTOUR_RULES: SettingRules<ContourValues> = {
 
 /** Throws at a bad setting. Given a surface, it also throws at an interval that would give it too many levels. */
 export function checkContourSettings(settings: ContourSettings, surface?: LoadedSurface): void {
-  const {interval, base = 0, levels, unit, indexEvery = 5} = settings;
+  const {interval, base = 0, levels, unit, indexEvery = 5, labelFont, labelFormat} = settings;
   if (interval !== undefined) checkPositive('interval', interval);
   checkFinite('base', base);
   checkPositive('indexEvery', indexEvery);
   if (unit) checkChoice('unit', unit, UNITS);
+  checkSwitches(settings, ['adaptive']);
+  if (labelFont !== undefined) fontSizeOf(labelFont);
+  if (labelFormat !== undefined && typeof labelFormat !== 'function') {
+    throw new TypeError(`labelFormat must be a function, not ${String(labelFormat)}`);
+  }
   const [low, high] = surface ? levelRange(surface, unit) : [0, 0];
   if (levels || interval) levelsOf(settings, low, high);
 }

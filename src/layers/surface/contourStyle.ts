@@ -14,14 +14,34 @@ const FINE_WIDTH = 0.6;
 const INDEX_WIDTH = 1.25;
 const BAND_OPACITY = 0.62;
 
-/** The default look of contours and bands, for whichever sheet and colour a layer has at the time. */
-export function contourStyle(getSheet: () => PlacedSheet | undefined, getColor: () => string): StyleFunction {
+/** Makes a style's geometry function that breaks the lines of whichever sheet a layer has, and adds their ticks. */
+export function brokenGeometry(getSheet: () => PlacedSheet | undefined): GeometryFunction {
   let drawn: {sheet: PlacedSheet; geometries: Map<FeatureLike, MultiLineString>} | undefined;
-  const geometry: GeometryFunction = (feature) => {
+  return (feature) => {
     const sheet = getSheet();
     if (sheet && drawn?.sheet !== sheet) drawn = {sheet, geometries: brokenLinesOf(sheet)};
     return drawn?.geometries.get(feature) ?? feature.getGeometry();
   };
+}
+
+/** A user's style function, flat styles included, with its plain strokes drawn along another geometry. */
+export function strokingAlong(geometry: GeometryFunction, styleFunction: StyleFunction): StyleFunction {
+  return (feature, resolution) => {
+    const styles = styleFunction(feature, resolution);
+    if (!styles || feature.get('level') === undefined) return styles;
+    return [styles].flat().flatMap((style) => {
+      const stroke = style.getStroke();
+      if (!stroke || style.getGeometry() || style.getRenderer()) return style;
+      const zIndex = style.getZIndex();
+      const text = style.getText();
+      // Text along a line needs the line whole.
+      return [new Style({geometry, stroke, zIndex}), ...(text ? [new Style({text, zIndex})] : [])];
+    });
+  };
+}
+
+/** The default look of contours and bands, in whichever colour a layer has at the time. */
+export function contourStyle(geometry: GeometryFunction, getColor: () => string): StyleFunction {
   const lineStyle = (width: number, zIndex: number): Style =>
     new Style({geometry, zIndex, stroke: new Stroke({width, lineCap: 'butt', lineJoin: 'bevel'})});
   const fine = lineStyle(FINE_WIDTH, 1);
@@ -37,25 +57,25 @@ export function contourStyle(getSheet: () => PlacedSheet | undefined, getColor: 
   };
 }
 
-/** A contour as it is drawn: broken for its labels, and with its ticks. */
-export function strokesOf({xy}: PlacedSheet, {start, end, labels, ticksEnd}: SheetLine): FlatCoordinates[] {
+/** A contour as it is drawn: with its gaps, and its ticks. */
+export function strokesOf({xy}: PlacedSheet, {start, end, gaps, ticksEnd}: SheetLine): FlatCoordinates[] {
   const line = xy.subarray(start, end);
-  const strokes: FlatCoordinates[] = [];
-  if (labels.length) {
-    const stations = [0, ...labels.flat(), line.length / 2 - 1];
-    for (let i = 0; i < stations.length; i += 2) strokes.push(sliceLine(line, stations[i], stations[i + 1]));
-  } else {
-    strokes.push(line);
+  const strokes: FlatCoordinates[] = gaps.length ? [] : [line];
+  // Gaps may overlap.
+  let from = 0;
+  for (const [gapStart, gapEnd] of gaps.length ? [...gaps, [line.length / 2 - 1, Infinity]] : []) {
+    if (gapStart > from) strokes.push(sliceLine(line, from, gapStart));
+    from = Math.max(from, gapEnd);
   }
   for (let tick = end; tick < ticksEnd; tick += 4) strokes.push(xy.subarray(tick, tick + 4));
   return strokes;
 }
 
-/** The geometries to draw for those lines that have labels or ticks. */
+/** The geometries to draw for those lines that have gaps or ticks. */
 function brokenLinesOf(sheet: PlacedSheet): Map<FeatureLike, MultiLineString> {
   const geometries = new Map<FeatureLike, MultiLineString>();
   sheet.lines.forEach((line, i) => {
-    if (!line.labels.length && line.ticksEnd === line.end) return;
+    if (!line.gaps.length && line.ticksEnd === line.end) return;
     const flat: number[] = [];
     const ends: number[] = [];
     for (const stroke of strokesOf(sheet, line)) {

@@ -4,12 +4,16 @@ import type {ContourSheet} from '../../algorithms/contour/contourSheet.js';
 import type {Mapping} from '../../algorithms/geometry/localPlane.js';
 import {mapAll} from '../../algorithms/geometry/mapping.js';
 import {ExactLineString, ExactMultiPolygon} from '../exactGeometries.js';
+import {createWriter, type LabelText} from './labelText.js';
 
 /** A contour sheet in the projection of a map's features. */
 export interface PlacedSheet extends ContourSheet {
   /** A feature for each of the sheet's lines. */
   lineFeatures: Feature<LineString>[];
   bandFeatures: Feature[];
+  /** The labels, each with the two ends of its middle line. `lettering` still has them on the surface's plane. */
+  labels: {text: string; width: number; ends: [number, number][]}[];
+  spots: {text: string; width: number; position: [number, number]}[];
 }
 
 /**
@@ -17,10 +21,24 @@ export interface PlacedSheet extends ContourSheet {
  * @param tolerance The error allowed in moving, on the plane.
  * @param range The lowest and highest heights, between which a band's `share` runs from 0 to 1.
  */
-export function placeSheet(sheet: ContourSheet, toMap: Mapping, tolerance: number, [low, high]: number[]): PlacedSheet {
-  const {xy, lines, bands, spots} = sheet;
+export function placeSheet(
+  sheet: ContourSheet,
+  toMap: Mapping,
+  tolerance: number,
+  [low, high]: number[],
+  text: LabelText,
+): PlacedSheet {
+  const {xy, lines, bands, lettering} = sheet;
   mapAll(xy, toMap, tolerance);
-  for (const spot of spots) [spot.x, spot.y] = toMap(spot.x, spot.y);
+  const write = createWriter(text);
+  const labels = lettering.labels.map(({level, ends: [ax, ay, bx, by]}) => ({
+    ...write(String(level), 'contour'),
+    ends: [toMap(ax, ay), toMap(bx, by)],
+  }));
+  const spots = lettering.spots.map((spot) => ({
+    ...write(spot.text, 'spot'),
+    position: toMap(spot.x, spot.y),
+  }));
 
   const lineFeatures = lines.map(({level, index, depression, start, end}) => {
     const geometry = new ExactLineString(copyRange(xy, start, end), 'XY');
@@ -32,7 +50,7 @@ export function placeSheet(sheet: ContourSheet, toMap: Mapping, tolerance: numbe
     const share = ((lower + upper) / 2 - low) / (high - low || 1);
     return new Feature({geometry, lower, upper, share});
   });
-  return {...sheet, lineFeatures, bandFeatures};
+  return {...sheet, lineFeatures, bandFeatures, labels, spots};
 }
 
 /** `Array.from` does the same, but is several times slower. */

@@ -1,8 +1,8 @@
 import {expect, test} from 'vitest';
 import {shade, Tin} from '../../src/algorithms/index.ts';
 import {gradientsOf} from '../../src/algorithms/shade/gradients.ts';
-import {paintRelief} from '../../src/algorithms/shade/relief.ts';
 import {sampleSurface} from '../../src/algorithms/shade/sample.ts';
+import {Shader} from '../../src/algorithms/shade/Shader.ts';
 import {range, terrain} from '../support/random.js';
 import {chunks, line} from '../support/shapes.js';
 import {validate} from '../support/validate.js';
@@ -14,8 +14,7 @@ const frame = (left, size, width) => ({
   height: width,
   lattice: Float64Array.of(left, size, left + size, size, left, 0, left + size, 0),
 });
-const tonesOf = (tin, view, style = {}) =>
-  paintRelief(sampleSurface(tin, gradientsOf(tin), view), view.width, 1, 1, style).tones;
+const tonesOf = (tin, view, style = {}) => new Shader(tin).paint({frame: view, pixel: 1, pixelRatio: 1, style}).tones;
 
 test('level ground shades to 0.7071, ground facing the light to 1, and ground facing away to 0', () => {
   const toneOf = (height, light) => shade(plane(height), light)[0];
@@ -85,15 +84,4 @@ test('a frame that a projection bends is sampled where its lattice says', () => 
     Math.abs(z - xAt(((pixel % size) + 0.5) / size, (Math.floor(pixel / size) + 0.5) / size)),
   );
   expect(Math.max(...errors), 'within a pixel').toBeLessThan(5 / size);
-});
-
-test('each tint colours by its own property of the ground', () => {
-  // Under a light straight overhead, ground of one steepness has one tone.
-  const colourOf = (tint, {z = 0, east = 0, north = 0}) =>
-    paintRelief(Float32Array.of(z, east, north), 1, 10, 1, {tint, altitude: 90}).colours;
-  expect(colourOf('elevation', {z: 9})).not.toEqual(colourOf('elevation', {z: 1}));
-  expect(colourOf('slope', {east: 0.5})).not.toEqual(colourOf('none', {east: 0.5}));
-  expect(colourOf('slope', {east: 0.5, z: 9})).toEqual(colourOf('slope', {north: 0.5}));
-  expect(colourOf('aspect', {east: 0.5})).not.toEqual(colourOf('aspect', {north: 0.5}));
-  expect(colourOf('aspect', {}), 'level ground faces no way').toEqual(colourOf('none', {}));
 });

@@ -1,6 +1,7 @@
+import {norm} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
-import {next, previous} from '../tin/halfedges.js';
-import {isBreak, normalOf} from '../tin/parts.js';
+import {next, previous, triangleOf} from '../tin/halfedges.js';
+import {isBreak, normalOf, setBreak} from '../tin/parts.js';
 
 /** The gradient of the ground at each corner of each triangle. Corners that share one form a smoothing group. */
 export interface Gradients {
@@ -11,19 +12,34 @@ export interface Gradients {
 }
 
 /**
- * Averages the gradients of the triangles around each point by area, but never across a breakline.
- * @param flat Averages nothing, so that each triangle is shaded as a flat facet.
+ * Where gradients are averaged: across no edge, across all but breaklines, or across all but those and the tops and
+ * feet of banks.
  */
-export function gradientsOf(tin: Tin, flat = false): Gradients {
+export type Smoothing = 'flat' | 'smooth' | 'creased';
+
+/** An edge is a crease if one side is this many times as steep as the other, and by this much more again. */
+const CREASE = {ratio: 2.5, excess: 0.3};
+/** More triangles than this come from a scanner, and are so small that a bank does not bleed far. */
+const MAX_CREASED_TRIANGLES = 120_000;
+
+/** Averages the gradients of the triangles around each point, by area. */
+export function gradientsOf(tin: Tin, smoothing: Smoothing = 'smooth'): Gradients {
   const {points, triangles} = tin;
-  const {groups, count} = flat ? groupByTriangle(tin) : groupByPoint(tin);
+  const isCreased = smoothing === 'creased' && triangles.length / 3 <= MAX_CREASED_TRIANGLES;
+  const breaks = isCreased ? withCreases(tin) : tin.parts.breaks;
+  const {groups, count} = smoothing === 'flat' ? groupByTriangle(tin) : groupByPoint(tin, breaks);
 
   // A normal is as long as twice its triangle's area, so a plain sum weights by area.
   const sums = new Float64Array(3 * count);
   const normal = new Float64Array(3);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    if (corner % 3 === 0) normalOf(points, triangles, corner / 3, normal);
-    for (let axis = 0; axis < 3; axis++) sums[3 * groups[corner] + axis] += normal[axis];
+  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+    normalOf(points, triangles, triangle, normal);
+    for (let k = 0; k < 3; k++) {
+      const at = 3 * groups[3 * triangle + k];
+      sums[at] += normal[0];
+      sums[at + 1] += normal[1];
+      sums[at + 2] += normal[2];
+    }
   }
 
   const rises = new Float32Array(2 * count);
@@ -35,13 +51,28 @@ export function gradientsOf(tin: Tin, flat = false): Gradients {
   return {groups, rises};
 }
 
+/** The breaklines, and the creases that many files do not mark. A wall's shadow would bleed over the pad below it. */
+function withCreases({points, triangles, halfedges, parts}: Tin): Uint8Array {
+  const breaks = parts.breaks?.slice() ?? new Uint8Array(triangles.length / 3);
+  const normal = new Float64Array(3);
+  const slopes = Float64Array.from(breaks, (_, triangle) => {
+    normalOf(points, triangles, triangle, normal);
+    return norm(normal[0], normal[1]) / normal[2];
+  });
+  halfedges.forEach((twin, edge) => {
+    if (twin < 0 || !(slopes[triangleOf(edge)] > CREASE.ratio * slopes[triangleOf(twin)] + CREASE.excess)) return;
+    setBreak(breaks, edge);
+    setBreak(breaks, twin);
+  });
+  return breaks;
+}
+
 function groupByTriangle({triangles}: Tin): {groups: Uint32Array; count: number} {
   return {groups: triangles.map((_, corner) => corner / 3), count: triangles.length / 3};
 }
 
 /** One group for each point, and one more for each wedge of triangles around a point that starts at a breakline. */
-function groupByPoint(tin: Tin): {groups: Uint32Array; count: number} {
-  const {breaks} = tin.parts;
+function groupByPoint(tin: Tin, breaks?: Uint8Array): {groups: Uint32Array; count: number} {
   let count = tin.points.length / 3;
   if (!breaks) return {groups: tin.triangles, count};
   const {halfedges} = tin;

@@ -7,7 +7,7 @@ export const TINTS: readonly Tint[] = ['none', 'elevation', 'slope', 'aspect'];
 
 /** Colour ramps. Each lists its colours, as 0xRRGGBB, at even steps from 0 to 1. */
 export const RAMPS = {
-  none: [0xffffff, 0xffffff],
+  water: [0x7fb0d8, 0xa3cbe6, 0xc6e2f2],
   elevation: [0x9cc397, 0xc3d8a4, 0xebe7b8, 0xe6cd9c, 0xd2ac87, 0xe2d2c4, 0xfdfcfa],
   slope: [0xf7f7e8, 0xfbe9a2, 0xf7bb6b, 0xe98552, 0xc65158, 0x8a3a66],
   aspect: [0x7ea6e0, 0x79cfbd, 0xf1dd7c, 0xe7908c, 0x7ea6e0],
@@ -34,4 +34,46 @@ export function lookupTable(ramp: number[]): Uint8Array {
 /** The offset in a lookup table of the colour for a value, which must be from 0 to 1. */
 export function lookupOffset(value: number): number {
   return 3 * Math.round(255 * value);
+}
+
+/** The tone of level ground under the usual light. */
+export const LEVEL_TONE = Math.SQRT1_2;
+/** The grey levels of adaptive tones. Brown lines can still be read on the darkest. */
+export const ADAPTIVE_GREYS = {darkest: 112, level: 215, lightest: 254};
+
+/** The red, green and blue of an adaptive tone: cool in shadow, and warm in the light. */
+export function adaptiveColour(tone: number): number[] {
+  const {darkest, level, lightest} = ADAPTIVE_GREYS;
+  const isLit = tone > LEVEL_TONE;
+  const share = isLit ? (tone - LEVEL_TONE) / (1 - LEVEL_TONE) : 1 - tone / LEVEL_TONE;
+  const grey = level + share * ((isLit ? lightest : darkest) - level);
+  const warmth = isLit ? 1 + 0.7 * share : 1 - 2.8 * share;
+  return [grey + 2 * Math.min(1, warmth), grey, grey - 8 * warmth];
+}
+
+/** Colours by some value of the ground. */
+export interface ColourScale {
+  /** In rising order, each a value with its red, green and blue out of 255 and its opacity out of 1. */
+  stops: number[][];
+  /** Whether each colour holds from its value up to the next, with none below the first. Otherwise they blend. */
+  stepped?: boolean;
+}
+
+/** One of the ramps, spread over a range of values. */
+export function scaleOf(ramp: number[], low: number, high: number): ColourScale {
+  const last = ramp.length - 1;
+  return {
+    stops: ramp.map((_, i) => [i === last ? high : low + ((high - low) * i) / last, ...colourOf(ramp, i / last), 1]),
+  };
+}
+
+/** Writes the red, green, blue and opacity of a scale at a value. */
+export function writeColour({stops, stepped}: ColourScale, value: number, target: Float64Array): void {
+  let next = 0;
+  while (next < stops.length && stops[next][0] <= value) next++;
+  const from = stops[Math.max(0, next - 1)];
+  const to = stepped || next === stops.length ? from : stops[next];
+  const share = from === to ? 0 : (value - from[0]) / (to[0] - from[0]);
+  for (let k = 0; k < 4; k++) target[k] = from[k + 1] + share * (to[k + 1] - from[k + 1]);
+  if (stepped && !next) target[3] = 0;
 }

@@ -1,0 +1,112 @@
+import {boxOf} from '../geometry/plane.js';
+import {qualityOf, type SurveyQuality} from '../tin/quality.js';
+import type {Tin} from '../tin/Tin.js';
+import {adaptiveTones} from './adaptiveLight.js';
+import {chooseGains, scaleGains} from './gains.js';
+import {gradientsOf, type Gradients, type Smoothing} from './gradients.js';
+import {landformsOver} from './landforms.js';
+import {Pyramid} from './Pyramid.js';
+import {lambertTones, paintTones, type ReliefPicture, type ReliefStyle} from './relief.js';
+import {sampleGrid, type ReliefFrame} from './resample.js';
+import {sampleSurface} from './sample.js';
+import {DEFAULT_AZIMUTH} from './shade.js';
+
+/** One picture of relief. */
+export interface ReliefRequest {
+  frame: ReliefFrame;
+  /** The size of the picture's pixels on the plane, at the middle of the surface. */
+  pixel: number;
+  /** The picture's pixels in one of the map's. */
+  pixelRatio: number;
+  style: ReliefStyle;
+}
+
+/** Where the points are fewer pixels apart than this, the picture is drawn from the pyramid. */
+const MIN_SPACING = 2;
+/** The least size of a cell that is drawn from, in the picture's pixels. */
+const MIN_FINE_CELL = 0.7;
+/** The least size of a landform's cell, in the map's pixels and in spacings. Smaller ones would outline the triangles. */
+const MIN_LANDFORM_CELL = {pixels: 4, spacings: 0.4};
+/** On a survey of a few points they are smaller all the same, or the sky would be sought beyond its edge. */
+const MIN_CELLS_ACROSS = 70;
+
+/** Shades one surface, and keeps what is worth keeping from one picture to the next. */
+export class Shader {
+  private readonly gradients: Partial<Record<Smoothing, Gradients>> = {};
+  private survey?: {pyramid: Pyramid; quality: SurveyQuality};
+  private readonly gains = new Map<string, ReturnType<typeof chooseGains>>();
+  private last?: {key: string; samples: Float32Array};
+
+  /**
+   * @param zScale Units of the plan in one unit of height.
+   * @param metresPerHeight Metres in one unit of the heights.
+   */
+  constructor(
+    private readonly tin: Tin,
+    private readonly zScale = 1,
+    private readonly metresPerHeight = 1,
+  ) {}
+
+  paint(request: ReliefRequest): ReliefPicture {
+    const {frame, style} = request;
+    const {zScale} = this;
+    const samples = this.samplesFor(request);
+    const tones = style.adaptive ? this.adaptiveTonesOf(samples, request) : lambertTones(samples, zScale, style);
+    const colours = paintTones(tones, samples, frame.width, {lowest: this.tin.elevationRange[0], zScale}, style);
+    return {colours, tones};
+  }
+
+  private get prepared(): {pyramid: Pyramid; quality: SurveyQuality} {
+    this.survey ??= {
+      pyramid: new Pyramid(this.tin, this.gradientsFor('creased'), this.zScale),
+      quality: qualityOf(this.tin, this.metresPerHeight),
+    };
+    return this.survey;
+  }
+
+  /** A new light needs only new paint, so the samples of the last frame are kept. */
+  private samplesFor(request: ReliefRequest): Float32Array {
+    const {frame, style} = request;
+    const key = [style.flat, style.adaptive, frame.width, frame.height, ...frame.lattice].join();
+    if (this.last?.key !== key) this.last = {key, samples: this.sample(request)};
+    return this.last.samples;
+  }
+
+  private sample({frame, pixel, style}: ReliefRequest): Float32Array {
+    if (style.flat) return sampleSurface(this.tin, this.gradientsFor('flat'), frame);
+    if (style.adaptive) {
+      const {pyramid, quality} = this.prepared;
+      const isZoomedOut = MIN_SPACING * pixel >= Math.max(quality.spacing, pyramid.grid(0).cellSize);
+      if (isZoomedOut) return sampleGrid(pyramid.grid(pyramid.levelFor(MIN_FINE_CELL * pixel)), frame);
+    }
+    return sampleSurface(this.tin, this.gradientsFor(style.adaptive ? 'creased' : 'smooth'), frame);
+  }
+
+  private gradientsFor(smoothing: Smoothing): Gradients {
+    this.gradients[smoothing] ??= gradientsOf(this.tin, smoothing);
+    return this.gradients[smoothing];
+  }
+
+  private adaptiveTonesOf(samples: Float32Array, {frame, pixel, pixelRatio, style}: ReliefRequest): Uint8Array {
+    const {pyramid, quality} = this.prepared;
+    // These go by the map's pixels, so that a print looks like the screen.
+    const mapPixel = pixel * pixelRatio;
+    const fineLevel = pyramid.levelFor(MIN_FINE_CELL * mapPixel);
+    const unfaceted = Math.min(
+      MIN_LANDFORM_CELL.spacings * quality.spacing,
+      Math.sqrt(this.tin.planArea) / MIN_CELLS_ACROSS,
+    );
+    const firstLevel = pyramid.levelFor(Math.max(MIN_LANDFORM_CELL.pixels * mapPixel, unfaceted));
+    const key = [fineLevel, firstLevel].join();
+    const chosen = this.gains.get(key) ?? chooseGains(pyramid, quality, fineLevel, firstLevel, this.zScale);
+    this.gains.set(key, chosen);
+
+    const {zFactor = 1, azimuth = DEFAULT_AZIMUTH} = style;
+    const gains = scaleGains(chosen, zFactor);
+    if (style.flat) return adaptiveTones(samples, frame.width, undefined, gains, style);
+    const landforms = landformsOver(pyramid.grid(chosen.level), boxOf(frame.lattice), gains.landform, azimuth);
+    // Landforms change slowly, so they need not be looked up for every pixel.
+    const narrow = {...frame, width: Math.ceil(frame.width / (MIN_LANDFORM_CELL.pixels * pixelRatio))};
+    return adaptiveTones(samples, frame.width, sampleGrid(landforms, narrow, 0), gains, style);
+  }
+}

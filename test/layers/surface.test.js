@@ -163,7 +163,7 @@ describe('SurfaceSource', () => {
       const origin = ol.proj.fromLonLat([10, 60]);
       await stage.survey({tin: stage.tin((x) => x / 2, {origin}), projection: 'EPSG:3857'});
       const device = stage.recorder();
-      hillshade.setAzimuth(270);
+      hillshade.setProperties({azimuth: 270, adaptive: false});
       hillshade.setDevice(device);
       await stage.settle();
       return [

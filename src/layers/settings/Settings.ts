@@ -4,6 +4,8 @@ import BaseObject from 'ol/Object.js';
 export interface SettingRules<Values> {
   /** Every setting of the group, with the value that it has while it is unset. */
   defaults: Values;
+  /** The defaults that depend on which other settings are set. */
+  implied?(values: Partial<Values>): Partial<Values>;
   /** Throws at a bad value. It is given the values that are set, without the defaults. */
   check?(values: Partial<Values>): void;
   /** The other settings that change when some are set, if any do. */
@@ -38,7 +40,11 @@ export class Settings<Values extends object> {
   }
 
   get<Key extends keyof Values & string>(key: Key): Values[Key] {
-    return (this.owner.get(key) as Values[Key] | undefined) ?? this.rules.defaults[key];
+    return (
+      (this.owner.get(key) as Values[Key] | undefined) ??
+      this.rules.implied?.(this.given)[key] ??
+      this.rules.defaults[key]
+    );
   }
 
   /** Changes some settings, and any that go with them. `undefined` unsets one. */

@@ -9,7 +9,7 @@ import {DeviceImageLayer} from '../devices/DeviceImageLayer.js';
 import type {WithChanges} from '../events.js';
 import {settingsAmong} from '../settings/Settings.js';
 import {SourceSettings} from '../settings/SourceSettings.js';
-import {HILLSHADE_RULES, type HillshadeSettings} from './hillshadeSettings.js';
+import {HILLSHADE_RULES, type ColorStop, type HillshadeSettings} from './hillshadeSettings.js';
 import {HillshadeSource, type HillshadeSourceOptions} from './HillshadeSource.js';
 import {keepWarmWhileOnMap} from './keepWarm.js';
 
@@ -100,6 +100,42 @@ export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {
 
   setTint(tint: Tint): void {
     this.set('tint', tint);
+  }
+
+  /** Whether the tones are suited to the ground. */
+  getAdaptive(): boolean {
+    return this.settings.get('adaptive');
+  }
+
+  setAdaptive(adaptive: boolean): void {
+    this.set('adaptive', adaptive);
+  }
+
+  /** The colours of the elevation tint, or `undefined` for the usual ones. */
+  getColorStops(): ColorStop[] | undefined {
+    return this.settings.get('colorStops');
+  }
+
+  setColorStops(colorStops: ColorStop[] | undefined): void {
+    this.set('colorStops', colorStops);
+  }
+
+  /** The classes of the slope tint, or `undefined` for the usual blend. */
+  getSlopeClasses(): ColorStop[] | undefined {
+    return this.settings.get('slopeClasses');
+  }
+
+  setSlopeClasses(slopeClasses: ColorStop[] | undefined): void {
+    this.set('slopeClasses', slopeClasses);
+  }
+
+  /** The height below which ground is drawn as water. */
+  getWaterLevel(): number | undefined {
+    return this.settings.get('waterLevel');
+  }
+
+  setWaterLevel(waterLevel: number | undefined): void {
+    this.set('waterLevel', waterLevel);
   }
 
   /** @internal */

@@ -12,7 +12,7 @@ import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {LatestJobQueue} from '../LatestJobQueue.js';
 import {groupWith, Settings, takeSettings, type SettingGroup} from '../settings/Settings.js';
-import {HILLSHADE_RULES, type HillshadeSettings} from './hillshadeSettings.js';
+import {HILLSHADE_RULES, type ColorStop, type HillshadeSettings} from './hillshadeSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
 import {shadeExtent, snapOutwards, type ReliefImage} from './shadeExtent.js';
 import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
@@ -25,7 +25,6 @@ export interface HillshadeSourceOptions extends HillshadeSettings {
 
 /** A picture of relief, and what it was painted for. */
 interface Painted extends ReliefImage {
-  extent: Extent;
   resolution: number;
   pixelRatio: number;
   key: string;
@@ -157,6 +156,42 @@ export class HillshadeSource extends ImageSource {
     this.set('tint', tint);
   }
 
+  /** Whether the tones are suited to the ground. */
+  getAdaptive(): boolean {
+    return this.settings.get('adaptive');
+  }
+
+  setAdaptive(adaptive: boolean): void {
+    this.set('adaptive', adaptive);
+  }
+
+  /** The colours of the elevation tint, or `undefined` for the usual ones. */
+  getColorStops(): ColorStop[] | undefined {
+    return this.settings.get('colorStops');
+  }
+
+  setColorStops(colorStops: ColorStop[] | undefined): void {
+    this.set('colorStops', colorStops);
+  }
+
+  /** The classes of the slope tint, or `undefined` for the usual blend. */
+  getSlopeClasses(): ColorStop[] | undefined {
+    return this.settings.get('slopeClasses');
+  }
+
+  setSlopeClasses(slopeClasses: ColorStop[] | undefined): void {
+    this.set('slopeClasses', slopeClasses);
+  }
+
+  /** The height below which ground is drawn as water. */
+  getWaterLevel(): number | undefined {
+    return this.settings.get('waterLevel');
+  }
+
+  setWaterLevel(waterLevel: number | undefined): void {
+    this.set('waterLevel', waterLevel);
+  }
+
   /** Paints the relief again. */
   override refresh(): void {
     this.painted = undefined;
@@ -223,11 +258,13 @@ export class HillshadeSource extends ImageSource {
 
     const settings = this.settings.values;
     const key = JSON.stringify([settings, resolution, pixelRatio, projection.getCode()]);
-    if (painted?.key === key && painted.loaded === loaded && containsExtent(painted.extent, needed)) return painted;
+    const earlier = painted?.key === key && painted.loaded === loaded ? painted : undefined;
+    if (earlier && containsExtent(earlier.extent, needed)) return earlier;
 
-    // On the view's own grid of pixels, the picture is copied without blur.
-    const extent = snapOutwards(getIntersection(surfaceExtent, padBox(view, MARGIN * resolution)), view, pixel);
-    const picture = await shadeExtent(loaded, {extent, resolution: pixel, projection}, settings);
-    return {...picture, extent, resolution, pixelRatio, key, loaded};
+    // On the view's own grid of pixels, the picture is copied without blur. After a pan it stays on the grid that it had.
+    const wanted = getIntersection(surfaceExtent, padBox(view, MARGIN * resolution));
+    const extent = snapOutwards(wanted, earlier?.extent ?? view, pixel);
+    const picture = await shadeExtent(loaded, {extent, resolution: pixel, pixelRatio, projection}, settings, earlier);
+    return {...picture, resolution, pixelRatio, key, loaded};
   }
 }

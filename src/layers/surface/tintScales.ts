@@ -1,0 +1,41 @@
+import {asArray} from 'ol/color.js';
+import {checkFinite} from '../../algorithms/checks.js';
+import type {ReliefStyle} from '../../algorithms/shade/relief.js';
+import {RAMPS, scaleOf} from '../../algorithms/shade/tints.js';
+import type {ColorStop, HillshadeValues} from './hillshadeSettings.js';
+
+/** The slope, in degrees, at the end of the usual slope tint. */
+const STEEPEST_TINT = 45;
+
+/** The stops of a `ColourScale`. It throws, naming the option and the stop, at one that is bad or out of order. */
+export function readStops(name: string, stops: ColorStop[]): number[][] {
+  if (!Array.isArray(stops) || !stops.length || !stops.every(Array.isArray)) {
+    throw new TypeError(`${name} must list pairs of a number and a colour, such as [[0, 'green'], [10, 'brown']]`);
+  }
+  return stops.map(([value, color], i) => {
+    checkFinite(`The value of ${name}[${i}]`, value);
+    if (value < stops[i - 1]?.[0]) throw new RangeError(`${name} must rise, but ${value} follows ${stops[i - 1][0]}`);
+    try {
+      const [red, green, blue, opacity = 1] = asArray(color);
+      if (Number.isFinite(red + green + blue)) return [value, red, green, blue, opacity];
+    } catch {
+      // OpenLayers' own message does not say where the colour came from.
+    }
+    throw new RangeError(`The colour of ${name}[${i}] is not a CSS colour: ${String(color)}`);
+  });
+}
+
+/** The colours that some settings give to a surface with a range of heights. */
+export function tintScales(settings: HillshadeValues, [low, high]: number[]): Pick<ReliefStyle, 'tint' | 'water'> {
+  const {tint: by, colorStops, slopeClasses, waterLevel = -Infinity} = settings;
+  const water = waterLevel > low ? scaleOf(RAMPS.water, low, waterLevel) : undefined;
+  if (by === 'none') return {water};
+  if (by === 'aspect') return {water, tint: {by, ...scaleOf(RAMPS.aspect, 0, 360)}};
+  if (by === 'slope') {
+    const classes = slopeClasses && {stops: readStops('slopeClasses', slopeClasses), stepped: true};
+    return {water, tint: {by, ...(classes ?? scaleOf(RAMPS.slope, 0, STEEPEST_TINT))}};
+  }
+  // The usual colours of the land begin at the shore.
+  const stops = colorStops && {stops: readStops('colorStops', colorStops)};
+  return {water, tint: {by, ...(stops ?? scaleOf(RAMPS.elevation, Math.max(low, Math.min(high, waterLevel)), high))}};
+}

@@ -15,10 +15,11 @@ export type {SurfaceInput} from './layers/surface/loadSurface.js';
 export type {Anchor} from './layers/surface/georeference.js';
 export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';
 export {ContourSource, type ContourSourceOptions} from './layers/surface/ContourSource.js';
-export type {ContourSettings} from './layers/surface/contourSettings.js';
+export type {ContourSettings, LabelFormat} from './layers/surface/contourSettings.js';
+export type {LabelHalo} from './layers/surface/contourLettering.js';
 export {HillshadeLayer, type HillshadeLayerOptions} from './layers/surface/HillshadeLayer.js';
 export {HillshadeSource, type HillshadeSourceOptions} from './layers/surface/HillshadeSource.js';
-export type {HillshadeSettings} from './layers/surface/hillshadeSettings.js';
+export type {ColorStop, HillshadeSettings} from './layers/surface/hillshadeSettings.js';
 export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
 
 // Traced images and packed files
@@ -32,6 +33,7 @@ export {Toolbar, type ToolbarControls, type ToolbarOptions} from './controls/Too
 export {SurveyControl, type SurveyControlOptions} from './controls/survey/SurveyControl.js';
 export type {NoticeCode, NoticeLabels} from './controls/survey/noticeLabels.js';
 export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl.js';
+export {LegendControl, type LegendControlOptions} from './controls/legend/LegendControl.js';
 export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
 export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
 export {PerspectivePanel, type PerspectivePanelOptions} from './controls/perspective/PerspectivePanel.js';
@@ -42,6 +44,7 @@ export type {ControlOptions, PanelControl} from './controls/PanelControl.js';
 export type {
   DeviceLabels,
   GeneralisationLabels,
+  LegendLabels,
   PerspectiveLabels,
   ReadoutLabels,
   ReliefLabels,

@@ -2,6 +2,7 @@ import {TINTS} from '../algorithms/shade/tints.js';
 import {UNIT_SYMBOLS} from '../formats/units.js';
 import type {ContourLayer} from '../layers/surface/ContourLayer.js';
 import type {HillshadeLayer} from '../layers/surface/HillshadeLayer.js';
+import type {HillshadeSettings} from '../layers/surface/hillshadeSettings.js';
 import {create, save} from './dom.js';
 import {pick, row, type Form} from './Form.js';
 import {ReliefLabels} from './labels.js';
@@ -80,6 +81,9 @@ function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer): H
 }
 
 function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer): HTMLElement[] {
+  // On their own, these settings would turn the adapting off.
+  const change = (settings: HillshadeSettings): void =>
+    layer.setProperties({...settings, adaptive: layer.getAdaptive()});
   return [
     form.slider(
       labels.azimuth,
@@ -91,13 +95,13 @@ function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer
       labels.altitude,
       {min: 0, max: 90, step: 1, suffix: '°'},
       () => layer.getAltitude(),
-      (altitude) => layer.setAltitude(altitude),
+      (altitude) => change({altitude}),
     ),
     form.slider(
       labels.exaggeration,
       {min: 0.5, max: 10, step: 0.5, suffix: '×'},
       () => layer.getExaggeration(),
-      (factor) => layer.setExaggeration(factor),
+      (exaggeration) => change({exaggeration}),
     ),
     form.select(
       labels.tint,
@@ -105,21 +109,32 @@ function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer
       () => layer.getTint(),
       (tint) => layer.setTint(tint),
     ),
+    form.number(
+      labels.waterLevel,
+      () => layer.getWaterLevel(),
+      (level) => layer.setWaterLevel(level),
+      () => labels.none,
+    ),
     row(
+      form.checkbox(
+        labels.adaptive,
+        () => layer.getAdaptive(),
+        (adaptive) => layer.setAdaptive(adaptive),
+      ),
       form.checkbox(
         labels.flat,
         () => layer.getFlat(),
-        (flat) => layer.setFlat(flat),
+        (flat) => change({flat}),
       ),
       form.checkbox(
         labels.classes,
         () => layer.getClasses(),
-        (classes) => layer.setClasses(classes),
+        (classes) => change({classes}),
       ),
       form.checkbox(
         labels.multidirectional,
         () => layer.getMultidirectional(),
-        (soft) => layer.setMultidirectional(soft),
+        (multidirectional) => change({multidirectional}),
       ),
     ),
   ];

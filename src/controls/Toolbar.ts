@@ -9,6 +9,7 @@ import {DeviceControl, type DeviceControlOptions} from './device/DeviceControl.j
 import {dockOf, removeEmptyDocks} from './dock.js';
 import {create} from './dom.js';
 import {GeneralisationControl, type GeneralisationControlOptions} from './GeneralisationControl.js';
+import {LegendControl, type LegendControlOptions} from './legend/LegendControl.js';
 import {PerspectivePanel, type PerspectivePanelOptions} from './perspective/PerspectivePanel.js';
 import {ReadoutControl, type ReadoutControlOptions} from './ReadoutControl.js';
 import {ReliefControl, type ReliefControlOptions} from './ReliefControl.js';
@@ -27,6 +28,8 @@ export interface ToolbarOptions {
   generalised?: GeneralisedLayer;
   survey?: Partial<SurveyControlOptions> | false;
   relief?: Partial<ReliefControlOptions> | false;
+  /** The legend is there only if this is given, as `{}` or with options. */
+  legend?: Partial<LegendControlOptions> | false;
   readout?: Partial<ReadoutControlOptions> | false;
   section?: Partial<SectionControlOptions> | false;
   perspective?: Partial<PerspectivePanelOptions> | false;
@@ -42,6 +45,7 @@ export interface ToolbarOptions {
 export interface ToolbarControls {
   survey?: SurveyControl;
   relief?: ReliefControl;
+  legend?: LegendControl;
   readout?: ReadoutControl;
   section?: SectionControl;
   perspective?: PerspectivePanel;
@@ -99,7 +103,7 @@ export class Toolbar extends Control {
 }
 
 function createControls(options: ToolbarOptions, map: OlMap): ToolbarControls {
-  const {surface, generalised, survey, relief, readout, section, perspective, device, generalisation} = options;
+  const {surface, generalised, survey, relief, legend, readout, section, perspective, device, generalisation} = options;
   const showsSurface = (layer: ContourLayer | HillshadeLayer): boolean => layer.getSource()?.getSurface() === surface;
   const mapLayers = map.getAllLayers();
   const {
@@ -111,6 +115,7 @@ function createControls(options: ToolbarOptions, map: OlMap): ToolbarControls {
   if (survey !== false) controls.survey = new SurveyControl({surface, ...survey});
   if (relief !== false && (contours || hillshade))
     controls.relief = new ReliefControl({contours, hillshade, ...relief});
+  if (legend && (contours || hillshade)) controls.legend = new LegendControl({contours, hillshade, ...legend});
   if (readout !== false) controls.readout = new ReadoutControl({surface, ...readout});
   if (section !== false) controls.section = new SectionControl({surface, ...section});
   if (perspective !== false) controls.perspective = new PerspectivePanel({surface, collapsed: true, ...perspective});

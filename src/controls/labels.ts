@@ -86,10 +86,34 @@ export class ReliefLabels {
   flat = 'Facets';
   classes = 'Ten tones';
   multidirectional = 'Soft light';
+  adaptive = 'Suit the ground';
+  waterLevel = 'Water level';
   save = 'Save contours';
   geojson = 'GeoJSON';
   dxf = 'DXF';
   packed = 'Packed';
+}
+
+/** The texts of `LegendControl`. */
+export class LegendLabels {
+  title = 'Legend';
+  close = 'Close';
+  empty = 'Nothing to explain';
+  interval = 'Contour interval {value}';
+  contours = 'Contours, {unit}';
+  every = 'Every {value}';
+  listed = 'Listed levels';
+  height = 'Height, {unit}';
+  slope = 'Slope, degrees';
+  aspect = 'Slopes facing';
+  north = 'North';
+  east = 'East';
+  south = 'South';
+  west = 'West';
+  water = 'Water';
+  below = 'Below {value}';
+  range = '{from} to {to}';
+  over = 'Over {value}';
 }
 
 /** The texts of `ReadoutControl`. */

@@ -6,6 +6,8 @@ export const LOOK_VIEWPORT = {width: 480, height: 360};
 /** Each main look, as what `showLook` takes. Its reference image has its name. */
 export const LOOKS = {
   relief: {},
+  // This image was drawn by the first release, whose look these options must bring back.
+  lambert: {contour: {adaptive: false, labels: false}, shading: {adaptive: false}},
   bands: {contour: {bands: true, interval: 200}},
   facets: {shading: {flat: true, classes: true, tint: 'elevation'}},
   triangles: {triangles: true},

@@ -21,6 +21,7 @@ describe('peeling the hull', () => {
   const lShape = (count, arm) => gridOf(count, 2, (x) => x / 10).filter(([x, y]) => x <= arm || y <= arm);
 
   test.each([
+    [21, 8],
     [21, 10],
     [61, 30],
   ])('follows the notch of an L of %i points a side, and only when asked', (count, arm) => {
@@ -47,7 +48,7 @@ describe('peeling the hull', () => {
     expect(tin.warnings).toEqual(whole.warnings);
   });
 
-  test.each([8, 30, 80, 200, 400])('leaves a hand survey of %i points alone', (count) => {
+  test.each([8, 30, 80, 130, 199])('leaves a hand survey of %i points alone', (count) => {
     for (const seed of range(10)) {
       const points = terrain(count, {seed});
       expect(peeled(points).triangles, `seed ${seed}`).toEqual(Tin.fromPoints(points).triangles);
@@ -59,6 +60,15 @@ describe('peeling the hull', () => {
     expect(peeled(sections).planArea).toBeGreaterThan(0.97 * 780 * 29);
     const mixed = [...gridOf(9, 50, () => 0), ...gridOf(40, 1, () => 0).map(([x, y]) => [x + 170.5, y + 20.5, 0])];
     expect(peeled(mixed).planArea).toBeCloseTo(400 * 400, 6);
+  });
+
+  test('clears the inside of a bend in a road of a few cross-sections', () => {
+    const road = range(240, (i) => [220 + (60 * (i % 15)) / 14, 0.08 * Math.floor(i / 15)]).map(([radius, angle]) => [
+      radius * Math.cos(angle),
+      radius * Math.sin(angle),
+      0,
+    ]);
+    expect(peeled(road).planArea / (300 * 60)).toBeLessThan(1.1);
   });
 
   test('leaves a boundary and a hole as they were given', () => {

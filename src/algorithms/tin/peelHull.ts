@@ -19,9 +19,9 @@ const BETWEEN_LINES = 3;
 /** With fewer points than this, nothing can be told from their spacing. */
 const MIN_POINTS = 50;
 /** A survey with fewer points was shot by hand, and long edges are usual in it. Only a plain notch is peeled. */
-const HAND_SURVEY_POINTS = 500;
+const HAND_SURVEY_POINTS = 200;
 /** The least width and mean depth of such a notch, in spacings. */
-const NOTCH = {width: 5, depth: 1.5};
+const NOTCH = {width: 5, depth: 1.2};
 
 /** The triangles that are peeled from behind one edge of the hull. */
 interface Pocket {

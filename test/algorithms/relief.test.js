@@ -178,6 +178,23 @@ describe('tints', () => {
     expect(colourOf(31)[0] - colourOf(31)[1]).toBeGreaterThan(100);
   });
 
+  test('class the slopes around a gully by the triangles, which smoothing would flatten', () => {
+    const tint = {
+      by: 'slope',
+      stepped: true,
+      stops: [
+        [0, 200, 0, 0, 1],
+        [0.5, 0, 200, 0, 1],
+      ],
+    };
+    const {colourAt} = picture(
+      planeOf((x, y) => (Math.abs(x - 100) + Math.abs(y - 100)) / 100),
+      {tint},
+    );
+    const [red, green] = colourAt(101, 101);
+    expect(green - red).toBeGreaterThan(100);
+  });
+
   test('colour by aspect, except on level ground, which faces no way', () => {
     // Under a light straight overhead, ground of one steepness has one tone.
     const colourOf = (height, tint) =>

@@ -70,6 +70,13 @@ describe("a survey's noise", () => {
     expect(Math.abs(found / (noise / Math.sqrt(3)) - 1)).toBeLessThan(0.4);
   });
 
+  test('is found along scan lines that are far apart', () => {
+    const random = randomFrom(3);
+    const places = range(8000, (i) => [(i % 400) / 2, 15 * Math.floor(i / 400)]);
+    const tin = Tin.fromPoints(places.map(([x, y]) => [x, y, hills(x / 3, y / 3) + 0.04 * (2 * random() - 1)]));
+    expect(qualityOf(tin, 1).noise).toBeGreaterThan(0.008);
+  });
+
   test('is none on smooth hills, whose heights have no step either', () => {
     expect(qualityOf(Tin.fromPoints(noisy(hills, 0)), 1)).toMatchObject({noise: 0, precision: 0});
   });

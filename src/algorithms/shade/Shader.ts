@@ -52,7 +52,10 @@ export class Shader {
     const {zScale} = this;
     const samples = this.samplesFor(request);
     const tones = style.adaptive ? this.adaptiveTonesOf(samples, request) : lambertTones(samples, zScale, style);
-    const colours = paintTones(tones, samples, frame.width, {lowest: this.tin.elevationRange[0], zScale}, style);
+    // Smoothing would flatten the slope at a gully or a crest, and put it in the wrong class.
+    const needsFacets = style.tint?.stepped && !style.flat && !this.isZoomedOut(request.pixel);
+    const tinted = needsFacets ? sampleSurface(this.tin, this.gradientsFor('flat'), frame) : samples;
+    const colours = paintTones(tones, tinted, frame.width, {lowest: this.tin.elevationRange[0], zScale}, style);
     return {colours, tones};
   }
 
@@ -74,12 +77,16 @@ export class Shader {
 
   private sample({frame, pixel, style}: ReliefRequest): Float32Array {
     if (style.flat) return sampleSurface(this.tin, this.gradientsFor('flat'), frame);
-    if (style.adaptive) {
-      const {pyramid, quality} = this.prepared;
-      const isZoomedOut = MIN_SPACING * pixel >= Math.max(quality.spacing, pyramid.grid(0).cellSize);
-      if (isZoomedOut) return sampleGrid(pyramid.grid(pyramid.levelFor(MIN_FINE_CELL * pixel)), frame);
+    if (style.adaptive && this.isZoomedOut(pixel)) {
+      const {pyramid} = this.prepared;
+      return sampleGrid(pyramid.grid(pyramid.levelFor(MIN_FINE_CELL * pixel)), frame);
     }
     return sampleSurface(this.tin, this.gradientsFor(style.adaptive ? 'creased' : 'smooth'), frame);
+  }
+
+  private isZoomedOut(pixel: number): boolean {
+    const {pyramid, quality} = this.prepared;
+    return MIN_SPACING * pixel >= Math.max(quality.spacing, pyramid.grid(0).cellSize);
   }
 
   private gradientsFor(smoothing: Smoothing): Gradients {

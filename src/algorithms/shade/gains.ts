@@ -27,6 +27,9 @@ const MAX_TILT = 0.08;
 /** A slope of this many standard deviations of the noise is as likely to be real. */
 const NOISE_THRESHOLD = 5;
 
+/** Among random points, the spacing is about this many times the distance between near neighbours. */
+const RANDOM_BUNCHING = 1.5;
+
 /** Zoomed out, things of a pixel or two get this share of the landforms' gain, so that they do not hide them. */
 const DISTANT_FEATURES = 0.65;
 
@@ -54,10 +57,12 @@ export function chooseGains(
   const slopeOfNoise = (size: number, width: number): number =>
     (zScale * Math.SQRT1_2 * size) / quality.spacing / Math.max(1, width / quality.spacing) ** 1.5;
   const fine = pyramid.grid(fineLevel);
-  const detailLimit = Math.max(1, MAX_NOISE_SLOPE / slopeOfNoise(noise, fine.cellSize));
+  // Between points that are close together on a scan line, noise makes steeper slopes.
+  const bunching = Math.max(1, quality.spacing / (RANDOM_BUNCHING * quality.nearSpacing));
+  const detailLimit = Math.max(1, MAX_NOISE_SLOPE / slopeOfNoise(bunching * noise, fine.cellSize));
   // Between contour lines, anything less than their interval is made by the triangles.
   const stepNoise = quality.roundingNoise ? quality.precision / Math.sqrt(12) : 0;
-  const threshold = NOISE_THRESHOLD * slopeOfNoise(Math.max(noise, stepNoise), fine.cellSize);
+  const threshold = NOISE_THRESHOLD * slopeOfNoise(Math.max(bunching * noise, stepNoise), fine.cellSize);
   const isZoomedOut = pyramid.grid(firstLevel).cellSize > 2 * quality.spacing;
   const featureShare = isZoomedOut ? DISTANT_FEATURES : 1;
 

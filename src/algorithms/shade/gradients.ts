@@ -17,8 +17,15 @@ export interface Gradients {
  */
 export type Smoothing = 'flat' | 'smooth' | 'creased';
 
-/** An edge is a crease if one side is this many times as steep as the other, and by this much more again. */
-const CREASE = {ratio: 2.5, excess: 0.3};
+/**
+ * An edge is a crease if one side is `ratio` times as steep as the other and `excess` more again, and the other is `size`
+ * times as large. Between triangles of one size, as on a grid, a crease would only show their teeth.
+ */
+const CREASE = {ratio: 2.5, excess: 0.3, size: 3};
+/** Among fewer triangles than this, each was placed on purpose, and size does not matter. */
+const FEW_TRIANGLES = 1000;
+/** An edge is no crease if smoothing would add less than this to the gentler slope, as beside a sliver that noise tilts. */
+const MIN_BLEED = 0.04;
 /** More triangles than this come from a scanner, and are so small that a bank does not bleed far. */
 const MAX_CREASED_TRIANGLES = 120_000;
 
@@ -55,12 +62,17 @@ export function gradientsOf(tin: Tin, smoothing: Smoothing = 'smooth'): Gradient
 function withCreases({points, triangles, halfedges, parts}: Tin): Uint8Array {
   const breaks = parts.breaks?.slice() ?? new Uint8Array(triangles.length / 3);
   const normal = new Float64Array(3);
+  const areas = new Float64Array(breaks.length);
   const slopes = Float64Array.from(breaks, (_, triangle) => {
     normalOf(points, triangles, triangle, normal);
+    areas[triangle] = normal[2];
     return norm(normal[0], normal[1]) / normal[2];
   });
   halfedges.forEach((twin, edge) => {
     if (twin < 0 || !(slopes[triangleOf(edge)] > CREASE.ratio * slopes[triangleOf(twin)] + CREASE.excess)) return;
+    const share = areas[triangleOf(edge)] / areas[triangleOf(twin)];
+    if ((share > 1 / CREASE.size && breaks.length > FEW_TRIANGLES) || share * slopes[triangleOf(edge)] < MIN_BLEED)
+      return;
     setBreak(breaks, edge);
     setBreak(breaks, twin);
   });

@@ -1,10 +1,13 @@
 import {norm} from '../geometry/plane.js';
 import type {Tin} from './Tin.js';
+import {edgeLength} from './trim.js';
 
 /** How finely a surface was surveyed. Contours and shading that went finer would show what is not on the ground. */
 export interface SurveyQuality {
   /** The mean distance between points, on the plane. */
   spacing: number;
+  /** The usual distance between near neighbours. Along scan lines and contours it is far less than the spacing. */
+  nearSpacing: number;
   /** The step that the heights were rounded to, or 0. */
   precision: number;
   /** The standard deviation of the part of the heights that is unrelated from one point to the next. */
@@ -16,7 +19,7 @@ export interface SurveyQuality {
 const SAMPLE_SIZE = 1000;
 
 /** The steps that heights come in, coarsest first. */
-const STEPS = [100, 50, 20, 10, 5, 2, 1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.02, 0.01];
+const STEPS = [250, 200, 100, 50, 25, 20, 10, 5, 2.5, 2, 1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.02, 0.01];
 /** Heights may have been rounded in feet and then converted to metres, or the reverse. */
 const CONVERSIONS = [1, 0.3048, 1 / 0.3048];
 /** A few round heights are a design or a sketch, and say nothing of precision. */
@@ -48,8 +51,9 @@ export function qualityOf(tin: Tin, metresPerHeight: number): SurveyQuality {
   const precision = pointCount < MIN_POINTS ? 0 : precisionOf(heights);
   return {
     spacing: Math.sqrt(tin.planArea / pointCount),
+    nearSpacing: usualShortestEdge(tin),
     precision,
-    noise: Math.min(maxNoise, noiseOf(tin)),
+    noise: Math.min(maxNoise, Math.max(noiseOf(tin, Math.max), noiseOf(tin, Math.min))),
     roundingNoise: isTwoLevels(heights) ? 0 : Math.min(maxNoise, precision / Math.sqrt(12)),
   };
 }
@@ -83,14 +87,24 @@ function precisionOf(heights: number[]): number {
   return Math.max(...CONVERSIONS.map((factor) => factor * (STEPS.find((step) => fits(factor * step)) ?? 0)));
 }
 
-/** The nugget of the surface's variogram: what is left of its roughness as the distance shrinks to nothing. */
-function noiseOf(tin: Tin): number {
+function usualShortestEdge(tin: Tin): number {
+  const lengths = sampleOf(tin.triangles.length / 3, SAMPLE_SIZE).map((triangle) =>
+    Math.min(...[0, 1, 2].map((k) => edgeLength(tin, 3 * triangle + k))),
+  );
+  return lengths.sort((a, b) => a - b)[lengths.length >> 1];
+}
+
+/**
+ * The nugget of the surface's variogram: what is left of its roughness as the distance shrinks to nothing.
+ * @param chooseRun Picks which of two edges to measure over. On scan lines, only the shorter one shows the noise.
+ */
+function noiseOf(tin: Tin, chooseRun: (a: number, b: number) => number): number {
   const {points, triangles} = tin;
   const near: number[] = [];
   const far: number[] = [];
   for (const triangle of sampleOf(triangles.length / 3, SAMPLE_SIZE / 2)) {
     const [a, b, c] = [0, 1, 2].map((k) => points.subarray(3 * triangles[3 * triangle + k]));
-    const run = Math.max(norm(b[0] - a[0], b[1] - a[1]), norm(c[0] - a[0], c[1] - a[1]));
+    const run = chooseRun(norm(b[0] - a[0], b[1] - a[1]), norm(c[0] - a[0], c[1] - a[1]));
     near.push(bumpAt(tin, a, run));
     far.push(bumpAt(tin, a, LONG_RUN * run));
   }

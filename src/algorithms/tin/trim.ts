@@ -42,7 +42,7 @@ export function withoutSlivers(mesh: Triangulation, tolerance: number): Triangul
 }
 
 /** The length of a half-edge in plan. */
-export function edgeLength({points, triangles}: Triangulation, edge: number): number {
+export function edgeLength({points, triangles}: Pick<Mesh, 'points' | 'triangles'>, edge: number): number {
   const a = 3 * triangles[edge];
   const b = 3 * triangles[next(edge)];
   return norm(points[b] - points[a], points[b + 1] - points[a + 1]);

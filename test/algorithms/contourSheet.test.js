@@ -144,7 +144,7 @@ describe('a sheet for the map', () => {
   test('a peak gets a spot height only if it stands out by half an interval', () => {
     const peak = build([...SQUARE, [5, 5, 10.26]]);
     expect(draw(peak, 0.05, {interval: 1}).lettering.spots).toMatchObject([{x: 5, y: 5, peak: true, text: '10.3'}]);
-    expect(draw(peak, 0.05, {interval: 10}).lettering.spots).toEqual([]);
+    expect(draw(peak, 0.05, {interval: 20}).lettering.spots).toEqual([]);
   });
 });
 
@@ -164,6 +164,8 @@ describe('the automatic interval', () => {
     ['whole metres, contoured in feet', 1, 1 / 0.3048, 5],
     ['whole feet that were converted to metres', 0.3048, 1, 0.5],
     ['decimetres', 0.1, 1, 0.1],
+    ['steps of 2.5', 2.5, 1, 2.5],
+    ['steps of 25', 25, 1, 25],
   ])('is no finer than heights in %s', (_, step, levelsPerHeight, interval) => {
     const tin = build(roundedHill().map(([x, y, z]) => [x, y, Math.fround(step * z)]));
     expect(draw(tin, 0.2, {levelsPerHeight, labels: false}).interval).toBe(interval);
@@ -243,7 +245,25 @@ describe('crowded lines', () => {
   });
 });
 
+test('rings that only noise makes are not drawn, while a small, real mound is', () => {
+  const yard = build(noisy((x, y) => 9.8 + x / 500 + Math.max(0, 0.8 - Math.hypot(x - 30, y - 30) / 4), 0.025));
+  const ringsOf = (adaptive) =>
+    strokesOf(draw(yard, 0.2, {interval: 0.25, adaptive, labels: false}))
+      .map(({path}) => path)
+      .filter((path) => String(path[0]) === String(path.at(-1)));
+  expect(ringsOf(true).filter(([[x]]) => x < 40)).toHaveLength(3);
+  expect(ringsOf(true).length).toBeLessThan(ringsOf(false).length / 10);
+});
+
 describe('ticks', () => {
+  test('go on the lowest ring that is drawn, where lower ones are crowded out', () => {
+    const funnel = build(
+      gridOf(101, 2, (x, y) => Math.min(Math.hypot(x - 100, y - 100), 20 + Math.hypot(x - 100, y - 100) / 50) + 0.01),
+    );
+    const ticked = draw(funnel, 0.5, {interval: 0.3}).lines.filter(({end, ticksEnd}) => ticksEnd > end);
+    expect(ticked).toHaveLength(1);
+  });
+
   test('mark only the lowest ring of each hollow, though every ring is a depression', () => {
     const bowl = (x, y, centre) => -10 * Math.exp(-((x - centre) ** 2 + (y - 250) ** 2) / 8000);
     const tin = build(gridOf(101, 5, (x, y) => 0.5 + bowl(x, y, 160) + bowl(x, y, 340)));

@@ -1,12 +1,12 @@
-import {boxOf, type Box} from '../geometry/plane.js';
+import type {Box} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
-import type {Crowding} from './Crowding.js';
 import {isDepression, lowestRings, ticksAlong} from './depressions.js';
 import type {Ground} from './Ground.js';
 import type {Isoline} from './isolines.js';
 import {LabelPlacer, type LevelLabel} from './LabelPlacer.js';
 import {indexRule, strideRule, type LevelChoice} from './levels.js';
 import type {Linework} from './linework.js';
+import {isSpeck} from './specks.js';
 import {chooseSpots, type Spot} from './spots.js';
 
 /** Font size of contour labels, in pixels, unless another font is chosen. */
@@ -17,11 +17,6 @@ const DIGIT_WIDTH = 0.58;
 export const SPOT_MARGIN = 5;
 /** With fewer index levels than this on a sheet, the other contours are labelled too. */
 const MIN_INDEX_LEVELS = 3;
-
-/** Noise of more than this share of the interval has contours of its own. */
-const NOISY = 0.15;
-/** A ring that is fewer spacings across than this may go round nothing but a few noisy points. */
-const SPECK_SIZE = 3;
 
 /** The labels and spot heights of a sheet. */
 export interface Lettering {
@@ -89,16 +84,30 @@ export function annotate(
   const indexRanks = new Set(lines.map(({rank}) => rank).filter((rank) => isIndex(levels[rank], rank)));
   const labelsAll = indexRanks.size < MIN_INDEX_LEVELS;
   const depressions = new Set(lines.filter((line) => isDepression(line, border)));
-  const ticked = adaptive ? lowestRings([...depressions], pixel) : depressions;
-  const isNoisy = adaptive && ground.quality.noise * request.levelsPerHeight > NOISY * (request.interval ?? Infinity);
-  const annotated = lines.map((line): AnnotatedLine => {
+  const gapsOf = (line: Isoline): number[][] => {
+    if (!adaptive) return [];
     const {rank, coordinates} = line;
-    const level = levels[rank];
-    const index = indexRanks.has(rank);
-    const gaps = adaptive ? crowding.crowdedStretches(coordinates, strideOf(level, rank), index) : [];
-    if (isNoisy) gaps.push(...(isSpeck(line, ground, crowding) ? [[0, Infinity]] : crowding.scribbles(coordinates)));
+    const gaps = crowding.crowdedStretches(coordinates, strideOf(levels[rank], rank), indexRanks.has(rank));
+    if (!ground.quality.noise) return gaps;
+    const [level, interval] = [levels[rank], request.interval ?? 0].map((value) => value / request.levelsPerHeight);
+    return isSpeck(drawn, line, level, interval, ground.quality)
+      ? [[0, Infinity]]
+      : [...gaps, ...crowding.scribbles(coordinates)];
+  };
+  const allGaps = new Map(lines.map((line) => [line, gapsOf(line)]));
+  const shown = [...depressions].filter((line) => isMostlyShown(line, allGaps.get(line) ?? []));
+  const ticked = adaptive ? lowestRings(shown, pixel) : depressions;
+  const annotated = [...allGaps].map(([line, gaps]): AnnotatedLine => {
+    const {rank, coordinates} = line;
     const ticks = ticked.has(line) ? ticksAlong(coordinates, pixel, within, gaps) : [];
-    return {level, index, depression: depressions.has(line), coordinates, ticks, gaps};
+    return {
+      level: levels[rank],
+      index: indexRanks.has(rank),
+      depression: depressions.has(line),
+      coordinates,
+      ticks,
+      gaps,
+    };
   });
 
   // Index contours have the first choice of places. The others are labelled where they run far from any neighbour.
@@ -115,11 +124,8 @@ export function annotate(
   return {lines: annotated, lettering: {within, labels: placer.labels, spots}};
 }
 
-function isSpeck({closed, coordinates}: Isoline, {quality}: Ground, crowding: Crowding): boolean {
-  const [left, bottom, right, top] = boxOf(coordinates);
-  const isSmall = closed && Math.max(right - left, top - bottom) < SPECK_SIZE * quality.spacing;
-  // With another level close by, it is a real knoll or pit.
-  return isSmall && crowding.levelsNear(coordinates[0], coordinates[1]) < 2;
+function isMostlyShown({coordinates}: Isoline, gaps: number[][]): boolean {
+  return gaps.reduce((sum, [from, to]) => sum + to - from, 0) < coordinates.length / 4;
 }
 
 function spotHeights(
@@ -132,7 +138,7 @@ function spotHeights(
   const [low, high] = tin.elevationRange;
   const interval = given ?? ((high - low) * levelsPerHeight) / (levels.length + 1);
   const decimals = Math.min(spotDecimals(interval), decimalsOf(quality.precision * levelsPerHeight));
-  const rules = {pixel, within, interval: interval / levelsPerHeight, textReach, earlier};
+  const rules = {pixel, within, interval: interval / levelsPerHeight, noise: quality.noise, textReach, earlier};
   const textOf = (z: number): string => (z * levelsPerHeight).toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
   return chooseSpots(tin, drawn, rules).map((spot) => ({...spot, text: textOf(spot.z)}));
 }

@@ -36,8 +36,12 @@ export function adaptedInterval(tin: Tin, quality: SurveyQuality, pixel: number,
   );
   const byBanks = Math.min((high - low) / BANK_INTERVALS, bankRise(slopes, BANK_RUN * pixel) / BANK_RUN);
   const byPoints = (high - low) / justifiedIntervals(tin.points.length / 3);
-  const finest = Math.max(byLand, byBanks, byPoints, UNIT_TOLERANCE * quality.precision, NOISE_MARGIN * quality.noise);
-  return high > low ? roundStep(finest * levelsPerHeight) : 1;
+  if (high === low) return 1;
+  const finest = Math.max(byLand, byBanks, byPoints, NOISE_MARGIN * quality.noise) * levelsPerHeight;
+  const precision = quality.precision * levelsPerHeight;
+  // A surface made from contours at 2.5 or 25 gets those again.
+  if (precision >= finest && /^[0.]*2\.?50*$/.test(String(precision))) return precision;
+  return roundStep(Math.max(finest, UNIT_TOLERANCE * precision));
 }
 
 /** The rise, over a triangle or `run`, of the ground that has the steeper half of all the length of the contours. */

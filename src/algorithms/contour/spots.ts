@@ -18,6 +18,8 @@ export interface SpotRules {
   within: Box;
   /** The contour interval, in the surface's units of height. */
   interval: number;
+  /** The standard deviation of the survey's noise. */
+  noise: number;
   /** Pixels that the text reaches to the east of its spot. */
   textReach: number;
   /** The spots of a sheet that this one follows after a pan. They stay, and no other comes into its box. */
@@ -29,10 +31,14 @@ const SPACING = 150;
 /** Only the highest and the lowest point in each square of this many pixels are tried, and only if the next squares have none beyond. */
 const CELL = 16;
 
-/** A spot is compared with the ground on two rings around it, whose radii are in pixels. */
+/** A spot is compared with the ground on rings around it, whose radii are in pixels. */
 const INNER_RADIUS = 14;
 const OUTER_RADIUS = 32;
+/** A broad summit stands out only from further off. */
+const FAR_RADIUS = 70;
 const SAMPLES_PER_RING = 12;
+/** Standard deviations of the noise by which a spot must be beyond all of one ring. */
+const NOISE_MARGIN = 3;
 
 /**
  * The main peaks and pits at one scale: those that stand clear of the ground, of its edge and of each other.
@@ -92,25 +98,31 @@ function extremesOfCells(tin: Tin, [left, bottom, right, top]: Box, cellSize: nu
   return [...spotsOf(highest, true), ...spotsOf(lowest, false)];
 }
 
-/** Whether a spot is beyond all the ground sampled around it, by half an interval on average, and clear of the edge. */
-function isProminent(tin: Tin, {x, y, z, peak}: Spot, {pixel, interval, textReach}: SpotRules): boolean {
-  let totalDifference = 0;
-  let count = 0;
-  for (let k = 0; k < 2 * SAMPLES_PER_RING; k++) {
-    // Going round in long strides soon finds the uphill side of a slope.
-    const isInner = k < SAMPLES_PER_RING;
-    const angle = (2 * Math.PI * (5 * k + (isInner ? 0 : 0.5))) / SAMPLES_PER_RING;
-    const radius = (isInner ? INNER_RADIUS : OUTER_RADIUS) * pixel;
+/** Whether a spot is clear of the edge and beyond all the ground near it, by half an interval on average and by more than noise. */
+function isProminent(tin: Tin, spot: Spot, {pixel, interval, noise, textReach}: SpotRules): boolean {
+  // Ground that is as high makes this a plateau, on which no one place is the top.
+  const inner = dropsAround(tin, spot, INNER_RADIUS * pixel);
+  if (inner.length < SAMPLES_PER_RING || Math.min(...inner) <= 0) return false;
+  const outer = dropsAround(tin, spot, OUTER_RADIUS * pixel);
+  if (Math.min(...outer) <= 0 || tin.elevationAt(spot.x + textReach * pixel, spot.y) === undefined) return false;
+  const standsOut = (drops: number[]): boolean =>
+    drops.length >= SAMPLES_PER_RING / 2 &&
+    Math.min(...drops) > NOISE_MARGIN * noise &&
+    drops.reduce((sum, drop) => sum + drop, 0) / drops.length >= interval / 2;
+  return (
+    standsOut(outer) || (outer.length === SAMPLES_PER_RING && standsOut(dropsAround(tin, spot, FAR_RADIUS * pixel)))
+  );
+}
+
+/** How far the ground falls from a peak, or rises from a pit, at each place on a ring that is on the surface. */
+function dropsAround(tin: Tin, {x, y, z, peak}: Spot, radius: number): number[] {
+  const drops: number[] = [];
+  for (let k = 0; k < SAMPLES_PER_RING; k++) {
+    const angle = (2 * Math.PI * k) / SAMPLES_PER_RING;
     const height = tin.elevationAt(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
-    if (height === undefined && isInner) return false;
-    if (height === undefined) continue;
-    // Ground that is as high makes this a plateau, on which no one place is the top.
-    if (peak ? height >= z : height <= z) return false;
-    totalDifference += Math.abs(height - z);
-    count++;
+    if (height !== undefined) drops.push(peak ? z - height : height - z);
   }
-  const isEnclosed = count >= 1.5 * SAMPLES_PER_RING && tin.elevationAt(x + textReach * pixel, y) !== undefined;
-  return isEnclosed && totalDifference / count >= interval / 2;
+  return drops;
 }
 
 /** The true peak or pit within a distance of a spot. There is none if the ground goes on rising or falling from there. */

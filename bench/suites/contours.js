@@ -1,6 +1,9 @@
 import {tricontour} from 'd3-tricontour';
 import Delaunator from 'delaunator';
+import {drawContourSheet} from '../../dist/algorithms/contour/contourSheet.js';
+import {Ground} from '../../dist/algorithms/contour/Ground.js';
 import {contours, Tin} from '../../dist/algorithms/index.js';
+import {bank} from '../../test/support/grounds.js';
 import {chunks, lengthOf} from '../../test/support/shapes.js';
 import {fiftyLevels, roughTerrain} from '../inputs.js';
 import {bytesKept, matplotlib, race, report, reportRatio} from '../measure.js';
@@ -46,3 +49,11 @@ reportRatio(
   '<= 11',
   'MB',
 );
+
+const banked = new Ground(Tin.fromPoints(bank()));
+const view = {pixel: 1.3, within: banked.tin.extent, levelsPerHeight: 1, smooth: true, labels: true, adaptive: true};
+const sheets = await race(
+  [0.002, 0.02].map((interval) => () => drawContourSheet(banked, {...view, interval})),
+  3,
+);
+reportRatio('A sheet of a bank with ten times the levels', ...sheets, '<= 13');

@@ -1,6 +1,9 @@
 /** Throws unless `value` is a finite number. */
 export function checkFinite(name: string, value: unknown): asserts value is number {
-  if (!Number.isFinite(value)) throw new RangeError(`${name} must be a finite number, not ${String(value)}`);
+  if (Number.isFinite(value)) return;
+  throw new RangeError(
+    `${name} must be a finite number, not ${typeof value === 'string' ? `'${value}'` : String(value)}`,
+  );
 }
 
 /** Throws unless `value` is a finite number above zero. */

@@ -113,7 +113,7 @@ function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer
       labels.waterLevel,
       () => layer.getWaterLevel(),
       (level) => layer.setWaterLevel(level),
-      () => labels.none,
+      () => `${labels.none} (${UNIT_SYMBOLS[layer.getSource()?.getSurface().getHeightUnit() ?? 'meter']})`,
     ),
     row(
       form.checkbox(

@@ -103,6 +103,7 @@ export class LegendLabels {
   contours = 'Contours, {unit}';
   every = 'Every {value}';
   listed = 'Listed levels';
+  bands = 'Bands, {unit}';
   height = 'Height, {unit}';
   slope = 'Slope, degrees';
   aspect = 'Slopes facing';

@@ -44,7 +44,7 @@ test("lists the bands in the colours of the layer's own style", async () => {
   expect(await linesOf(page)).toEqual([
     'Contours, m',
     'Listed levels',
-    'Height, m',
+    'Bands, m',
     '1500 to 2404',
     '1000 to 1500',
     '695 to 1000',

@@ -41,11 +41,11 @@ export class LegendControl extends PanelControl<LegendLabels> {
 }
 
 function elementOf({title, kind, entries}: Key): HTMLElement {
-  const rows = entries.map(({text, color, lineWidth}, i) => {
+  const rows = entries.map(({text, color, line}, i) => {
     const swatch = create('span', 'swatch');
     if (kind === 'lines') {
       swatch.style.height = '0';
-      swatch.style.borderTop = `${lineWidth}px solid ${color}`;
+      swatch.style.borderTop = `${line} ${color}`;
     } else if (kind === 'classes') {
       swatch.style.background = color;
     } else {

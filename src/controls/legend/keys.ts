@@ -18,7 +18,8 @@ export interface Key {
   title: string;
   /** Whether the entries are samples of lines, separate colours, or colours that blend into each other. */
   kind: 'lines' | 'classes' | 'blend';
-  entries: {text: string; color: string; lineWidth?: number}[];
+  /** `line` is the width and style of a line's sample, as CSS has them. */
+  entries: {text: string; color: string; line?: string}[];
 }
 
 /** With more bands than this, some of them are shown as a blend. */
@@ -44,7 +45,9 @@ export function contourKeys(layer: ContourLayer, labels: LegendLabels): Key[] {
     const stroke = stylesOf(feature)
       .findLast((style) => style.getStroke())
       ?.getStroke();
-    return stroke ? [{text, color: cssOf(stroke.getColor()), lineWidth: Math.ceil(stroke.getWidth() ?? 1)}] : [];
+    if (!stroke) return [];
+    const line = `${Math.ceil(stroke.getWidth() ?? 1)}px ${stroke.getLineDash()?.length ? 'dashed' : 'solid'}`;
+    return [{text, color: cssOf(stroke.getColor()), line}];
   };
   const every = (step: number): string => fill(labels.every, `${roundOffError(step)} ${symbol}`);
   const entries = interval
@@ -65,7 +68,7 @@ export function contourKeys(layer: ContourLayer, labels: LegendLabels): Key[] {
       ? {lower: feature.get('lower') as number, upper: feature.get('upper') as number, color: cssOf(color)}
       : [];
   });
-  return bands.length ? [...keys, bandKey(bands, fill(labels.height, symbol), labels)] : keys;
+  return bands.length ? [...keys, bandKey(bands, fill(labels.bands, symbol), labels)] : keys;
 }
 
 function bandKey(bands: {lower: number; upper: number; color: string}[], title: string, labels: LegendLabels): Key {

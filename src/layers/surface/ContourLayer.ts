@@ -22,6 +22,7 @@ import {ContourSource, type ContourSourceOptions} from './ContourSource.js';
 import {brokenGeometry, contourStyle, strokesOf, strokingAlong} from './contourStyle.js';
 import {keepWarmWhileOnMap} from './keepWarm.js';
 import {fontSizeOf, fontsOf} from './labelText.js';
+import {readColour} from './tintScales.js';
 
 /** Options of `ContourLayer`. A `style` replaces the look of the lines and bands. */
 export interface ContourLayerOptions
@@ -42,6 +43,7 @@ const LOOK_RULES: SettingRules<Look> = {
   check({color, labelHalo = {}}) {
     if (typeof labelHalo !== 'object') throw new TypeError('labelHalo must be an object, with a color or a width');
     checkNotNegative("The halo's width", labelHalo?.width ?? 0);
+    if (labelHalo?.color !== undefined) readColour("The halo's colour", labelHalo.color);
     // OpenLayers also takes an array or a gradient.
     if (!['undefined', 'string', 'object'].includes(typeof color))
       throw new TypeError(`color must be a CSS colour, not ${color}`);

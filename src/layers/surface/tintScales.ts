@@ -15,14 +15,19 @@ export function readStops(name: string, stops: ColorStop[]): number[][] {
   return stops.map(([value, color], i) => {
     checkFinite(`The value of ${name}[${i}]`, value);
     if (value < stops[i - 1]?.[0]) throw new RangeError(`${name} must rise, but ${value} follows ${stops[i - 1][0]}`);
-    try {
-      const [red, green, blue, opacity = 1] = asArray(color);
-      if (Number.isFinite(red + green + blue)) return [value, red, green, blue, opacity];
-    } catch {
-      // OpenLayers' own message does not say where the colour came from.
-    }
-    throw new RangeError(`The colour of ${name}[${i}] is not a CSS colour: ${String(color)}`);
+    return [value, ...readColour(`The colour of ${name}[${i}]`, color)];
   });
+}
+
+/** The red, green, blue and opacity of a CSS colour. It throws, with a name for the colour, if it is none. */
+export function readColour(name: string, color: string): number[] {
+  try {
+    const [red, green, blue, opacity = 1] = asArray(color);
+    if (Number.isFinite(red + green + blue)) return [red, green, blue, opacity];
+  } catch {
+    // OpenLayers' own message does not say where the colour came from.
+  }
+  throw new RangeError(`${name} is not a CSS colour: ${String(color)}`);
 }
 
 /** The colours that some settings give to a surface with a range of heights. */

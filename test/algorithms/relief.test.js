@@ -123,6 +123,12 @@ describe('adaptive tones', () => {
     expect(bleed({adaptive: false}), "by Lambert's law").toBeGreaterThan(2);
   });
 
+  test.runIf(hasCorpus)('leave no false shadows on the two level terraces of the Carlson design', () => {
+    const tin = corpusTin('landxml/carlson_nunosurf.xml');
+    const {greys} = picture(tin, {}, {width: 600});
+    expect(percentile(greys, 0.5) - percentile(greys, 0.01)).toBeLessThan(40);
+  });
+
   test.runIf(hasCorpus)('show the hollows of the subdivision', () => {
     expect(spreadOf(picture(corpusTin('landxml/landdesktop_subdivision.xml')))).toBeGreaterThanOrEqual(50);
   });

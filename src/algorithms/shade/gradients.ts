@@ -71,8 +71,10 @@ function withCreases({points, triangles, halfedges, parts}: Tin): Uint8Array {
   halfedges.forEach((twin, edge) => {
     if (twin < 0 || !(slopes[triangleOf(edge)] > CREASE.ratio * slopes[triangleOf(twin)] + CREASE.excess)) return;
     const share = areas[triangleOf(edge)] / areas[triangleOf(twin)];
-    if ((share > 1 / CREASE.size && breaks.length > FEW_TRIANGLES) || share * slopes[triangleOf(edge)] < MIN_BLEED)
-      return;
+    const isSlight =
+      (share > 1 / CREASE.size && breaks.length > FEW_TRIANGLES) || share * slopes[triangleOf(edge)] < MIN_BLEED;
+    // On ground that is dead level, even a slight bleed would be steepened into a shadow.
+    if (isSlight && slopes[triangleOf(twin)] > 0) return;
     setBreak(breaks, edge);
     setBreak(breaks, twin);
   });

@@ -161,8 +161,7 @@ export class LabelPlacer {
   private hasRoom(line: MeasuredLine, candidate: Candidate, width: number, hidden: number[][]): boolean {
     const {pixel, height} = this.rules;
     if (!this.collisions.isFree(candidate.x, candidate.y, (width + MIN_GAP * pixel) / 2)) return false;
-    const index = line.indexAt(candidate.along);
-    if (hidden.some(([from, to]) => index >= from && index <= to)) return false;
+    if (line.isInStretches(candidate.along, hidden)) return false;
     // The corners of its box, and the middles of the long sides, must all be on the surface.
     const [ax, ay, bx, by] = endsOf(line, candidate, width);
     const side = (height * pixel) / 2 / norm(bx - ax, by - ay);

@@ -24,6 +24,12 @@ export class MeasuredLine {
     return segment + clamp(fraction, 0, 1);
   }
 
+  /** Whether a distance along the line falls in any of some stretches, given as pairs of fractional indices. */
+  isInStretches(along: number, stretches: number[][]): boolean {
+    const index = this.indexAt(along);
+    return stretches.some(([from, to]) => index >= from && index <= to);
+  }
+
   /** The distance along the line of its position that is nearest to a point, and how far that is from the point. */
   project(x: number, y: number): {along: number; offset: number} {
     const {xy, distances} = this;

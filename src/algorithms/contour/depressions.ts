@@ -66,8 +66,7 @@ export function ticksAlong(xy: FlatCoordinates, pixel: number, within: Box, hidd
     const along = ((i + 0.5) * line.length) / count;
     const [x, y] = line.pointAt(along);
     if (!boxesIntersect([x, y, x, y], within)) continue;
-    const index = line.indexAt(along);
-    if (hidden.some(([from, to]) => index >= from && index <= to)) continue;
+    if (line.isInStretches(along, hidden)) continue;
     // The tick points to the right of the line's direction.
     const [aheadX, aheadY] = line.pointAt(along + pixel);
     const scale = (TICK_LENGTH * pixel) / norm(aheadX - x, aheadY - y);

@@ -75,16 +75,23 @@ export function roundStep(value: number): number {
   return roundOffError(decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10));
 }
 
+type IndexChoice = LevelChoice & {indexEvery?: number};
+
+/** How contours are counted: the number of each, and the step in those numbers between index contours. */
+function numbering(choice: IndexChoice): {numberOf: (level: number, rank: number) => number; step: number} {
+  const {interval, base = 0, levels, indexEvery} = choice;
+  if (levels || !interval) return {numberOf: (_, rank) => rank, step: indexEvery ?? USUAL_INDEX_STEP};
+  return {numberOf: (level) => Math.round((level - base) / interval), step: indexEvery ?? indexStep(interval)};
+}
+
 /**
  * Makes a function that says how many levels a contour stands for where lines crowd: 1 for an intermediate contour, the
  * step between index contours for one of those, twice that for every other one, and so on.
  */
-export function strideRule(choice: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => number {
-  const {interval, base = 0, levels, indexEvery} = choice;
-  const isListed = levels || !interval;
-  const step = indexEvery ?? (isListed ? USUAL_INDEX_STEP : indexStep(interval));
+export function strideRule(choice: IndexChoice): (level: number, rank: number) => number {
+  const {numberOf, step} = numbering(choice);
   return (level, rank) => {
-    const number = isListed ? rank : Math.round((level - base) / interval);
+    const number = numberOf(level, rank);
     if (number % step) return 1;
     let stride = step;
     while (stride < MAX_LEVELS && number % (2 * stride) === 0) stride *= 2;
@@ -93,10 +100,9 @@ export function strideRule(choice: LevelChoice & {indexEvery?: number}): (level:
 }
 
 /** Makes a test of whether a level is an index contour, which is drawn heavier and labelled. */
-export function indexRule(choice: LevelChoice & {indexEvery?: number}): (level: number, rank: number) => boolean {
-  const {interval, base = 0, levels, indexEvery} = choice;
-  if (levels || !interval) return (_, rank) => rank % (indexEvery ?? USUAL_INDEX_STEP) === 0;
-  return (level) => Math.round((level - base) / interval) % (indexEvery ?? indexStep(interval)) === 0;
+export function indexRule(choice: IndexChoice): (level: number, rank: number) => boolean {
+  const {numberOf, step} = numbering(choice);
+  return (level, rank) => numberOf(level, rank) % step === 0;
 }
 
 /** How many intervals lie between index contours, so that those fall on round heights: four times 2.5 is 10. */

@@ -1,7 +1,6 @@
 import FlatQueue from 'flatqueue';
-import {norm} from '../geometry/plane.js';
 import {edgesAround, next, previous} from './halfedges.js';
-import {edgeLength, type Triangulation} from './trim.js';
+import {cornerDistance, edgeLength, type Triangulation} from './trim.js';
 
 /** How many of the points nearest to one have a say in its spacing. */
 const NEIGHBOURS = 16;
@@ -23,7 +22,7 @@ export class LocalSpacing {
     if (spacing === undefined) {
       const nearest = this.nearestTo(corner);
       // A lone spot height beside dense detail is part of a sparser survey.
-      const isolation = this.distanceBetween(corner, nearest[1]);
+      const isolation = cornerDistance(this.mesh, corner, nearest[1]);
       spacing = Math.max(isolation, lowerMedian(nearest.map((each) => this.triangleSizeAt(each))));
       this.spacings.set(point, spacing);
     }
@@ -43,7 +42,7 @@ export class LocalSpacing {
         for (const other of [next(edge), previous(edge)]) {
           if (seen.has(triangles[other])) continue;
           seen.add(triangles[other]);
-          queue.push(other, this.distanceBetween(start, other));
+          queue.push(other, cornerDistance(this.mesh, start, other));
         }
       }
     }
@@ -61,13 +60,6 @@ export class LocalSpacing {
       this.triangleSizes.set(mesh.triangles[corner], size);
     }
     return size;
-  }
-
-  private distanceBetween(corner: number, other: number): number {
-    const {points, triangles} = this.mesh;
-    const a = 3 * triangles[corner];
-    const b = 3 * triangles[other];
-    return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
   }
 }
 

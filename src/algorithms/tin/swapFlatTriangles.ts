@@ -2,10 +2,9 @@
 // such a triangle's edge for one that reaches the next contour gives it the slope that the ground has.
 
 import FlatQueue from 'flatqueue';
-import {norm} from '../geometry/plane.js';
 import {next, previous, triangleOf} from './halfedges.js';
 import {BREAKLINE, Mesh} from './Mesh.js';
-import type {Triangulation} from './trim.js';
+import {cornerDistance, type Triangulation} from './trim.js';
 
 /** A surface is made from contours if more than this share of its points lie on level lines. */
 const MIN_CONTOUR_SHARE = 0.5;
@@ -25,9 +24,7 @@ export function swapFlatTriangles(triangulation: Triangulation, dropped: Uint8Ar
     if (heightAt(next(edge)) !== z || heightAt(previous(edge)) !== z) return undefined;
     if (twin < 0 || flags[edge] || dropped[triangleOf(edge)] || dropped[triangleOf(twin)]) return undefined;
     if (heightAt(previous(twin)) === z || !mesh.canFlip(edge)) return undefined;
-    const a = 3 * triangles[previous(edge)];
-    const b = 3 * triangles[previous(twin)];
-    return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
+    return cornerDistance(mesh, previous(edge), previous(twin));
   };
 
   // Short edges first make the fewest slivers. Each swap leaves one flat triangle fewer, so this ends.

@@ -42,9 +42,18 @@ export function withoutSlivers(mesh: Triangulation, tolerance: number): Triangul
 }
 
 /** The length of a half-edge in plan. */
-export function edgeLength({points, triangles}: Pick<Mesh, 'points' | 'triangles'>, edge: number): number {
-  const a = 3 * triangles[edge];
-  const b = 3 * triangles[next(edge)];
+export function edgeLength(mesh: Pick<Mesh, 'points' | 'triangles'>, edge: number): number {
+  return cornerDistance(mesh, edge, next(edge));
+}
+
+/** The distance in plan between the points at two corners, whether or not an edge joins them. */
+export function cornerDistance(
+  {points, triangles}: Pick<Mesh, 'points' | 'triangles'>,
+  from: number,
+  to: number,
+): number {
+  const a = 3 * triangles[from];
+  const b = 3 * triangles[to];
   return norm(points[b] - points[a], points[b + 1] - points[a + 1]);
 }
 

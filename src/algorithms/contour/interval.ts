@@ -27,6 +27,7 @@ const UNIT_TOLERANCE = 0.999;
 /** The interval of `intervalFor`, made coarser where banks would take most of the ink, or the data cannot support it. */
 export function adaptedInterval(tin: Tin, quality: SurveyQuality, pixel: number, levelsPerHeight: number): number {
   const [low, high] = tin.elevationRange;
+  if (high === low) return 1;
   // The sea, and any other ground that is dead level, has no say in how close lines are on the rest.
   const sampled = sampleOf(tin.triangles.length / 3, SAMPLED_TRIANGLES);
   const slopes = sampleSlopes(tin, SLOPE_RUN * pixel, sampled).filter(({slope}) => slope > 0);
@@ -36,7 +37,6 @@ export function adaptedInterval(tin: Tin, quality: SurveyQuality, pixel: number,
   );
   const byBanks = Math.min((high - low) / BANK_INTERVALS, bankRise(slopes, BANK_RUN * pixel) / BANK_RUN);
   const byPoints = (high - low) / justifiedIntervals(tin.points.length / 3);
-  if (high === low) return 1;
   const finest = Math.max(byLand, byBanks, byPoints, NOISE_MARGIN * quality.noise) * levelsPerHeight;
   const precision = quality.precision * levelsPerHeight;
   // A surface made from contours at 2.5 or 25 gets those again.

@@ -32,8 +32,8 @@ const AREA_TOLERANCE = 1e-9;
 export function thin(tin: Tin, cellSize: number, tolerance: number): Tin | undefined {
   const [left, bottom, right, top] = tin.extent;
   const cellCount = ((right - left) / cellSize + 1) * ((top - bottom) / cellSize + 1);
-  const fixedEdges = edgesToKeep(tin, LONG_EDGE * cellSize);
   if (cellCount > (MAX_CELLS_PER_POINT * tin.points.length) / 3) return undefined;
+  const fixedEdges = edgesToKeep(tin, LONG_EDGE * cellSize);
   if (fixedEdges.length > (MAX_FIXED_SHARE * tin.triangles.length) / 3) return undefined;
 
   const isKept = onePerCell(tin, cellSize);

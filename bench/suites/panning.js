@@ -33,7 +33,8 @@ async function explore({url, bundle}) {
     await surface.ready();
     view.fit(surface.getExtent());
   });
-  const longestWhileLoading = await stage.longestTask();
+  // Reading the longest task resets it, which leaves loading out of the figure.
+  await stage.longestTask();
   const zooms = [];
   const pans = [];
   // Each zoom is to a scale that has not been drawn yet.
@@ -49,7 +50,7 @@ async function explore({url, bundle}) {
     ])
       pans.push(await timed(() => view.adjustCenter(move)));
   }
-  return {first, zooms, pans, longest: await stage.longestTask(), longestWhileLoading};
+  return {first, zooms, pans, longest: await stage.longestTask()};
 }
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

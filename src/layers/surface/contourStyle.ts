@@ -60,15 +60,20 @@ export function contourStyle(geometry: GeometryFunction, getColor: () => string)
 /** A contour as it is drawn: with its gaps, and its ticks. */
 export function strokesOf({xy}: PlacedSheet, {start, end, gaps, ticksEnd}: SheetLine): FlatCoordinates[] {
   const line = xy.subarray(start, end);
-  const strokes: FlatCoordinates[] = gaps.length ? [] : [line];
-  // Gaps may overlap.
-  let from = 0;
-  for (const [gapStart, gapEnd] of gaps.length ? [...gaps, [line.length / 2 - 1, Infinity]] : []) {
-    if (gapStart > from) strokes.push(sliceLine(line, from, gapStart));
-    from = Math.max(from, gapEnd);
-  }
+  const strokes = gaps.length ? betweenGaps(line, gaps) : [line];
   for (let tick = end; tick < ticksEnd; tick += 4) strokes.push(xy.subarray(tick, tick + 4));
   return strokes;
+}
+
+/** The parts of a line that its gaps leave. Gaps may overlap. */
+function betweenGaps(line: FlatCoordinates, gaps: number[][]): FlatCoordinates[] {
+  const parts: FlatCoordinates[] = [];
+  let from = 0;
+  for (const [gapStart, gapEnd] of [...gaps, [line.length / 2 - 1, Infinity]]) {
+    if (gapStart > from) parts.push(sliceLine(line, from, gapStart));
+    from = Math.max(from, gapEnd);
+  }
+  return parts;
 }
 
 /** The geometries to draw for those lines that have gaps or ticks. */

@@ -43,8 +43,8 @@ export function planSheet(
 
   // The scale of a map drifts a little as it pans, which should not redraw it. 1.09 is half of a step.
   const last = lastOfAny?.loaded === loaded ? lastOfAny : undefined;
-  const hasDrifted = last?.resolution === resolution && Math.abs(measured.pixel / last.request.pixel - 1) < MAX_DRIFT;
-  const pixel = hasDrifted ? last.request.pixel : quantise(1.09 * measured.pixel, 4);
+  const isSameScale = last?.resolution === resolution && Math.abs(measured.pixel / last.request.pixel - 1) < MAX_DRIFT;
+  const pixel = isSameScale ? last.request.pixel : quantise(1.09 * measured.pixel, 4);
   // Lines that suit an ordinary screen also do for one of twice the density, but not for a printer.
   const sharpness = Math.max(1, view.pixelRatio - 1);
   const style = {...settings, pixel, sharpness, levelsPerHeight: levelsPerHeight(loaded, unit)};

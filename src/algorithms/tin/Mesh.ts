@@ -57,14 +57,16 @@ export class Mesh {
   addPoint(x: number, y: number, z: number): number {
     this.budget?.spend(POINT_STEPS);
     const point = this.pointCount;
-    if (point === this.outgoing.length) {
-      const capacity = grownCapacity(point);
-      this.points = copyInto(new Float64Array(3 * capacity), this.points);
-      this.outgoing = copyInto(new Int32Array(capacity), this.outgoing);
-    }
+    if (point === this.outgoing.length) this.growPoints(grownCapacity(point));
     this.points.set([x, y, z], 3 * point);
     this.pointCount++;
     return point;
+  }
+
+  /** Makes room at once for a mesh that will grow to many more points. */
+  reserve(pointCount: number): void {
+    if (pointCount > this.outgoing.length) this.growPoints(pointCount);
+    if (2 * pointCount > this.triangles.length / 3) this.growTriangles(2 * pointCount);
   }
 
   /** Takes back the point just added, which must be in no triangle. */
@@ -242,14 +244,20 @@ export class Mesh {
   /** Makes room for a triangle, and returns its first half-edge. */
   private addTriangle(): number {
     const first = this.edgeCount;
-    if (first === this.triangles.length) {
-      const capacity = 3 * grownCapacity(first / 3);
-      this.triangles = copyInto(new Uint32Array(capacity), this.triangles);
-      this.halfedges = copyInto(new Int32Array(capacity), this.halfedges);
-      this.flags = copyInto(new Uint8Array(capacity), this.flags);
-    }
+    if (first === this.triangles.length) this.growTriangles(grownCapacity(first / 3));
     this.edgeCount += 3;
     return first;
+  }
+
+  private growPoints(capacity: number): void {
+    this.points = copyInto(new Float64Array(3 * capacity), this.points);
+    this.outgoing = copyInto(new Int32Array(capacity), this.outgoing);
+  }
+
+  private growTriangles(capacity: number): void {
+    this.triangles = copyInto(new Uint32Array(3 * capacity), this.triangles);
+    this.halfedges = copyInto(new Int32Array(3 * capacity), this.halfedges);
+    this.flags = copyInto(new Uint8Array(3 * capacity), this.flags);
   }
 
   private setCorner(corner: number, point: number): void {

@@ -63,6 +63,14 @@ export class Tin {
     return this.parts.notices;
   }
 
+  /**
+   * The most by which the surface is above or below a point that thinning left out, or 0 if it was not thinned.
+   * A volume measured on it is in doubt by up to this times its area.
+   */
+  get heightError(): number {
+    return this.parts.heightError ?? 0;
+  }
+
   /** The area seen from above. */
   get planArea(): number {
     this.parts.planArea ??= sumAreas(this, (normal) => normal[2]);

@@ -18,6 +18,8 @@ export interface TinParts {
   bounds?: number[];
   /** The area seen from above. Computed on first use if absent. */
   planArea?: number;
+  /** The most by which thinning has left the surface above or below a point. */
+  heightError?: number;
   notices: Notice[];
 }
 

@@ -1,0 +1,44 @@
+/** Heights on a regular lattice, which may be turned or sheared. Each cell's height belongs to its centre. */
+export interface Grid {
+  columns: number;
+  rows: number;
+  /** Row by row. A void is NaN. */
+  heights: Float32Array | Float64Array;
+  /** The x and y of the first cell's centre. */
+  origin: number[];
+  /** What x and y change by from one column to the next. */
+  columnStep: number[];
+  /** What they change by from one row to the next. */
+  rowStep: number[];
+}
+
+/** The x and y of a cell's centre. */
+export function positionOf({origin, columnStep, rowStep}: Grid, column: number, row: number): [number, number] {
+  return [origin[0] + column * columnStep[0] + row * rowStep[0], origin[1] + column * columnStep[1] + row * rowStep[1]];
+}
+
+/** The column and row of a position. They are whole numbers at a cell's centre. */
+export function cellAt(grid: Grid, x: number, y: number): [number, number] {
+  const {origin, columnStep, rowStep} = grid;
+  const area = cellArea(grid);
+  const [east, north] = [x - origin[0], y - origin[1]];
+  return [(east * rowStep[1] - north * rowStep[0]) / area, (north * columnStep[0] - east * columnStep[1]) / area];
+}
+
+/** The area of a cell. It is negative where the rows run clockwise of the columns, as in an image. */
+export function cellArea({columnStep, rowStep}: Pick<Grid, 'columnStep' | 'rowStep'>): number {
+  return columnStep[0] * rowStep[1] - columnStep[1] * rowStep[0];
+}
+
+/** The height of the cell that holds a position. It is NaN in a void, and `undefined` outside the grid. */
+export function heightAt(grid: Grid, x: number, y: number): number | undefined {
+  const [column, row] = cellAt(grid, x, y).map(Math.round);
+  const isInside = column >= 0 && column < grid.columns && row >= 0 && row < grid.rows;
+  return isInside ? grid.heights[row * grid.columns + column] : undefined;
+}
+
+export function countHeights({heights}: Grid): number {
+  let count = 0;
+  for (let cell = 0; cell < heights.length; cell++) if (!Number.isNaN(heights[cell])) count++;
+  return count;
+}

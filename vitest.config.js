@@ -1,4 +1,5 @@
 import {defineConfig} from 'vitest/config';
+import {writeLazPerf} from './scripts/lazPerf.js';
 
 const IN_BROWSER = ['test/{layers,controls,browsers}/**/*.test.js', 'test/**/*.browser.test.js'];
 const ON_PACKAGE = ['test/package/*.test.js', 'test/demo.test.js'];
@@ -7,6 +8,7 @@ const ON_PACKAGE = ['test/package/*.test.js', 'test/demo.test.js'];
 const project = (name, settings) => ({extends: true, test: {name, ...settings}});
 
 export default defineConfig({
+  resolve: {alias: {'./lazPerf.js': writeLazPerf()}},
   test: {
     projects: [
       project('node', {include: ['test/**/*.test.js'], exclude: [...IN_BROWSER, ...ON_PACKAGE]}),

@@ -15,5 +15,8 @@ export function notices() {
     for (const file of readdirSync(folder).filter((each) => /^licen[cs]e/i.test(each)))
       texts.push(`===== ${name} =====\n\n${readFileSync(path.join(folder, file), 'utf8').trim()}\n`);
   }
+  // These two name the Apache licence, but carry no copy of it.
+  const apache = readFileSync(path.join(root, 'node_modules/typescript/LICENSE.txt'), 'utf8').replaceAll('\r', '');
+  texts.push(`===== laz-perf, by Hobu, Inc., and lerc, by Esri =====\n\n${apache.trim()}\n`);
   return texts.join('\n');
 }

@@ -3,6 +3,7 @@ import {readdirSync} from 'node:fs';
 import path from 'node:path';
 import {demoFiles} from './demoFiles.js';
 import {embedWorker} from './embedWorker.js';
+import {writeLazPerf} from './lazPerf.js';
 import {root} from './programs.js';
 
 const at = (...parts) => path.join(root, ...parts);
@@ -36,6 +37,7 @@ const fromSource = (workerFolder) => ({
     'ol-cartograph/algorithms$': at('src/algorithms/index.ts'),
     'ol-cartograph/formats$': at('src/formats/index.ts'),
     [at('src/worker/embedded.js')]: path.join(workerFolder, 'worker/embedded.js'),
+    [at('src/formats/readers/las/lazPerf.js')]: writeLazPerf(),
   },
 });
 

@@ -10,6 +10,8 @@ export interface Notice {
   line?: number;
   /** The index of the first GeoJSON feature concerned, where there is no line to give. */
   feature?: number;
+  /** The name of the file concerned, where several were opened together. */
+  file?: string;
   /** The names and numbers that the message quotes. */
   values: Record<string, string | number>;
 }
@@ -20,6 +22,10 @@ export type ErrorCode =
   | 'unknown-format'
   | 'unsupported-format'
   | 'unknown-encoding'
+  | 'photograph'
+  | 'missing-file'
+  | 'files-disagree'
+  | 'blocked-decoder'
   | 'cut-short'
   | 'malformed'
   | 'too-large'
@@ -27,6 +33,8 @@ export type ErrorCode =
   | 'no-height-column'
   | 'no-height-property'
   | 'no-ground'
+  | 'nothing-in-classes'
+  | 'no-such-band'
   | 'nothing-on-layers'
   | 'only-text-heights'
   | 'upright-mesh'
@@ -44,8 +52,8 @@ export type ErrorCode =
   | 'failed';
 
 /** Where something is in the input. */
-export interface Place extends Pick<Notice, 'line' | 'feature'> {
-  /** What a message calls it, such as 'line 12' or 'hole 2'. */
+export interface Place extends Pick<Notice, 'line' | 'feature' | 'file'> {
+  /** What a message calls it, such as 'line 12' or 'hole 2'. It is empty if the input has no places to name. */
   name: string;
 }
 
@@ -86,8 +94,10 @@ export class NoticeLog<Code extends string> {
   get notices(): Notice[] {
     return Array.from(this.entries.values(), ({code, count, place, values}) => {
       const text = fillTemplate(this.templates[code], count, values);
-      const where = place ? ` (${count === 1 ? '' : 'first at '}${place.name})` : '';
-      return {code, message: `${text}${where}.`, count, line: place?.line, feature: place?.feature, values};
+      const where = place?.name ? ` (${count === 1 ? '' : 'first at '}${place.name})` : '';
+      const {line, feature, file} = place ?? {};
+      const message = `${file ? `${file}: ` : ''}${text}${where}.`;
+      return {code, message, count, line, feature, ...(file && {file}), values};
     });
   }
 }
@@ -99,9 +109,9 @@ export function withCode<Kind extends Error>(error: Kind, code: ErrorCode, value
 
 /** The parts of any error. One with no code of ours gets a general one. */
 export function noticeOf(error: Error): Notice & {code: ErrorCode} {
-  const {message, code, count = 1, line, feature, values} = error as Error & Partial<Notice>;
+  const {message, code, count = 1, line, feature, file, values} = error as Error & Partial<Notice>;
   // The platform's errors can have a `code` too, but never `values`.
-  if (values) return {code: code as ErrorCode, message, count, line, feature, values};
+  if (values) return {code: code as ErrorCode, message, count, line, feature, ...(file && {file}), values};
   const isBadOption = error instanceof RangeError || error instanceof TypeError;
   return {code: isBadOption ? 'bad-option' : 'failed', message, count, values: {}};
 }

@@ -13,6 +13,8 @@ export class FormatError extends Error {
   readonly line?: number;
   /** The index of the GeoJSON feature at fault, where there is no line to give. */
   readonly feature?: number;
+  /** The name of the file at fault, if it is one of several or came from an archive. */
+  readonly file?: string;
   /** The names and numbers that the message quotes. */
   readonly values: Notice['values'];
 
@@ -23,14 +25,16 @@ export class FormatError extends Error {
       code = 'malformed',
       count = 1,
       feature,
+      file,
       values = {},
-    }: {code?: ErrorCode} & Partial<Pick<Notice, 'count' | 'feature' | 'values'>> = {},
+    }: {code?: ErrorCode} & Partial<Pick<Notice, 'count' | 'feature' | 'file' | 'values'>> = {},
   ) {
-    super(line ? `${message} (line ${line})` : message);
+    super(`${file ? `${file}: ` : ''}${message}${line ? ` (line ${line})` : ''}`);
     this.code = code;
     this.count = count;
     this.line = line;
     this.feature = feature;
+    if (file) this.file = file;
     this.values = values;
   }
 }
@@ -46,5 +50,20 @@ export function shorten(text: string, maxLength: number): string {
 
 /** The error for data that a format cannot hold. */
 export function cannotWrite(message: string): FormatError {
-  return new FormatError(message, undefined, {code: 'cannot-write'});
+  return formatError('cannot-write', message);
+}
+
+/** An error with no line to name. */
+export function formatError(code: ErrorCode, message: string, values?: Notice['values']): FormatError {
+  return new FormatError(message, undefined, {code, values});
+}
+
+/** The same error, with the name of the file that it is about. */
+export function inFile<Thrown>(error: Thrown, file: string | undefined): Thrown {
+  if (!file || !(error instanceof FormatError) || error.file) return error;
+  const {code, count, line, feature, values} = error;
+  // The message names its line already.
+  return Object.assign(new FormatError(error.message, undefined, {code, count, feature, file, values}), {
+    line,
+  }) as Thrown;
 }

@@ -6,7 +6,7 @@ const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
 export class NumberList {
   length = 0;
   /** The storage, of which the first `length` numbers are in use. */
-  values = NO_VALUES;
+  values: Float64Array = NO_VALUES;
 
   add(value: number): void {
     if (this.length === this.values.length) {
@@ -15,6 +15,12 @@ export class NumberList {
       this.values = larger;
     }
     this.values[this.length++] = value;
+  }
+
+  /** Takes over an array as the whole list. */
+  assign(values: Float64Array): void {
+    this.values = values;
+    this.length = values.length;
   }
 
   /** A copy of the numbers in use. */

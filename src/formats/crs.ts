@@ -5,6 +5,8 @@ import {unitOfLength, type Unit} from './units.js';
 export interface CrsDescription {
   /** The horizontal system, such as 'EPSG:3067', if it has an EPSG code. */
   crs?: string;
+  /** The horizontal system's own part of a WKT. */
+  wkt?: string;
   /** The unit of a projected system, if a WKT gives it. */
   unit?: Unit;
   /** The unit of the vertical system, if there is one. */
@@ -26,6 +28,13 @@ const WKT_HORIZONTAL = /\b(PROJCS|PROJCRS|GEOGCS|GEOGCRS|GEODCRS)\s*\[/;
 const WKT_VERTICAL = /\b(VERT_CS|VERTCS|VERTCRS)\s*\[/;
 /** The EPSG authority that ends an element. Earlier ones name only parts of it. */
 const WKT_CODE = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/;
+const WKT_BOUND = /\bBOUNDCRS\s*\[/;
+const GEOCENTRIC = /CS\[Cartesian,\s*3/i;
+/** Esri's WKT has no codes. These two systems need none of their definition, since every map knows them. */
+const ESRI_NAMES: [name: RegExp, code: string][] = [
+  [/^GEOGCS\["(GCS_)?WGS[_ ]?(19)?84"/i, '4326'],
+  [/^PROJCS\["WGS_1984_Web_Mercator_Auxiliary_Sphere"/i, '3857'],
+];
 const WKT_UNITS = /UNIT\["[^"]*",\s*([\d.]+)/g;
 
 /** Each list of codes is parsed once, since a file may have thousands of surfaces to check. */
@@ -34,6 +43,16 @@ const parsedLists = /* @__PURE__ */ new Map<string, number[][]>();
 /** The unit of a CRS's x and y, if it has an EPSG code that is known here. */
 export function unitOfCrs(crs: string | undefined): Unit | 'degree' | undefined {
   return findCode(PLAN_UNIT_CODES, codeOf(crs));
+}
+
+/** Whether x and y are longitude and latitude. */
+export function isInDegrees({crs, wkt}: CrsDescription): boolean {
+  return unitOfCrs(crs) === 'degree' || (!!wkt && !/PROJCR?S/.test(wkt));
+}
+
+/** The first quoted text of a WKT. */
+export function nameOfWkt(wkt: string): string | undefined {
+  return /\[\s*"([^"]*)/.exec(wkt)?.[1];
 }
 
 /** The number of a CRS such as 'EPSG:3067', or NaN. */
@@ -45,6 +64,8 @@ export function codeOf(crs: string | undefined): number {
 export function describeCrs(definition: string): CrsDescription {
   const text = definition.slice(0, MAX_DEFINITION_LENGTH);
   if (WKT_HORIZONTAL.test(text)) return describeWkt(text);
+  // The codes in a WKT of any other kind, such as a geocentric one, name only its parts.
+  if (/^\s*\w+\[/.test(text)) return {};
   const bare = BARE_CODES.exec(text);
   const [horizontal, vertical] = bare ? bare.slice(1) : Array.from(text.matchAll(EPSG_CODE), ([, code]) => code);
   // A compound system with a code of its own keeps it, since that is the one that gets registered.
@@ -59,9 +80,12 @@ export function describeVertical(code: number): Pick<CrsDescription, 'heightUnit
 function describeWkt(wkt: string): CrsDescription {
   const horizontal = elementOf(wkt, WKT_HORIZONTAL);
   const vertical = elementOf(wkt, WKT_VERTICAL);
-  const code = WKT_CODE.exec(horizontal)?.[1];
+  if (GEOCENTRIC.test(horizontal)) return {};
+  const code = WKT_CODE.exec(horizontal)?.[1] ?? ESRI_NAMES.find(([name]) => name.test(horizontal))?.[1];
   return {
     crs: code && `EPSG:${code}`,
+    // A bound system has its shift to WGS 84 outside the horizontal element.
+    wkt: elementOf(wkt, WKT_BOUND).includes(horizontal) ? elementOf(wkt, WKT_BOUND) : horizontal,
     unit: horizontal.startsWith('PROJ') ? lastUnitOf(horizontal) : undefined,
     heightUnit: lastUnitOf(vertical),
     isDepth: /AXIS\["[^"]*",\s*down/i.test(vertical),

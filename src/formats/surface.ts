@@ -10,6 +10,8 @@ export interface Surface {
   tin: Tin;
   /** The CRS of the coordinates, such as `'EPSG:3875'`, if the file names one. */
   crs?: string;
+  /** The WKT of the horizontal CRS, if the file carries one. */
+  wkt?: string;
   /** The unit of x and y, if the file names one. */
   unit?: Unit;
   /** The unit of z, if the file names one that differs from `unit`. */

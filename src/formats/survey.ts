@@ -1,6 +1,9 @@
 import type {Position} from 'geojson';
 import {WrappingBox} from '../algorithms/geometry/antimeridian.js';
+import type {Box} from '../algorithms/geometry/plane.js';
+import {borderOf, type Grid} from '../algorithms/grid/grid.js';
 import {atLine, NoticeLog, type ErrorCode, type Notice, type Place} from '../algorithms/notices.js';
+import type {Progress} from '../algorithms/progress.js';
 import {MAX_MAGNITUDE, MAX_POINTS} from '../algorithms/tin/parts.js';
 import {splitFace} from '../algorithms/tin/splitFace.js';
 import type {WorkBudget} from '../algorithms/tin/WorkBudget.js';
@@ -32,6 +35,19 @@ export interface SurveyRing extends SurveyLine {
   trims: boolean;
 }
 
+/** Points that are read in batches, again and again if they have to be thinned. */
+export interface Cloud {
+  count: number;
+  /** Where the points lie, as far as the file's header says. */
+  box: Box;
+  /** Whether each batch comes with the LAS class of each point, or `WITHHELD`. */
+  hasClasses?: boolean;
+  read(visit: (points: Float64Array, classes?: Uint16Array) => void, progress: Progress): Promise<void>;
+}
+
+/** Stands for the class of a point that its file marks as not to be used. */
+export const WITHHELD = 256;
+
 const MAX_FACE_CORNERS = 500;
 
 /**
@@ -41,6 +57,8 @@ const MAX_FACE_CORNERS = 500;
  */
 export class Survey {
   crs?: string;
+  /** The definition of the horizontal CRS, if the file carries one. */
+  wkt?: string;
   unit?: Unit;
   heightUnit?: Unit;
   /** Whether the unit is one that programs write when nobody has chosen any. */
@@ -60,6 +78,22 @@ export class Survey {
   layers?: {name: string; isRead: boolean}[];
   /** The GeoJSON properties that hold numbers, and whether each holds depths whose sign would have to change. */
   properties?: {name: string; isDepth: boolean}[];
+  /** The LAS classes that the file has, how many points are in each, and whether those were read. */
+  classes?: {code: number; count: number; isRead: boolean}[];
+  /** The names of a raster's bands. One with no name has an empty one. */
+  bands?: string[];
+  /** Whether it is one sheet of a workbook. */
+  isSheet?: boolean;
+  /** The name of its file, if that is one of several. */
+  file?: string;
+  /** A grid's cells make the surface as they are. `points` then has only a sample of them, for the checks. */
+  grid?: Grid;
+  /** A cloud is still to be filtered and thinned into `points`. */
+  cloud?: Cloud;
+  /** The most by which thinning a cloud has left the surface off any of its points. */
+  heightError?: number;
+  /** Whether a position is in a void of a grid whose cells are triangulated as points. */
+  isVoid?: (x: number, y: number) => boolean;
   /** The x, y and z of each point. */
   readonly points = new NumberList();
   readonly pointLocations = new NumberList();
@@ -76,7 +110,7 @@ export class Survey {
   /** @param locationUnit Unit of locations in messages, such as 'line'. */
   constructor(
     public name: string,
-    private readonly locationUnit: 'line' | 'feature' = 'line',
+    private readonly locationUnit: 'line' | 'feature' | 'none' = 'line',
   ) {}
 
   get isEmpty(): boolean {
@@ -85,6 +119,11 @@ export class Survey {
 
   get hasFaces(): boolean {
     return this.faces.length > 0;
+  }
+
+  /** Whether it is refused only because its features have no heights. */
+  get lacksHeights(): boolean {
+    return this.error?.code === 'no-height-property' || this.error?.code === 'missing-file';
   }
 
   get pointCount(): number {
@@ -119,6 +158,12 @@ export class Survey {
     this.points.add(z);
     this.pointLocations.add(location);
     return index;
+  }
+
+  /** Takes over an array of x, y and z as the points, which then have no location. */
+  setPoints(points: Float64Array): void {
+    this.points.assign(points);
+    this.pointLocations.assign(new Float64Array(points.length / 3));
   }
 
   addTriangle(a: number, b: number, c: number, location: number): void {
@@ -160,6 +205,7 @@ export class Survey {
   /** The box of the vertices, or of some of them. */
   measure(accepts: (x: number, y: number) => boolean = () => true): WrappingBox {
     const bounds = new WrappingBox();
+    for (const [x, y] of this.grid ? borderOf(this.grid) : []) bounds.add(x, y);
     this.eachVertex((x, y) => {
       if (accepts(x, y)) bounds.add(x, y);
     });
@@ -182,12 +228,13 @@ export class Survey {
   }
 
   placeOf(location: number): Place {
+    if (this.locationUnit === 'none') return {name: ''};
     return this.locationUnit === 'line' ? atLine(location) : {name: `feature ${location}`, feature: location};
   }
 
   errorAt(message: string, location: number, code?: ErrorCode): FormatError {
-    const {name, line, feature} = this.placeOf(location);
-    return new FormatError(line ? message : `${message} (${name})`, line, {code, feature});
+    const {name, line, feature, file} = this.placeOf(location);
+    return new FormatError(line || !name ? message : `${message} (${name})`, line, {code, feature, file});
   }
 
   private findCorners(): Uint8Array {

@@ -1,9 +1,7 @@
 import {FormatError} from './FormatError.js';
+import {checkFileSize} from './limits.js';
 import {refuseUnsupported, SIGNATURE_LENGTH} from './unsupportedFormats.js';
 import type {Warn} from './warnings.js';
-
-/** Just under the longest string that JavaScript engines hold. */
-const MAX_FILE_BYTES = 500_000_000;
 
 const BYTE_ORDER_MARK = '\ufeff';
 /** What a decoder puts for bytes that are not valid in its encoding. */
@@ -24,25 +22,27 @@ const DXF_ENCODINGS: Record<number, string | undefined> = {
   950: 'big5',
 };
 
-export function checkFileSize(size: number): void {
-  if (size <= MAX_FILE_BYTES) return;
-  throw new FormatError(`The file has ${size} bytes, and the limit is ${MAX_FILE_BYTES}`, undefined, {
-    code: 'too-large',
-  });
-}
-
 /**
  * A file as text whose lines are separated by line feeds. Throws if it is empty, binary or too large.
  * @param warn Is told if the encoding had to be guessed.
+ * @param isUnknown Whether its format has yet to be detected. One that is well known but not read is then refused by name.
  */
-export function decodeText(input: Uint8Array | ArrayBuffer | string, encoding: string | undefined, warn: Warn): string {
+export function decodeText(
+  input: Uint8Array | ArrayBuffer | string,
+  encoding: string | undefined,
+  warn: Warn,
+  isUnknown = true,
+): string {
   let text: string;
   if (typeof input === 'string') {
     checkFileSize(input.length);
-    refuseUnsupported(input.slice(0, SIGNATURE_LENGTH));
+    if (isUnknown) refuseUnsupported(input.slice(0, SIGNATURE_LENGTH));
     text = input;
   } else {
-    text = decodeBytes(toBytes(input), encoding, warn);
+    const bytes = toBytes(input);
+    const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
+    if (isUnknown) refuseUnsupported(head);
+    text = decodeBytes(bytes, head, encoding, warn);
   }
   if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
   text = normaliseLineEnds(text);
@@ -64,9 +64,7 @@ function toBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
   return new Uint8Array(input);
 }
 
-function decodeBytes(bytes: Uint8Array, given: string | undefined, warn: Warn): string {
-  const head = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
-  refuseUnsupported(head);
+function decodeBytes(bytes: Uint8Array, head: string, given: string | undefined, warn: Warn): string {
   const detected = detectUnicode(head);
   const declared = XML_ENCODING.exec(head)?.[1];
   const encoding = given ?? detected ?? declared ?? 'utf-8';

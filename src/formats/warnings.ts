@@ -38,6 +38,7 @@ export const READ_WARNINGS = {
   'across-antimeridian': 'The survey lies across 180°, so 360° was added to its western longitudes',
   'unlikely-coordinates': 'Coordinates as large as {size} cannot be on a map if their unit is {unit}',
   'unlikely-heights': 'Heights near {height} cannot be ground if their unit is {unit}',
+  'unread-crs': 'The coordinate system {name} cannot be used',
   'unknown-unit': 'The unit {unit} is unknown, and was ignored',
   'converted-unit': 'The drawing is in {from}, so its coordinates were converted, and their unit is now {unit}',
   'default-unit':
@@ -107,6 +108,37 @@ export const READ_WARNINGS = {
   'polygon-breaklines': 'Took {count} polygon ring(s) as breaklines',
   'other-polygons': 'Left out {count} polygon ring(s) with more than three corners, among triangles',
   'no-epsg-code': 'The coordinate system {name} has no EPSG code in the file',
+
+  // Several files
+  'file-left-out': 'Left out the file {name}. {cause}',
+  'more-files-left-out': 'Left out {count} more file(s) with no ground in them',
+  'unused-sidecar': 'Left out {name}, since no file of the same name came with it',
+  'files-overlap': 'The files {first} and {second} cover the same ground, and their points were joined',
+  'crs-not-compared':
+    'The coordinate systems of {first} and {second} are given in ways that cannot be compared, and were taken to be the same',
+  'property-absent': 'The file has no property {name}, so its own heights were taken',
+  'lines-draped': 'The lines have no heights, so they take those of the ground',
+
+  // Point clouds
+  thinned:
+    'Thinned {total} points to {kept}. The surface is within {error} {symbol} in height of every one, and {rms} {symbol} as a root mean square: maxPoints sets how many are kept',
+  'not-thinned': 'The surface has walls or overlapping faces, so it was not thinned',
+  'no-ground-class':
+    'No points are classed as ground, so the lowest in each square of side {size} was taken. This is not a true ground model: roofs and dense vegetation remain. The classes option reads every point of a class',
+  'no-chosen-points': 'The file has no points in the classes that were read',
+  'withheld-points': 'Left out {count} withheld point(s)',
+  'noise-points': 'Left out {count} point(s) classed as noise',
+  'outside-header': "Kept {count} point(s) outside the bounds that the file's header gives",
+
+  // Grids
+  'lone-cells': 'Found {count} cell(s) with too few neighbours to be in any triangle',
+  'undeclared-voids': 'Took {count} cell(s) of {value} as voids, though the file does not say that it stands for none',
+  'several-bands': 'The heights were taken from the first of {bands} bands: the band option names another',
+  'several-images': 'The file has {images} images, and only the first was read',
+  'eight-bit-cells': 'The cells are whole numbers from 0 to 255, so this may be a picture, such as a hillshade',
+  'overview-read':
+    'The grid has {columns} by {rows} cells, which is too many, so its overview of {overviewColumns} by {overviewRows} was read. How far that is from the full grid is not known',
+  'cells-triangulated': "The grid's cells were triangulated as points, to join them to other data or to trim them",
 
   // Meshes
   'no-faces': 'The mesh has no faces, so its vertices were triangulated',

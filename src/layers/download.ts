@@ -1,5 +1,5 @@
 import {withCode} from '../algorithms/notices.js';
-import {checkFileSize} from '../formats/text.js';
+import {checkFileSize, limitFor, MAX_STREAMED_BYTES} from '../formats/limits.js';
 
 export interface DownloadOptions {
   signal: AbortSignal;
@@ -23,7 +23,8 @@ export async function download(
   const response = await fetch(url, {cache, ...fetchOptions, signal}).catch((error: Error) => fail(error.message));
   if (!response.ok) fail(`the server answered ${response.status} ${response.statusText}`.trim());
   const expectedSize = Number(response.headers.get('Content-Length'));
-  checkFileSize(expectedSize);
+  let limit = MAX_STREAMED_BYTES;
+  checkFileSize(expectedSize, limit);
 
   const reader = response.body?.getReader();
   const chunks: Blob[] = [];
@@ -31,9 +32,11 @@ export async function download(
   while (reader) {
     const {value} = await reader.read().catch(() => fail(`the download was cut short after ${size} bytes`));
     if (!value) break;
+    if (!size && value.length >= 4) limit = limitFor(value);
     chunks.push(new Blob([value]));
     size += value.length;
-    checkFileSize(size);
+    if (Math.max(size, expectedSize) > limit) await reader.cancel();
+    checkFileSize(Math.max(size, expectedSize), limit);
     if (expectedSize) onProgress?.(Math.min(1, size / expectedSize));
   }
   return new Blob(chunks);

@@ -42,3 +42,9 @@ export function countHeights({heights}: Grid): number {
   for (let cell = 0; cell < heights.length; cell++) if (!Number.isNaN(heights[cell])) count++;
   return count;
 }
+
+/** The centres of the corner cells, and of the middle ones of the first and last rows. */
+export function borderOf(grid: Grid): [number, number][] {
+  const {columns, rows} = grid;
+  return [0, rows - 1].flatMap((row) => [0, columns >> 1, columns - 1].map((column) => positionOf(grid, column, row)));
+}

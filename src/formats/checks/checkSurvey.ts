@@ -20,17 +20,20 @@ export function checkSurvey(survey: Survey, options: ReadOptions): void {
     survey.hasDefaultUnit = false;
   }
   survey.heightUnit = options.heightUnit ?? survey.heightUnit;
-  if (options.up === 'y') survey.turnUpright();
-  if (!survey.hasFaces) leaveOut(survey, (_x, _y, z) => isNoData(z), 'no-data-heights');
+  if (options.up === 'y' && !survey.grid) survey.turnUpright();
+  if (!survey.hasFaces && !survey.grid) leaveOut(survey, (_x, _y, z) => isNoData(z), 'no-data-heights');
   turnDepthsToHeights(survey, options.depth);
 
   checkDegrees(survey);
-  joinAcrossAntimeridian(survey);
-  checkOrigin(survey, options.keepOrigin);
-  checkZeroHeights(survey, options.keepZeroHeights);
+  // A grid's cells have no doubtful places, and one at height 0 is the sea.
+  if (!survey.grid) {
+    joinAcrossAntimeridian(survey);
+    checkOrigin(survey, options.keepOrigin);
+    checkZeroHeights(survey, options.keepZeroHeights);
+  }
 
   const sample = sampleAxes(survey);
-  warnOfOutliers(survey, sample);
+  if (!survey.grid) warnOfOutliers(survey, sample);
   checkCrsAndUnits(survey, sample);
   checkUpright(survey, sample);
 }

@@ -2,7 +2,7 @@
 
 import {joinedBox} from '../../algorithms/geometry/antimeridian.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {codeOf, MAX_MAP_COORDINATE, unitOfCrs} from '../crs.js';
+import {codeOf, isInDegrees, MAX_MAP_COORDINATE, nameOfWkt, unitOfCrs} from '../crs.js';
 import {couldBeDegrees, looksLikeDegrees, looksLikeLatitudeFirst} from '../degrees.js';
 import type {Survey} from '../survey.js';
 import {metresPerUnit} from '../units.js';
@@ -32,8 +32,8 @@ export function joinAcrossAntimeridian(survey: Survey): void {
   // Rows with no fix would fill the empty half of the world.
   const {box, gap} = survey.measure(isOffOrigin);
   const joined = joinedBox(box, gap, 360);
-  const isInDegrees = survey.crs ? unitOfCrs(survey.crs) === 'degree' : looksLikeDegrees(joined);
-  if (joined === box || !isInDegrees || !couldBeDegrees(box)) return;
+  const isGeographic = survey.crs ? isInDegrees(survey) : looksLikeDegrees(joined);
+  if (joined === box || !isGeographic || !couldBeDegrees(box)) return;
   survey.crossesAntimeridian = true;
   survey.transform((x, y, z) => [x < 0 ? x + 360 : x, y, z]);
   survey.warn('across-antimeridian');
@@ -41,12 +41,13 @@ export function joinAcrossAntimeridian(survey: Survey): void {
 
 /** Gives up a CRS in degrees that most points do not fit. If only a few do not, it leaves those out. */
 export function checkDegrees(survey: Survey): void {
-  const {crs} = survey;
-  if (!crs || unitOfCrs(crs) !== 'degree' || couldBeDegrees(survey.measure().box)) return;
-  if (!survey.hasFaces && looksLikeDegrees(centralBox(sampleAxes(survey), 0.25))) {
+  const crs = survey.crs ?? nameOfWkt(survey.wkt ?? '') ?? '';
+  if (!isInDegrees(survey) || couldBeDegrees(survey.measure().box)) return;
+  if (!survey.hasFaces && !survey.grid && looksLikeDegrees(centralBox(sampleAxes(survey), 0.25))) {
     leaveOut(survey, (x, y) => !couldBeDegrees([x, y, x, y]), 'off-the-earth');
   } else {
     survey.crs = undefined;
+    survey.wkt = undefined;
     survey.warn('not-degrees', survey.firstLocation, {crs});
   }
 }
@@ -60,7 +61,7 @@ export function checkCrsAndUnits(survey: Survey, sample: Float64Array[]): void {
   const crsUnit = unitOfCrs(crs);
   const box = centralBox(sample);
   const relief = spreadOf(sample[2]);
-  if (!crs && looksLikeDegrees(box, relief)) survey.warn('degrees-without-crs', firstLocation);
+  if (!crs && !isInDegrees(survey) && looksLikeDegrees(box, relief)) survey.warn('degrees-without-crs', firstLocation);
   if (!crs && looksLikeLatitudeFirst(box, relief)) survey.warn('latitude-first', firstLocation);
 
   const unit = survey.unit ?? (crsUnit === 'degree' ? undefined : crsUnit) ?? 'meter';

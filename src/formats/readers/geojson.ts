@@ -27,6 +27,13 @@ export function readGeoJson(text: string, {heightProperty}: ReadOptions): Survey
   const survey = new Survey(typeof root.name === 'string' ? root.name : 'Features', lines ? 'line' : 'feature');
   survey.unit = parseUnit(root.unit);
   survey.heightUnit = parseUnit(root.heightUnit);
+  addFeatures(survey, features, heightProperty, lines);
+  readCrs(survey, root, heightProperty);
+  return survey;
+}
+
+/** @param lines The line of each feature. Without them, its location is its index. */
+export function addFeatures(survey: Survey, features: Feature[], heightProperty?: string, lines?: number[]): void {
   const reader = new FeatureReader(survey, heightReader(features, survey, heightProperty));
   features.forEach((feature, index) => reader.read(feature, lines?.[index] ?? index));
   if (!reader.hasHeights) {
@@ -36,8 +43,6 @@ export function readGeoJson(text: string, {heightProperty}: ReadOptions): Survey
     survey.refuse(new FormatError(`No feature has a height in ${source}`, undefined, {code: 'no-height-property'}));
   }
   addRings(survey, reader.rings);
-  readCrs(survey, root, heightProperty);
-  return survey;
 }
 
 /** Adds points and lines to a survey. Rings are only collected, since their meaning depends on all the others. */
@@ -105,7 +110,8 @@ function addRings(survey: Survey, rings: SurveyLine[]): void {
 function readCrs(survey: Survey, root: Root, heightProperty?: string): void {
   const given = root.crs?.properties?.name ?? root.crs?.properties?.code;
   const name = typeof given === 'string' || typeof given === 'number' ? String(given) : '';
-  const {crs, heightUnit, isDepth} = describeCrs(name.replace(/CRS:?84/, 'EPSG::4326'));
+  const {crs, wkt, heightUnit, isDepth} = describeCrs(name.replace(/CRS:?84/, 'EPSG::4326'));
+  survey.wkt = wkt;
   survey.heightUnit ??= heightUnit;
   if (isDepth && !heightProperty) survey.depths ??= {name: 'Z', arePositive: true};
   if (crs) {

@@ -1,12 +1,9 @@
-import {describeCrs, describeVertical, unitOfCrs} from '../crs.js';
+import {describeCrs, describeVertical, nameOfWkt, unitOfCrs} from '../crs.js';
 import {quote} from '../FormatError.js';
 import type {Survey} from '../survey.js';
 import {parseUnit, type Unit} from '../units.js';
 import type {Warn} from '../warnings.js';
 import type {Attributes} from './xml.js';
-
-/** The first quoted text of a WKT. */
-const WKT_NAME = /^\w+\["([^"]*)/;
 
 /**
  * Reads the attributes of LandXML's `Metric` or `Imperial` element, and of its `CoordinateSystem`.
@@ -16,13 +13,13 @@ export function readCrsAndUnits(
   {linearUnit, elevationUnit}: Attributes = {},
   coordinateSystem: Attributes = {},
   warn: Warn,
-): Pick<Survey, 'crs' | 'unit' | 'heightUnit'> {
+): Pick<Survey, 'crs' | 'wkt' | 'unit' | 'heightUnit'> {
   const {epsgCode = '', ogcWktCode = '', rotationAngle, verticalCoordinateSystemName = ''} = coordinateSystem;
   const name = coordinateSystem.horizontalCoordinateSystemName ?? coordinateSystem.name ?? '';
   // A bare number in a name is a zone or a year as often as a code.
   const descriptions = [epsgCode, ogcWktCode, /^EPSG/i.test(name) ? name : ''].map(describeCrs);
   const crs = descriptions.find((description) => description.crs)?.crs;
-  const title = name || WKT_NAME.exec(ogcWktCode)?.[1];
+  const title = name || nameOfWkt(ogcWktCode);
   if (!crs && title) warn('no-epsg-code', undefined, {name: quote(title)});
 
   const unit = readUnit(linearUnit, warn);
@@ -38,7 +35,9 @@ export function readCrsAndUnits(
     if (unit && unit !== heightUnit) warn('vertical-unit', undefined, {heightUnit, unit});
   }
   if (Number(rotationAngle)) warn('rotation-ignored', undefined, {angle: Number(rotationAngle)});
-  return {crs, unit, heightUnit: heightUnit === unit ? undefined : heightUnit};
+  // The WKT may describe another system than the code does.
+  const wkt = (descriptions[1].crs ?? crs) === crs ? descriptions[1].wkt : undefined;
+  return {crs, wkt, unit, heightUnit: heightUnit === unit ? undefined : heightUnit};
 }
 
 function readUnit(name: string | undefined, warn: Warn): Unit | undefined {

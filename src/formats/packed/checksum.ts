@@ -2,11 +2,14 @@ const POLYNOMIAL = 0xedb88320;
 
 let remainders: Int32Array | undefined;
 
-/** The CRC-32, as in PNG and gzip, of the bytes before `end`. */
-export function checksum(bytes: Uint8Array, end: number): number {
+/**
+ * The CRC-32, as in PNG and gzip, of the bytes before `end`.
+ * @param earlier That of any bytes which came before these.
+ */
+export function checksum(bytes: Uint8Array, end: number, earlier = 0): number {
   remainders ??= new Int32Array(256).map((_, byte) => remainderOf(byte));
   const table = remainders;
-  let crc = -1;
+  let crc = ~earlier;
   for (let at = 0; at < end; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -1,0 +1,161 @@
+// Which of the files that are opened together make one surface.
+
+import {boxOf, type Box} from '../../algorithms/geometry/plane.js';
+import {borderOf, heightAt, type Grid} from '../../algorithms/grid/grid.js';
+import {mosaic} from '../../algorithms/grid/mosaic.js';
+import type {Progress} from '../../algorithms/progress.js';
+import {inFile} from '../FormatError.js';
+import {MAX_CELLS} from '../limits.js';
+import type {OpenOptions} from '../readOptions.js';
+import {checkSurveys} from '../readSurfaces.js';
+import type {Survey} from '../survey.js';
+import {checkAgreement} from './agreement.js';
+import {cloudOfGrid, sampleGrid} from './gridCells.js';
+import type {InputFile} from './InputFile.js';
+import {JoinedSurvey} from './JoinedSurvey.js';
+import {readClouds} from './readClouds.js';
+
+/** A file, and what its reader found. */
+export interface ReadFile {
+  file: InputFile;
+  surveys: Survey[];
+}
+
+/** Files show the same ground, and not adjoining ground, if they share more than this of the smaller one's box. */
+const MAX_SHARED = 0.5;
+
+/**
+ * Joins tiles, and points with breaklines, and checks the outcome. These stay apart: the surfaces of a file that has
+ * several, meshes from anything but other meshes, and grids or meshes that show the same ground.
+ */
+export async function combineFiles(files: ReadFile[], options: OpenOptions, progress: Progress): Promise<Survey[]> {
+  const size = files.reduce((sum, {file}) => sum + file.size, 0);
+  const finish = (parts: Survey[]): Promise<Survey> => join(parts, size, options, progress);
+  const singles = files.flatMap(({surveys}) => (surveys.length === 1 ? surveys : []));
+  if (files.length > 1) {
+    for (const {file, surveys} of files) for (const survey of surveys) survey.file = file.baseName;
+    drapeLines(singles);
+    // A surface with a file missing would mislead. This one is returned for the user to choose its columns or field.
+    const faulty = singles.find(({error}) => error);
+    if (faulty) return [Object.assign(faulty, {error: inFile(faulty.error, faulty.file)})];
+    checkAgreement(
+      files.map(({surveys}) => surveys[0]),
+      options,
+    );
+  }
+
+  const others = files.flatMap(({surveys}) => (surveys.length > 1 ? surveys : []));
+  const groups = [...groupsOf(singles), ...others.map((survey) => [survey])];
+  const surveys: Survey[] = [];
+  for (const group of groups) {
+    const [{file, name}] = group;
+    if (file && group.length === 1) group[0].name = others.includes(group[0]) ? `${file}: ${name}` : file;
+    if (others.includes(group[0])) surveys.push(group[0]);
+    else surveys.push(await finish(group));
+  }
+  checkSurveys(others, size, options);
+  return surveys;
+}
+
+/** Lets a file of lines with no heights take them from the other files. */
+function drapeLines(surveys: Survey[]): void {
+  if (surveys.every(({error}) => error)) return;
+  for (const survey of surveys) {
+    if (!survey.lacksHeights || survey.pointCount || !survey.breaklines.length) continue;
+    survey.error = undefined;
+    survey.warn('lines-draped');
+  }
+}
+
+function groupsOf(surveys: Survey[]): Survey[][] {
+  const meshes = surveys.filter(({hasFaces}) => hasFaces);
+  const grids = surveys.filter(({grid}) => grid);
+  const loose = surveys.filter(({hasFaces, grid}) => !hasFaces && !grid);
+  const [firstGrids = [], ...otherGrids] = adjoining(grids);
+  // Breaklines alone belong to a grid. Points on the same ground are another survey of it.
+  const pointsRival = loose.some(
+    (each) => (each.cloud ?? each.pointCount) && firstGrids.some((grid) => isSameGround(each, grid)),
+  );
+  const groups = pointsRival ? [firstGrids, loose] : [[...firstGrids, ...loose]];
+  return [...groups, ...otherGrids, ...adjoining(meshes)]
+    .filter(({length}) => length)
+    .sort(([a], [b]) => surveys.indexOf(a) - surveys.indexOf(b));
+}
+
+/** Each survey joins the first group in which none shows the same ground. */
+function adjoining(surveys: Survey[]): Survey[][] {
+  const groups: Survey[][] = [];
+  for (const survey of surveys) {
+    const group = groups.find((members) => !members.some((member) => isSameGround(member, survey)));
+    if (group) group.push(survey);
+    else groups.push([survey]);
+  }
+  return groups;
+}
+
+const boxes = /* @__PURE__ */ new WeakMap<Survey, Box>();
+
+function isSameGround(a: Survey, b: Survey): boolean {
+  const [first, second] = [a, b].map((survey) => {
+    const {grid, cloud} = survey;
+    if (!boxes.has(survey))
+      boxes.set(survey, grid ? boxOf(borderOf(grid).flat()) : (cloud?.box ?? survey.measure().box));
+    return boxes.get(survey) as Box;
+  });
+  const areaOf = ([left, bottom, right, top]: number[]): number =>
+    Math.max(0, right - left) * Math.max(0, top - bottom);
+  const shared = first.map((value, i) => (i < 2 ? Math.max(value, second[i]) : Math.min(value, second[i])));
+  return areaOf(shared) > MAX_SHARED * Math.min(areaOf(first), areaOf(second));
+}
+
+/** Makes one checked survey of some parts. */
+async function join(parts: Survey[], size: number, options: OpenOptions, progress: Progress): Promise<Survey> {
+  const grids = parts.flatMap(({grid}) => grid ?? []);
+  const isTrimmed = options.boundary ?? (options.breaklines?.length || options.holes?.length);
+  const grid = grids.length === parts.length && !isTrimmed ? joinGrids(grids) : undefined;
+  if (grid) {
+    const survey = asOne(parts);
+    for (const part of parts) part.grid = undefined;
+    survey.grid = grid;
+    sampleGrid(survey, grid);
+    checkSurveys([survey], size, options);
+    return survey;
+  }
+
+  const clouds = parts.filter(({cloud, grid}) => cloud ?? grid);
+  const ready = parts.filter((part) => !clouds.includes(part));
+  if (clouds.length) ready.unshift(await joinClouds(clouds, options, progress));
+  checkSurveys(ready, size, options);
+  const faulty = ready.find(({error}) => error);
+  return faulty ? Object.assign(faulty, {error: inFile(faulty.error, faulty.file)}) : asOne(ready);
+}
+
+function asOne(parts: Survey[]): Survey {
+  return parts.length === 1 ? parts[0] : new JoinedSurvey(parts);
+}
+
+function joinGrids(grids: Grid[]): Grid | undefined {
+  return grids.length === 1 ? grids[0] : mosaic(grids, MAX_CELLS);
+}
+
+/** Reads clouds, and grids as clouds, into one survey. They share one budget. */
+async function joinClouds(parts: Survey[], options: OpenOptions, progress: Progress): Promise<Survey> {
+  const survey = asOne(parts);
+  const rival = parts.find((part, i) => i > 0 && isSameGround(parts[0], part));
+  if (rival) survey.warn('files-overlap', undefined, {first: String(parts[0].file), second: String(rival.file)});
+
+  const grids = parts.flatMap(({grid}) => grid ?? []);
+  if (grids.length) {
+    survey.warn('cells-triangulated');
+    survey.isVoid = (x, y) => {
+      const heights = grids.flatMap((grid) => heightAt(grid, x, y) ?? []);
+      return heights.length > 0 && heights.every(Number.isNaN);
+    };
+  }
+  for (const part of parts) {
+    if (part.grid) part.cloud = cloudOfGrid(part.grid);
+    part.grid = undefined;
+  }
+  await readClouds(survey, parts, options, progress);
+  return survey;
+}

@@ -5,7 +5,9 @@
 
 // Reading surveys
 export {readSurfaces, type FileContent} from './readSurfaces.js';
-export type {ReadOptions} from './readOptions.js';
+export {openSurfaces, type OpenSurfacesOptions} from './open/openSurfaces.js';
+export type {NamedFile} from './open/InputFile.js';
+export type {OpenOptions, ReadOptions} from './readOptions.js';
 export type {Surface} from './surface.js';
 export type {Unit} from './units.js';
 export {FormatError} from './FormatError.js';

@@ -4,25 +4,26 @@ import {FormatError} from './FormatError.js';
 export const SIGNATURE_LENGTH = 300;
 
 const UNZIP = 'Unpack it first';
+const OPEN = 'Use openSurfaces, with its bytes';
 const AS_POINTS = 'Export its points as CSV or XYZ';
 
 /** In a signature, `[^ -~]` stands for an unprintable byte. */
 const UNSUPPORTED: [signature: RegExp, name: string, advice: string][] = [
-  [/^LASF/, 'a LAS or LAZ point cloud', AS_POINTS],
-  [/^ASTM-E57/, 'an E57 point cloud', AS_POINTS],
-  [/^ply\s/, 'a PLY mesh', 'Export it as OBJ'],
+  [/^LASF/, 'a LAS or LAZ point cloud', OPEN],
+  [/^ASTM-E57/, 'an E57 point cloud', 'Export it as LAS or LAZ'],
+  [/^ply\s/, 'a PLY mesh', OPEN],
   [/^AC[12][\d.]{3}\0/, 'a DWG drawing', 'Save it as a text DXF'],
   [/^AutoCAD Binary DXF/, 'a binary DXF', 'Save it as a text DXF'],
-  [/^(II[*+]\0|MM\0[*+])/, 'a TIFF or GeoTIFF image', AS_POINTS],
-  [/^(\xef\xbb\xbf)?\s*(ncols|nrows)\s+\d/i, 'an ESRI ASCII grid', AS_POINTS],
-  [/^GRID1\.2/, 'an ESRI binary grid', AS_POINTS],
-  [/^(DSAA\s|DSBB|DSRB)/, 'a Surfer grid', AS_POINTS],
-  [/^\0\0'\n/, 'an ESRI shapefile or grid', 'Export it as GeoJSON'],
+  [/^(II[*+]\0|MM\0[*+])/, 'a TIFF or GeoTIFF image', OPEN],
+  [/^(\xef\xbb\xbf)?\s*(ncols|nrows)\s+\d/i, 'an ESRI ASCII grid', OPEN],
+  [/^(GRID1\.2|\0\0'\n\xff\xff)/, 'an ESRI binary grid', 'Export it as GeoTIFF'],
+  [/^(DSAA\s|DSBB|DSRB)/, 'a Surfer grid', OPEN],
+  [/^\0\0'\n/, 'an ESRI shapefile or grid', OPEN],
   [/^SQLite format 3/, 'a GeoPackage or SQLite database', 'Export it as GeoJSON'],
-  [/^PK[^ -~]{2}/, 'a ZIP archive (as XLSX and KMZ files are too)', `${UNZIP}, or save it as CSV`],
-  [/^[^ -~]\x8b[^ -~]/, 'a gzip archive', UNZIP],
+  [/^PK[^ -~]{2}/, 'a ZIP archive (as XLSX and KMZ files are too)', OPEN],
+  [/^[^ -~]\x8b[^ -~]/, 'a gzip archive', OPEN],
   [/^(7z\xbc\xaf|Rar![^ -~]|BZh\d1AY|\xfd7zXZ|[^]{257}ustar)/, 'a 7z, RAR, bzip2, xz or tar archive', UNZIP],
-  [/^\xd0\xcf.\xe0/, 'an Excel, Word or DGN file', AS_POINTS],
+  [/^\xd0\xcf.\xe0/, 'an Excel, Word or DGN file', 'Save its points as XLSX, CSV or XYZ'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'an image', 'It holds no heights'],
   [/^\$G[A-Z](GGA|RMC|GLL|GNS|GSA|GSV|VTG),/, 'an NMEA log', AS_POINTS],
   [/^%PDF/, 'a PDF document', 'It holds no heights'],

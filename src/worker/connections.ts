@@ -78,8 +78,12 @@ async function chunkMessage(id: number, chunk: string): Promise<PageMessage> {
 
 export async function connectToThisThread(onProgress: (done: number) => void): Promise<Connection> {
   const {createTaskRunner} = await import('./tasks/index.js');
-  const runTask = createTaskRunner(onProgress);
   let closed: Error | undefined;
+  const runTask = createTaskRunner((done) => {
+    // There is no worker to end, so this is what stops a long task.
+    if (closed) throw closed;
+    onProgress(done);
+  });
 
   const call = async (task: TaskName, ...args: unknown[]): Promise<unknown> => {
     // Lets the page paint, and a newer request cancel this one.

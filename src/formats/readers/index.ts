@@ -21,13 +21,6 @@ export interface TextFormat {
   read(text: string, options: ReadOptions): Survey | Survey[];
 }
 
-/** A format whose decoder is too heavy to load before a file needs it. */
-export interface LazyFormat {
-  matches(bytes: Uint8Array): boolean;
-  /** An `import()` of the reader's module. */
-  load(): Promise<{read(bytes: Uint8Array, options: ReadOptions): Survey[] | Promise<Survey[]>}>;
-}
-
 /** The first format that matches reads the file. A point list is the last resort. */
 export const TEXT_FORMATS: TextFormat[] = [
   {matches: looksLikeXml, read: readLandXml},
@@ -38,6 +31,3 @@ export const TEXT_FORMATS: TextFormat[] = [
   {matches: ({text}, {columns}) => !columns && looksLikeRecords(text), read: readRecords},
   {matches: () => true, read: (text, {columns}) => readPointList(text, columns)},
 ];
-
-/** `openSurveys` tries these before the text formats. An entry looks like `{matches: isLas, load: () => import('./las.js')}`. */
-export const LAZY_FORMATS: LazyFormat[] = [];

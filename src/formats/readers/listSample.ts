@@ -60,7 +60,7 @@ export function countNumbers({values}: DataRow): number {
 /** A point list is the last format tried, so its error speaks for them all. */
 export function unknownFormatError({text, line}: TextRow): FormatError {
   return new FormatError(
-    `This is not LandXML, DXF, GeoJSON, 2dm, OBJ or Cochrane's records, and not a list of points with three numbers a row: it starts ${quote(text)}`,
+    `This is not LandXML, DXF, GeoJSON or any other format that is read here, and not a list of points with three numbers a row: it starts ${quote(text)}`,
     line,
     {code: 'unknown-format', values: {row: quote(text)}},
   );

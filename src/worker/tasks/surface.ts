@@ -2,27 +2,36 @@ import {mappingsOf, type LocalPlane} from '../../algorithms/geometry/localPlane.
 import type {Box} from '../../algorithms/geometry/plane.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {reproject} from '../../algorithms/tin/reproject.js';
-import {buildSurvey} from '../../formats/buildSurvey.js';
-import type {ReadOptions} from '../../formats/readOptions.js';
-import {openSurveys} from '../../formats/readSurfaces.js';
+import {buildThinned} from '../../formats/open/buildThinned.js';
+import type {NamedFile} from '../../formats/open/InputFile.js';
+import {openSurveys} from '../../formats/open/openSurveys.js';
+import {pacedProgress} from '../../formats/open/pacedProgress.js';
+import type {OpenOptions} from '../../formats/readOptions.js';
 import type {Survey} from '../../formats/survey.js';
 import {packError, type SentError} from '../messages.js';
 import type {Workspace} from '../Workspace.js';
 
+/** What a summary has straight from its survey. */
+const COPIED = [
+  'name',
+  'crs',
+  'wkt',
+  'unit',
+  'heightUnit',
+  'hasDefaultUnit',
+  'isNegated',
+  'isSheet',
+  'preview',
+  'layers',
+  'properties',
+  'classes',
+  'bands',
+] as const;
+
 /** What the page needs to know of a survey to choose it and place it, before it is triangulated. */
-export interface SurveySummary extends Pick<
-  Survey,
-  | 'name'
-  | 'crs'
-  | 'unit'
-  | 'heightUnit'
-  | 'hasDefaultUnit'
-  | 'isNegated'
-  | 'hasFaces'
-  | 'preview'
-  | 'layers'
-  | 'properties'
-> {
+export interface SurveySummary extends Pick<Survey, (typeof COPIED)[number]> {
+  /** Whether it has faces or cells of its own, and so is not triangulated. */
+  hasFaces: boolean;
   /** Extent of the survey's own coordinates. */
   box: Box;
   /** The x of the points nearest to 0 on each side. */
@@ -34,39 +43,35 @@ export interface SurveySummary extends Pick<
 
 export async function readFile(
   workspace: Workspace,
-  file: Blob | string,
-  options: ReadOptions,
+  files: NamedFile[] | string,
+  options: OpenOptions,
 ): Promise<SurveySummary[]> {
-  workspace.surveys = await openSurveys(typeof file === 'string' ? file : await file.arrayBuffer(), options);
+  workspace.surveys = await openSurveys(files, options, pacedProgress(workspace.reportProgress));
   return workspace.surveys.map(summarise);
 }
 
 function summarise(survey: Survey): SurveySummary {
-  const {name, crs, unit, heightUnit, hasDefaultUnit, isNegated, hasFaces, preview, layers, properties} = survey;
   const {box, gap} = survey.measure();
-  const error = survey.error && packError(survey.error);
   return {
-    name,
-    crs,
-    unit,
-    heightUnit,
-    hasDefaultUnit,
-    isNegated,
-    hasFaces,
+    ...(Object.fromEntries(COPIED.map((key) => [key, survey[key]])) as Pick<Survey, (typeof COPIED)[number]>),
+    hasFaces: survey.hasFaces || !!survey.grid,
     hasBreaklines: survey.breaklines.length > 0,
-    preview,
-    layers,
-    properties,
     box,
     gap,
-    error,
+    error: survey.error && packError(survey.error),
   };
 }
 
 /** Triangulates one of the surveys just read, on a local plane if one is given. */
-export function buildSurface(workspace: Workspace, index: number, options: ReadOptions, plane?: LocalPlane): TinParts {
-  const parts = buildSurvey(workspace.surveys[index], options, plane && mappingsOf(plane).toPlane);
-  workspace.surveys = [];
+export async function buildSurface(
+  workspace: Workspace,
+  index: number,
+  options: OpenOptions,
+  plane?: LocalPlane,
+): Promise<TinParts> {
+  const progress = pacedProgress(workspace.reportProgress);
+  // Nothing keeps the survey afterwards, since it may be as large as the surface.
+  const parts = await buildThinned(workspace.surveys.splice(0)[index], options, progress, plane && mappingsOf(plane));
   return workspace.keepSurface(parts);
 }
 

@@ -11,7 +11,7 @@ export type {GeneralisedSettings, Priority} from './layers/generalised/settings.
 
 // Surfaces, and the layers that show them
 export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
-export type {SurfaceInput} from './layers/surface/loadSurface.js';
+export type {HeightFunction, SurfaceInput} from './layers/surface/SurfaceInput.js';
 export type {Anchor} from './layers/surface/georeference.js';
 export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';
 export {ContourSource, type ContourSourceOptions} from './layers/surface/ContourSource.js';

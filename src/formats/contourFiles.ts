@@ -34,7 +34,7 @@ const LINE_TYPE = 'CONTINUOUS';
 const ALIGNMENT = 65;
 
 /** @param heightUnit It is on each feature too, since most programs keep nothing else of a collection. */
-export function contourFeatures(lines: WritableContour[], heightUnit?: Unit): FeatureCollection<LineString> {
+export function contourFeatures(lines: WritableContour[], heightUnit?: string): FeatureCollection<LineString> {
   const features = lines.map(({level, index, coordinates}) =>
     lineString(toPositions(coordinates), {level, index: Boolean(index), ...(heightUnit && {unit: heightUnit})}),
   );
@@ -43,12 +43,17 @@ export function contourFeatures(lines: WritableContour[], heightUnit?: Unit): Fe
 
 /** Writes contours as GeoJSON lines in their own CRS, with the properties `level`, `index` and, if it is known, `unit`. */
 export function writeContoursGeoJson(lines: WritableContour[], options: ContourFileOptions = {}): string {
+  return contoursAsGeoJson(lines, options);
+}
+
+/** @param valueUnit The unit of levels that are not heights. */
+export function contoursAsGeoJson(lines: WritableContour[], options: ContourFileOptions, valueUnit?: string): string {
   const {crs, unit, heightUnit = unit, scale} = inCrsUnit(options, lines[0]?.coordinates ?? []);
-  return JSON.stringify({crs: crsMember(crs), ...contourFeatures(scaled(lines, scale), heightUnit)});
+  return JSON.stringify({crs: crsMember(crs), ...contourFeatures(scaled(lines, scale), valueUnit ?? heightUnit)});
 }
 
 /** Writes contours in WGS 84 as RFC 7946 has it: with no `crs`, and cut where they cross 180°. */
-export function writeContoursWgs84(lines: WritableContour[], heightUnit?: Unit): string {
+export function writeContoursWgs84(lines: WritableContour[], heightUnit?: string): string {
   const collection = contourFeatures(lines, heightUnit);
   const round = (position: number[]): number[] => position.map((value) => Number(value.toFixed(DEGREE_DECIMALS)));
   const features = collection.features.map(({geometry, properties}) => {

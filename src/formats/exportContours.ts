@@ -3,7 +3,7 @@
 import {traceLevels} from '../algorithms/contour/contours.js';
 import {indexRule, levelsAndHeights, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
-import {contourFeatures, writeContoursDxf, writeContoursGeoJson, writeContoursWgs84} from './contourFiles.js';
+import {contourFeatures, writeContoursDxf, contoursAsGeoJson, writeContoursWgs84} from './contourFiles.js';
 import type {ContourFileOptions, WritableContour} from './contourFiles.js';
 import {encodePacked} from './packed/encode.js';
 
@@ -29,6 +29,8 @@ export interface ExportFile extends ContourFileOptions {
   format: 'geojson' | 'geojson-wgs84' | 'dxf' | 'packed';
   /** Error allowed in a packed file, in the units of the coordinates. */
   tolerance: number;
+  /** The unit of levels that are not heights. */
+  valueUnit?: string;
 }
 
 /** The contours over the whole of a surface, on its own plane. */
@@ -51,7 +53,8 @@ export function traceForExport(tin: Tin, request: ExportLevels): ExportLines {
 
 /** A file of contours that are in the coordinates that it is to have. */
 export function writeExport({xy, lines}: ExportLines, file: ExportFile): Blob {
-  const {format, tolerance, crs, heightUnit} = file;
+  const {format, tolerance, crs, valueUnit} = file;
+  const heightUnit = valueUnit ?? file.heightUnit;
   let start = 0;
   const contours = lines.map(({length, ...line}) => {
     start += length;
@@ -61,6 +64,7 @@ export function writeExport({xy, lines}: ExportLines, file: ExportFile): Blob {
   if (format === 'packed') {
     return new Blob([encodePacked(contourFeatures(contours, heightUnit), {tolerance, crs}) as Uint8Array<ArrayBuffer>]);
   }
-  const text = format === 'geojson' ? writeContoursGeoJson(contours, file) : writeContoursWgs84(contours, heightUnit);
+  const text =
+    format === 'geojson' ? contoursAsGeoJson(contours, file, valueUnit) : writeContoursWgs84(contours, heightUnit);
   return new Blob([text], {type: 'application/geo+json'});
 }

@@ -6,7 +6,8 @@ import type {Unit} from '../units.js';
 export interface SectionUnits {
   distance: Unit;
   xy: Unit | 'degree';
-  z: Unit;
+  /** A unit of length, or the user's text for other values. */
+  z: string;
 }
 
 const DECIMALS = 3;
@@ -17,7 +18,7 @@ const DECIMALS = 3;
  */
 export function sectionCsv(stretches: Station[][], units?: SectionUnits): string {
   const planDecimals = units?.xy === 'degree' ? DEGREE_DECIMALS : DECIMALS;
-  const unitCells = units ? [units.distance, units.xy, units.z] : [];
+  const unitCells = units ? [units.distance, units.xy, textCell(units.z)] : [];
   const rows = stretches.flatMap((stations, i) =>
     stations.map(({distance, x, y, z}) =>
       [
@@ -31,4 +32,10 @@ export function sectionCsv(stretches: Station[][], units?: SectionUnits): string
     ),
   );
   return [`stretch,distance,x,y,z${units ? ',distance_unit,xy_unit,z_unit' : ''}`, ...rows, ''].join('\n');
+}
+
+/** A spreadsheet would take a text that starts with a sign for a formula. */
+function textCell(text: string): string {
+  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

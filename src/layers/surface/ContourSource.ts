@@ -5,7 +5,7 @@ import {checkChoice} from '../../algorithms/checks.js';
 import type {ContourSheet, SheetRequest} from '../../algorithms/contour/contourSheet.js';
 import {roundStep} from '../../algorithms/contour/levels.js';
 import {padBox} from '../../algorithms/geometry/mapping.js';
-import {metresPerUnit, type Unit} from '../../formats/units.js';
+import type {Unit} from '../../formats/units.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
 import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
@@ -215,7 +215,7 @@ export class ContourSource extends ScaledSource {
   /** @internal */
   protected update(view: ViewState, featureProjection: Projection): void {
     const {loaded} = this.surface;
-    if (!loaded) return;
+    if (!loaded) return this.showNothing();
     // The margin that a layer draws beyond the view is no reason to contour again.
     const extent = padBox(view.extent, -this.renderBuffer * view.resolution);
     const screen = {...view, extent, pixelRatio: this.pixelRatio, featureProjection};
@@ -235,13 +235,16 @@ export class ContourSource extends ScaledSource {
     return this.surface.getState() === 'loading' || this.jobs.isBusy;
   }
 
+  private showNothing(): void {
+    if (!this.shown) return;
+    this.shown = undefined;
+    this.clear(true);
+  }
+
   private async draw({loaded, request, series}: SheetPlan, projection: Projection): Promise<void> {
     const drawn = await this.sheetFor(loaded, {...request, earlier: series.lettering}).catch((error: unknown) => {
       // Old contours may stand in for failed ones, but not over another survey.
-      if (this.shown?.loaded !== this.surface.loaded) {
-        this.shown = undefined;
-        this.clear(true);
-      }
+      if (this.shown?.loaded !== this.surface.loaded) this.showNothing();
       throw error;
     });
     if (this.jobs.isStale || this.surface.loaded !== loaded) return;
@@ -261,7 +264,7 @@ export class ContourSource extends ScaledSource {
 
   /** Only this thread can measure labels in the user's own font and words, which the worker has to make room for. */
   private async sheetFor({client, placement}: LoadedSurface, request: SheetRequest): Promise<ContourSheet> {
-    const metresPerHeight = metresPerUnit(placement.heightUnit);
+    const {metresPerHeight} = placement;
     const settings = this.settings.values;
     if (!settings.labelFont && !settings.labelFormat) return client.call('contourSheet', request, metresPerHeight);
     const {values} = await client.call('contourLevels', request, metresPerHeight);

@@ -1,11 +1,12 @@
-import {getCenter, getIntersection, getWidth, isEmpty} from 'ol/extent.js';
+import {getCenter, getHeight, getIntersection, getWidth, isEmpty} from 'ol/extent.js';
 import {equivalent, type Projection, type ProjectionLike} from 'ol/proj.js';
 import {mappingsOf, type LocalPlane, type Mapping} from '../../algorithms/geometry/localPlane.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS, type Box} from '../../algorithms/geometry/plane.js';
 import {similarity} from '../../algorithms/geometry/similarity.js';
 import {NoticeLog, type Notice} from '../../algorithms/notices.js';
-import {checkUnits, metresPerUnit, unitOfLength, type Unit} from '../../formats/units.js';
+import type {Tin} from '../../algorithms/tin/Tin.js';
+import {checkUnits, metresPerUnit, UNIT_SYMBOLS, unitOfLength, type Unit} from '../../formats/units.js';
 import {mappingBetween, projectionOf, type ViewState} from '../viewState.js';
 import {
   asLocalGrid,
@@ -28,7 +29,14 @@ export interface CoordinateSystem {
   /** Who says that it is the unit: the caller, the file, or a file in which it may be a default that nobody set. */
   unitSource: 'option' | 'file' | 'default';
   heightUnit?: Unit;
+  /** The unit of values that are not heights. */
+  valueUnit?: string;
+  /** The definition of a projection that has no code of its own. */
+  wkt?: string;
 }
+
+/** Values that are not heights are shaded as ground that rises this share of its width. */
+const RELIEF_OF_VALUES = 0.1;
 
 /** How a surface's plane lies on the earth, and what its units are. */
 export class Placement {
@@ -38,6 +46,12 @@ export class Placement {
   readonly plane?: LocalPlane;
   readonly unit: Unit;
   readonly heightUnit: Unit;
+  /** The unit of values that are not heights. `heightUnit` then means nothing. */
+  readonly valueUnit?: string;
+  /** The definition of a projection that has no code of its own. */
+  readonly wkt?: string;
+  /** Metres in one unit of height. */
+  metresPerHeight: number;
   /** Ground metres in one unit of the plane. */
   readonly metres: number;
   /** Whether anything speaks for the units. If not, they are taken as metres. */
@@ -48,7 +62,8 @@ export class Placement {
   /** The middle of the surface, on the plane. */
   private readonly centre: number[];
 
-  constructor({projection, anchor, unit: namedUnit, unitSource, heightUnit}: CoordinateSystem, bounds: Bounds) {
+  constructor(system: CoordinateSystem, bounds: Bounds) {
+    const {projection, anchor, unit: namedUnit, unitSource, heightUnit} = system;
     checkUnits({unit: namedUnit, heightUnit});
     const log = new NoticeLog(PLACING_WARNINGS);
     this.anchor = anchor;
@@ -63,6 +78,9 @@ export class Placement {
     this.centre = this.plane ? [0, 0] : getCenter(bounds.box);
     this.unit = this.georeference.unit;
     this.heightUnit = heightUnit ?? unit ?? this.unit;
+    this.metresPerHeight = metresPerUnit(this.heightUnit);
+    this.valueUnit = system.valueUnit;
+    this.wkt = system.wkt;
     this.knowsUnits = Boolean(unit ?? heightUnit ?? this.projection);
     this.metres = this.georeference.metres;
     this.notices = log.notices;
@@ -74,7 +92,12 @@ export class Placement {
 
   /** Units of the plane in one unit of height. */
   get zScale(): number {
-    return metresPerUnit(this.heightUnit) / this.metres;
+    return this.metresPerHeight / this.metres;
+  }
+
+  /** What follows a height or value in a label. */
+  get heightSymbol(): string {
+    return this.valueUnit ?? UNIT_SYMBOLS[this.heightUnit];
   }
 
   /** From the plane to the survey's CRS, in the unit of that. A grid with no CRS stays as it is. */
@@ -91,6 +114,13 @@ export class Placement {
   get surveyUnit(): Unit | 'degree' {
     if (!this.plane) return this.unit;
     return this.plane.from === 'degrees' ? 'degree' : (unitOfLength(this.plane.scale ?? 1) ?? 'meter');
+  }
+
+  /** Gives values that are not heights a scale at which their surface shows its shape. */
+  scaleValues({extent, elevationRange: [low, high]}: Tin): void {
+    if (this.valueUnit === undefined) return;
+    const width = this.metres * Math.max(getWidth(extent), getHeight(extent));
+    this.metresPerHeight = (RELIEF_OF_VALUES * width) / (high - low || 1);
   }
 
   /** From the plane to a map. A survey that lies across the edge of the map's world runs on past it, in one piece. */
@@ -149,9 +179,14 @@ export class Placement {
   }
 }
 
+/** One that was registered from a WKT has that text's own name for its unit. */
+function isGeographic(projection: Projection): boolean {
+  return /^degree/i.test(projection.getUnits());
+}
+
 /** Whether a CRS's own unit should be taken in place of one that a drawing may have by default. */
 function overrulesUnit(projection: Projection, unit: Unit, box: Box): boolean {
-  return projection.getUnits() === 'degrees' || suitsUnconverted(projection, unit, box);
+  return isGeographic(projection) || suitsUnconverted(projection, unit, box);
 }
 
 function georeferenceOf(
@@ -161,7 +196,7 @@ function georeferenceOf(
 ): Georeference {
   if (anchor) return byAnchor(anchor, unit);
   if (!projection) return asLocalGrid(bounds.box, log, unit);
-  if (projection.getUnits() === 'degrees') return throughLocalPlane(projection, 'degrees', bounds);
+  if (isGeographic(projection)) return throughLocalPlane(projection, 'degrees', bounds);
   if (!equivalent(projection, projectionOf('EPSG:3857'))) return inProjectedCrs(projection, unit, bounds.box, log);
   // Programs that take their points from a web map give `unit` for the heights, and their x and y are the map's own.
   if (unitSource !== 'option')

@@ -1,7 +1,8 @@
 import type {Coordinate} from 'ol/coordinate.js';
 import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
-import type {FrameState} from 'ol/Map.js';
+import type {default as OlMap, FrameState} from 'ol/Map.js';
+import {unByKey} from 'ol/Observable.js';
 import {getUserProjection, type Projection, type ProjectionLike} from 'ol/proj.js';
 import Source, {type AttributionLike} from 'ol/source/Source.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
@@ -12,9 +13,11 @@ import type {Unit} from '../../formats/units.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import type {WithLoadEvents} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
-import {loadSurface, type Fetching, type LoadedSurface, type ReadFile, type SurfaceInput} from './loadSurface.js';
+import {FeatureFollower} from './FeatureFollower.js';
+import {loadSurface, type Fetching, type LoadedSurface, type ReadFile} from './loadSurface.js';
+import {hasOrigin, isSameOrigin, ORIGINS, type SurfaceInput} from './SurfaceInput.js';
 
-/** Options of `SurfaceSource`. Given with no `url`, `data` or `tin`, they are the defaults for every later load. */
+/** Options of `SurfaceSource`. Given with no `url`, `data`, `source` or `tin`, they are the defaults for every later load. */
 export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
   /** Credits, which every layer of the surface shows. */
   attributions?: AttributionLike;
@@ -56,11 +59,16 @@ export class SurfaceSource extends Source {
   private error?: Error;
   /** How many layers and panels are keeping the worker warm. */
   private users = 0;
+  /** The map of each of those layers. */
+  private readonly maps: OlMap[] = [];
+  private follower?: FeatureFollower;
+  /** Whether the load under way began because features changed during the last one. */
+  private isCatchingUp = false;
 
   constructor({attributions, worker, lookUpProjection, ...input}: SurfaceSourceOptions = {}) {
     super({attributions, state: 'undefined'});
     this.options = {worker, lookUpProjection};
-    if (hasFile(input)) void this.load(input);
+    if (hasOrigin(input)) void this.load(input);
     else this.defaults = input;
   }
 
@@ -74,10 +82,11 @@ export class SurfaceSource extends Source {
    * It downloads nothing, unless no file has been read yet. With no changes, it retries a load that could not be read.
    */
   reload(changes: SurfaceInput = {}): Promise<boolean> {
-    const isRetry = this.error && !isSameFile(this.request, this.file?.input) && !Object.keys(changes).length;
+    const isRetry = this.error && !isSameOrigin(this.request, this.file?.input) && !Object.keys(changes).length;
     const file = isRetry ? undefined : this.file;
     const input = file?.input ?? this.request;
-    if (hasFile(changes)) return this.load({...input, url: undefined, data: undefined, tin: undefined, ...changes});
+    const noOrigin = Object.fromEntries(ORIGINS.map((key) => [key, undefined]));
+    if (hasOrigin(changes)) return this.load({...input, ...noOrigin, ...changes});
     return this.start({...this.defaults, ...input, ...changes}, {content: file?.content});
   }
 
@@ -91,6 +100,7 @@ export class SurfaceSource extends Source {
     if (!this.attempt) return;
     this.attempt.abort();
     this.request = this.file?.input ?? this.request;
+    this.follow(this.request?.source);
     this.finish();
   }
 
@@ -134,9 +144,15 @@ export class SurfaceSource extends Source {
     };
   }
 
-  /** The unit of the surface's heights. */
+  /** The unit of the surface's heights. Values that are not heights have none, but have a symbol. */
   getHeightUnit(): Unit | undefined {
-    return this.loaded?.placement.heightUnit;
+    const placement = this.loaded?.placement;
+    return placement?.valueUnit === undefined ? placement?.heightUnit : undefined;
+  }
+
+  /** What follows a height in a label, such as `'m'`, or the text of the `heightUnit` option for other values. */
+  getHeightSymbol(): string | undefined {
+    return this.loaded?.placement.heightSymbol;
   }
 
   /** The names of the surfaces in the file, for `reload({surface})`. */
@@ -171,7 +187,15 @@ export class SurfaceSource extends Source {
 
   /** Resolves once nothing is loading, however the last load ended. @internal */
   async settled(): Promise<void> {
-    while (this.attempt) await this.outcome;
+    while (this.attempt) {
+      // Features may never stop changing. The second load to catch up has all the changes made before this call.
+      const {isCatchingUp} = this;
+      await this.outcome;
+      if (isCatchingUp && this.isCatchingUp) {
+        await this.outcome;
+        return;
+      }
+    }
   }
 
   /** Metres of the survey's own grid in one pixel of a frame. @internal */
@@ -182,10 +206,15 @@ export class SurfaceSource extends Source {
   }
 
   /** Keeps the worker warm while something on a map shows the surface. Returns the way to let go. @internal */
-  keepWarm(): () => void {
+  keepWarm(map?: OlMap): () => void {
     this.users++;
     this.loaded?.client.keepWarm(true);
+    if (map) this.maps.push(map);
+    const keys = map?.on(['moveend', 'change:view'], () => this.follower?.followView()) ?? [];
+    this.follower?.followView();
     return () => {
+      unByKey(keys);
+      if (map) this.maps.splice(this.maps.indexOf(map), 1);
       this.users--;
       this.loaded?.client.keepWarm(this.users > 0);
     };
@@ -198,6 +227,7 @@ export class SurfaceSource extends Source {
     this.loaded = undefined;
     this.file = undefined;
     this.request = undefined;
+    this.follow(undefined);
     super.disposeInternal();
   }
 
@@ -206,12 +236,24 @@ export class SurfaceSource extends Source {
     this.attempt = new AbortController();
     this.request = input;
     this.error = undefined;
+    this.isCatchingUp = fetching.pause !== undefined;
+    this.follow(input.source);
     const outcome = this.attemptLoad(input, fetching, this.attempt.signal);
     this.outcome = outcome;
     this.set('progress', 0);
     // A listener may have cancelled the load already.
     if (this.attempt) this.setState('loading');
     return outcome;
+  }
+
+  private follow(source: SurfaceInput['source']): void {
+    if (source === this.follower?.source) return;
+    this.follower?.stop();
+    const onChange = (): void => {
+      if (!this.attempt && this.request) void this.start(this.request);
+    };
+    this.follower =
+      typeof source?.getFeatures === 'function' ? new FeatureFollower(source, this.maps, onChange) : undefined;
   }
 
   /** Each load has a worker of its own, so that the last surface goes on being drawn, and cancelling is instant. */
@@ -223,6 +265,7 @@ export class SurfaceSource extends Source {
       ...fetching,
       client,
       signal,
+      follower: this.follower,
       lookUpProjection: this.options.lookUpProjection,
       onProgress: (done) => {
         if (!signal.aborted) this.set('progress', done);
@@ -231,18 +274,25 @@ export class SurfaceSource extends Source {
         this.file = file;
       },
     });
+    const start = performance.now();
+    const finish = (error?: Error): void => {
+      this.finish(error);
+      // Features that changed meanwhile wait as long as this load took, in which the layers can draw it.
+      if (!this.attempt && this.follower?.isStale)
+        void this.start(input, {pause: performance.now() - start - (fetching.pause ?? 0)});
+    };
     return loading.then(
       (loaded) => {
         if (signal.aborted) return false;
         this.loaded?.client.stop();
         this.loaded = loaded;
         client.keepWarm(this.users > 0);
-        this.finish();
-        return true;
+        finish();
+        return !!loaded;
       },
       (error: Error) => {
         client.stop();
-        if (!signal.aborted) this.finish(error);
+        if (!signal.aborted) finish(error);
         return false;
       },
     );
@@ -257,14 +307,6 @@ export class SurfaceSource extends Source {
     if (!this.attempt) this.setState(error ? 'error' : state);
     if (error) reportFailure(this, error);
   }
-}
-
-function hasFile({url, data, tin}: SurfaceInput): boolean {
-  return (url ?? data ?? tin) !== undefined;
-}
-
-function isSameFile(a?: SurfaceInput, b?: SurfaceInput): boolean {
-  return a?.url === b?.url && a?.data === b?.data && a?.tin === b?.tin;
 }
 
 function orDefault(projection: ProjectionLike): ProjectionLike {

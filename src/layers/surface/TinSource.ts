@@ -29,7 +29,10 @@ export class TinSource extends ScaledSource {
 
   protected update(view: ViewState, featureProjection: Projection): void {
     const {loaded} = this.surface;
-    if (!loaded) return;
+    if (!loaded) {
+      if (!this.isEmpty()) this.clear(true);
+      return;
+    }
     const {tin, placement} = loaded;
     const {seen, pixel} = placement.measure(view, tin.extent);
     const key = `${view.resolution} ${featureProjection.getCode()}`;

@@ -1,6 +1,6 @@
 import {checkChoice, checkFinite, checkPositive, checkSwitches} from '../../algorithms/checks.js';
 import {levelsOf, type LevelChoice} from '../../algorithms/contour/levels.js';
-import {metresPerUnit, UNITS, type Unit} from '../../formats/units.js';
+import {metresPerUnit, UNIT_SYMBOLS, UNITS, type Unit} from '../../formats/units.js';
 import type {SettingRules} from '../settings/Settings.js';
 import {fontSizeOf} from './labelText.js';
 import type {LoadedSurface} from './loadSurface.js';
@@ -72,10 +72,15 @@ export function checkContourSettings(settings: ContourSettings, surface?: Loaded
 
 /** Units of the levels in one unit of a surface's heights. */
 export function levelsPerHeight({placement}: LoadedSurface, unit?: Unit): number {
-  return unit ? metresPerUnit(placement.heightUnit) / metresPerUnit(unit) : 1;
+  return unit && placement.valueUnit === undefined ? placement.metresPerHeight / metresPerUnit(unit) : 1;
 }
 
 /** A surface's lowest and highest heights, in the unit of the levels. */
 export function levelRange(surface: LoadedSurface, unit?: Unit): number[] {
   return surface.tin.elevationRange.map((z) => z * levelsPerHeight(surface, unit));
+}
+
+/** What follows a level in a label. Values that are not heights cannot be given in another unit. */
+export function levelSymbol({placement}: LoadedSurface, unit?: Unit): string {
+  return placement.valueUnit ?? UNIT_SYMBOLS[unit ?? placement.heightUnit];
 }

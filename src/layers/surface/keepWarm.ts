@@ -6,7 +6,8 @@ export function keepWarmWhileOnMap(layer: Layer, getSurface: () => SurfaceSource
   let release: (() => void) | undefined;
   const update = (): void => {
     release?.();
-    release = layer.getMapInternal() ? getSurface()?.keepWarm() : undefined;
+    const map = layer.getMapInternal();
+    release = map ? getSurface()?.keepWarm(map) : undefined;
   };
   layer.addChangeListener('map', update);
   layer.addChangeListener('source', update);

@@ -21,7 +21,7 @@ const TRANSFORM_TOLERANCE = 1e-4;
 /** A file of a surface's contours, in WGS 84 or in the survey's CRS, and in the unit of that. */
 export async function saveContours({placement, client}: LoadedSurface, request: ContourExport): Promise<Blob> {
   const {format, unit: levelUnit, tolerance, ...levels} = request;
-  const {projection, anchor, plane, metres, heightUnit} = placement;
+  const {projection, anchor, plane, metres, heightUnit, valueUnit, wkt} = placement;
   if (format === 'geojson-wgs84' && !placement.isPlaced) {
     throw withCode(
       new Error('The survey has no CRS or anchor, so its contours have no longitude and latitude'),
@@ -34,16 +34,17 @@ export async function saveContours({placement, client}: LoadedSurface, request: 
   const fileUnit = inDegrees ? undefined : unitOfLength(fileMetres);
   const lines = await client.call('contourLines', {
     ...levels,
-    zScale: scaleBetween(metresPerUnit(heightUnit), fileMetres),
+    zScale: valueUnit !== undefined ? 1 : scaleBetween(metresPerUnit(heightUnit), fileMetres),
   });
   if (format === 'geojson-wgs84') mapAll(lines.xy, placement.toMap('EPSG:4326'), TRANSFORM_TOLERANCE / metres);
   else mapEach(lines.xy, placement.toCrs);
 
-  const crs = projection?.getCode();
+  // The code of a projection that came from a file's WKT means nothing to another program.
+  const crs = wkt ? wkt.replace(/\s*\n\s*/g, '') : projection?.getCode();
   if (format === 'dxf')
     return client.call('contourFile', lines, {
       format,
-      crs,
+      crs: wkt ? /"([^"]*)/.exec(wkt)?.[1] : crs,
       unit: fileUnit,
       heightUnit: inDegrees ? 'meter' : undefined,
       tolerance,
@@ -52,6 +53,7 @@ export async function saveContours({placement, client}: LoadedSurface, request: 
   return client.call('contourFile', lines, {
     format,
     crs: format === 'geojson' && anchor ? siteGridDefinition(anchor, fileMetres) : crs,
+    valueUnit,
     heightUnit: levelUnit ?? (placement.knowsUnits ? heightUnit : undefined),
     tolerance: tolerance / (inDegrees ? METRES_PER_DEGREE : groundMetres),
   });

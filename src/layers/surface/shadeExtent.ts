@@ -1,7 +1,6 @@
 import {getCenter, getHeight, getIntersection, getWidth, type Extent} from 'ol/extent.js';
 import {latticeOver, mapBox} from '../../algorithms/geometry/mapping.js';
 import type {ReliefPicture} from '../../algorithms/shade/relief.js';
-import {metresPerUnit} from '../../formats/units.js';
 import {createContext} from '../../renderers/canvas.js';
 import type {ViewState} from '../viewState.js';
 import type {HillshadeValues} from './hillshadeSettings.js';
@@ -97,7 +96,7 @@ function shadePart(
   const style = {...light, ...tintScales(settings, tin.elevationRange)};
   const request = {frame: {width, height, lattice}, pixel, pixelRatio, style};
   const worker = tin.points.length / 3 > SECOND_WORKER_POINTS ? client.beside : client;
-  return worker.call('relief', request, placement.zScale, metresPerUnit(placement.heightUnit));
+  return worker.call('relief', request, placement.zScale, placement.metresPerHeight);
 }
 
 /** Grows an extent to whole cells of a grid that has a corner at an origin. */

@@ -5,6 +5,9 @@ import {CRS_WARNINGS} from '../../formats/crsWarnings.js';
 export const PLACING_WARNINGS = {
   'no-crs':
     'The survey has no CRS, so it is shown as a local grid at true size. To place it on the map, give its CRS (the projection option) or pin one known point (the anchor option)',
+  'unusable-crs': "The file's CRS cannot be used: {cause}",
+  'no-datum-shift':
+    "The file's CRS is on an old datum, and does not give its shift to WGS 84. Unless proj4 knows that, the survey may be some hundreds of metres out",
   ...CRS_WARNINGS,
   'axes-look-swapped': 'The coordinates would suit {crs} better with easting and northing swapped',
   'converted-to-crs': 'The unit {unit} is not that of {crs}, so the coordinates were converted',

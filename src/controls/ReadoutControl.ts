@@ -1,7 +1,6 @@
 import type {Coordinate} from 'ol/coordinate.js';
 import type OlMap from 'ol/Map.js';
 import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
-import {UNIT_SYMBOLS} from '../formats/units.js';
 import {checkSurface, type Reading, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import {create} from './dom.js';
 import {featureProjection} from './featureProjection.js';
@@ -28,10 +27,16 @@ export class ReadoutControl extends PanelControl<ReadoutLabels, 'reading'> {
       const shown = create('b', 'reading');
       this.form.watch(() => {
         const value = this.getReading()?.[key];
-        const suffix = key === 'elevation' ? ` ${UNIT_SYMBOLS[surface.getHeightUnit() ?? 'meter']}` : '°';
+        const suffix = key === 'elevation' ? ` ${surface.getHeightSymbol()}` : '°';
         shown.textContent = value === undefined ? this.labels.none : value.toFixed(DECIMALS[key]) + suffix;
       });
-      this.body.append(create('span', '', {}, `${this.labels[key]} `, shown));
+      const name = create('span');
+      // Values that are not heights have no true slope.
+      const isValue = (): boolean => !!surface.loaded && !surface.getHeightUnit();
+      this.form.watch(() => {
+        name.textContent = `${this.labels[key === 'elevation' && isValue() ? 'value' : key]} `;
+      });
+      this.body.append(this.form.when(() => key === 'elevation' || !isValue(), create('span', '', {}, name, shown)));
     }
   }
 

@@ -1,5 +1,5 @@
 import {TINTS} from '../algorithms/shade/tints.js';
-import {UNIT_SYMBOLS} from '../formats/units.js';
+import {levelSymbol} from '../layers/surface/contourSettings.js';
 import type {ContourLayer} from '../layers/surface/ContourLayer.js';
 import type {HillshadeLayer} from '../layers/surface/HillshadeLayer.js';
 import type {HillshadeSettings} from '../layers/surface/hillshadeSettings.js';
@@ -43,8 +43,10 @@ function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer): H
     if (layer.getLevels()) return labels.listed;
     const source = layer.getSource();
     const interval = source?.getInterval();
-    const unit = layer.getUnit() ?? source?.getSurface().getHeightUnit();
-    return interval && unit ? `${labels.automatic}: ${interval} ${UNIT_SYMBOLS[unit]}` : labels.automatic;
+    const loaded = source?.getSurface().loaded;
+    return interval && loaded
+      ? `${labels.automatic}: ${interval} ${levelSymbol(loaded, layer.getUnit())}`
+      : labels.automatic;
   };
   const units = pick(labels, ['own', 'meter', 'foot', 'USSurveyFoot']);
   return [
@@ -113,7 +115,7 @@ function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer
       labels.waterLevel,
       () => layer.getWaterLevel(),
       (level) => layer.setWaterLevel(level),
-      () => `${labels.none} (${UNIT_SYMBOLS[layer.getSource()?.getSurface().getHeightUnit() ?? 'meter']})`,
+      () => `${labels.none} (${layer.getSource()?.getSurface().getHeightSymbol() ?? 'm'})`,
     ),
     row(
       form.checkbox(

@@ -5,15 +5,18 @@ export class SurveyLabels {
   title = 'Open a survey';
   close = 'Close';
   choose = 'Choose a file…';
-  prompt = 'Or drop one on the map: LandXML, a point list, DXF, GeoJSON, 2dm or OBJ.';
+  prompt =
+    'Or drop files on the map: LAS or LAZ, GeoTIFF or another grid, LandXML, DXF, a point list, a shapefile, a mesh or a zip.';
   progress = 'Loading';
   cancel = 'Cancel';
   surface = 'Surface';
+  sheet = 'Sheet';
   summary = '{points} points, {triangles} triangles';
   warnings = 'Warnings';
   atLine = '{text} (line {line}).';
   fromLine = '{text} (first at line {line}).';
   atFeature = '{text} (feature {feature}).';
+  inFile = '{file}: {text}';
   goTo = '{field}…';
   columns = 'Columns';
   column = 'Column';
@@ -24,6 +27,32 @@ export class SurveyLabels {
   swap = 'Swap east and north';
   useColumns = 'Use these columns';
   layers = 'Layers';
+  classes = 'Classes';
+  /** The names of LAS classes, by their codes. */
+  classNames: Record<number, string | undefined> = {
+    0: 'Never classified',
+    1: 'Unclassified',
+    2: 'Ground',
+    3: 'Low vegetation',
+    4: 'Medium vegetation',
+    5: 'High vegetation',
+    6: 'Building',
+    7: 'Low noise',
+    8: 'Model key point',
+    9: 'Water',
+    10: 'Rail',
+    11: 'Road',
+    12: 'Overlap',
+    13: 'Guard wire',
+    14: 'Conductor',
+    15: 'Tower',
+    16: 'Insulator',
+    17: 'Bridge deck',
+    18: 'High noise',
+    20: 'Ignored ground',
+  };
+  band = 'Band';
+  maxPoints = 'Most points';
   heights = 'Heights and units';
   heightProperty = 'Height from';
   automatic = 'Automatic';
@@ -105,6 +134,7 @@ export class LegendLabels {
   listed = 'Listed levels';
   bands = 'Bands, {unit}';
   height = 'Height, {unit}';
+  value = 'Value, {unit}';
   slope = 'Slope, degrees';
   aspect = 'Slopes facing';
   north = 'North';
@@ -122,6 +152,7 @@ export class ReadoutLabels {
   title = 'Height, slope and aspect';
   close = 'Close';
   elevation = 'Height';
+  value = 'Value';
   slope = 'Slope';
   aspect = 'Aspect';
   none = '–';
@@ -138,6 +169,7 @@ export class SectionLabels {
   save = 'Save CSV';
   distance = 'Distance';
   elevation = 'Height';
+  value = 'Value';
 }
 
 /** The texts of `PerspectivePanel`. */

@@ -5,7 +5,7 @@ import type {FeatureLike} from 'ol/Feature.js';
 import type Style from 'ol/style/Style.js';
 import {indexStep, levelsOf, roundOffError, roundStep} from '../../algorithms/contour/levels.js';
 import {writeColour, type ColourScale} from '../../algorithms/shade/tints.js';
-import {UNIT_SYMBOLS} from '../../formats/units.js';
+import {levelSymbol} from '../../layers/surface/contourSettings.js';
 import type {ContourLayer} from '../../layers/surface/ContourLayer.js';
 import {ContourSource} from '../../layers/surface/ContourSource.js';
 import type {HillshadeLayer} from '../../layers/surface/HillshadeLayer.js';
@@ -31,9 +31,9 @@ export function contourKeys(layer: ContourLayer, labels: LegendLabels): Key[] {
   const source = layer.getSource();
   if (!(source instanceof ContourSource)) return [];
   const {sheet} = source;
-  const unit = layer.getUnit() ?? source.getSurface().getHeightUnit();
-  if (!sheet || !unit) return [];
-  const symbol = UNIT_SYMBOLS[unit];
+  const {loaded} = source.getSurface();
+  if (!sheet || !loaded) return [];
+  const symbol = levelSymbol(loaded, layer.getUnit());
   const {interval, lineFeatures, bandFeatures} = sheet;
 
   // The samples are taken from the layer's style, which may be the user's.
@@ -90,7 +90,7 @@ export function reliefKeys(layer: HillshadeLayer, labels: LegendLabels): Key[] {
   const source = layer.getSource();
   const loaded = source instanceof HillshadeSource ? source.getSurface().loaded : undefined;
   if (!source || !loaded) return [];
-  const symbol = UNIT_SYMBOLS[loaded.placement.heightUnit];
+  const symbol = loaded.placement.heightSymbol;
   const {tint, water} = tintScales(source.settings.values, loaded.tin.elevationRange);
   const keys: Key[] = [];
   if (tint?.by === 'aspect') {
@@ -98,7 +98,10 @@ export function reliefKeys(layer: HillshadeLayer, labels: LegendLabels): Key[] {
     const entries = directions.map((text, i) => ({text, color: colourAt(tint, 90 * i)}));
     keys.push({title: labels.aspect, kind: 'classes', entries});
   } else if (tint) {
-    const title = tint.by === 'slope' ? labels.slope : fill(labels.height, symbol);
+    const title =
+      tint.by === 'slope'
+        ? labels.slope
+        : fill(loaded.placement.valueUnit === undefined ? labels.height : labels.value, symbol);
     keys.push(
       tint.stepped
         ? classKey(tint, title, labels)

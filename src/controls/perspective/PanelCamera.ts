@@ -5,6 +5,7 @@ import {Camera} from '../../algorithms/perspective/Camera.js';
 import {CameraMover, type Pose} from '../../algorithms/perspective/CameraMover.js';
 import {viewOfWhole} from '../../algorithms/perspective/defaultView.js';
 import {Settings} from '../../layers/settings/Settings.js';
+import type {Tin} from '../../algorithms/tin/Tin.js';
 import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
 
 /** The panel's two properties that place its camera. */
@@ -90,8 +91,7 @@ export class PanelCamera {
   /** Takes on a surface and the picture's shape, and frames the whole surface unless a view has been chosen for it. */
   frame(surface: LoadedSurface, heightOverWidth: number): void {
     // A view given before the first surface arrived is meant for that surface.
-    const isElsewhere = this.surface && String(surface.tin.parts.bounds) !== String(this.surface.tin.parts.bounds);
-    if (isElsewhere) this.isAutomatic = true;
+    if (this.surface && isElsewhere(surface.tin, this.surface.tin)) this.isAutomatic = true;
     this.surface = surface;
     if (!this.isAutomatic && this.pose) return;
     const across = Math.tan((this.panel.getFieldOfView() / 2) * RADIANS);
@@ -131,4 +131,11 @@ export class PanelCamera {
       lookAt: String(target) === String(now.lookAt) ? now.lookAt : target,
     };
   }
+}
+
+/** A surface whose heights have only changed a little, as live readings do, keeps the user's view. */
+function isElsewhere(tin: Tin, last: Tin): boolean {
+  const [[low, high], [lastLow, lastHigh]] = [tin.elevationRange, last.elevationRange];
+  const shift = Math.max(Math.abs(low - lastLow), Math.abs(high - lastHigh));
+  return String(tin.extent) !== String(last.extent) || shift > (lastHigh - lastLow) / 2;
 }

@@ -67,6 +67,17 @@ export class PanelCanvas {
     this.jobs.run(async () => this.useDevice(null));
   }
 
+  /** Leaves the canvas empty. */
+  clear(): void {
+    this.stop();
+    resizeContext(this.canvas, this.canvas.width, this.canvas.height).clearRect(
+      0,
+      0,
+      this.canvas.width,
+      this.canvas.height,
+    );
+  }
+
   private useDevice(device: Device | null): void {
     if (this.deviceCanvas?.device === device) return;
     this.deviceCanvas?.dispose();

@@ -335,7 +335,8 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
   private redraw({moving = false} = {}): void {
     const {loaded} = this.surface;
     const {clientWidth: width, clientHeight: height} = this.picture.canvas;
-    if (!loaded || !this.markers || !width || !height) return;
+    if (!this.markers || !width || !height) return;
+    if (!loaded) return this.picture.clear();
     this.camera.frame(loaded, height / width);
     const {scene} = this;
     if (!scene) return;

@@ -116,13 +116,13 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
   private toCsv(): string {
     const placement = this.surface.loaded?.placement;
     if (!placement) return sectionCsv([]);
-    const {toSurvey, unit, surveyUnit, heightUnit, knowsUnits} = placement;
+    const {toSurvey, unit, surveyUnit, heightUnit, valueUnit, knowsUnits} = placement;
     const inSurvey = (station: Station): Station => {
       const [x, y] = toSurvey(station.x, station.y);
       return {...station, x: surveyUnit === 'degree' ? wrapLongitude(x) : x, y};
     };
     const stretches = this.getSection().map((stations) => stations.map(inSurvey));
-    return sectionCsv(stretches, knowsUnits ? {distance: unit, xy: surveyUnit, z: heightUnit} : undefined);
+    return sectionCsv(stretches, knowsUnits ? {distance: unit, xy: surveyUnit, z: valueUnit ?? heightUnit} : undefined);
   }
 
   private lineOnPlane(): number[][] {
@@ -154,7 +154,7 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
   }
 
   private showChart(map: OlMap, runs: Station[][], placement: Placement): void {
-    const titles = {xtitle: this.labels.distance, ytitle: this.labels.elevation};
+    const titles = {xtitle: this.labels.distance, ytitle: this.heightLabel(placement)};
     const profile = drawChart(this.chart, runs, lengthOf(this.lineOnPlane().flat()), placement, titles);
     const key = profile.on('over' as 'change', (event) => {
       const {coord} = event as unknown as {coord: number[]};
@@ -169,6 +169,10 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
     };
   }
 
+  private heightLabel({valueUnit}: Placement): string {
+    return valueUnit === undefined ? this.labels.elevation : this.labels.value;
+  }
+
   /** Marks the station nearest to a distance on the map, and gives its height. */
   private showStation(map: OlMap, stations: Station[], distance: number, placement: Placement): void {
     const offsetOf = (station: Station): number => Math.abs(station.distance - distance);
@@ -177,7 +181,7 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
     );
     this.cursor.setGeometry(new Point(placement.toMap(featureProjection(map))(x, y)));
     const along = `${this.labels.distance} ${distance.toFixed(2)} ${UNIT_SYMBOLS[placement.unit]}`;
-    const height = `${this.labels.elevation} ${z.toFixed(2)} ${UNIT_SYMBOLS[placement.heightUnit]}`;
+    const height = `${this.heightLabel(placement)} ${z.toFixed(2)} ${placement.heightSymbol}`;
     this.note.textContent = `${along}, ${height}`;
   }
 }

@@ -13,6 +13,8 @@ import type {Placement} from '../../layers/surface/Placement.js';
 const RADIUS = 6371008.8;
 const FOOT = 0.3048;
 const HEIGHT = 150;
+/** The least step of the axis of heights, in metres. */
+const MIN_STEP = 0.05;
 /** A chart under this many pixels wide gets fewer marks on its axis. */
 const NARROW = 420;
 
@@ -30,7 +32,11 @@ export function drawChart(
   const heightUnit = imperial ? FOOT : metresPerUnit(placement.heightUnit);
   const heights = runs.flat().map(({z}) => z * heightUnit);
   const relief = heights.reduce((a, b) => Math.max(a, b)) - heights.reduce((a, b) => Math.min(a, b));
-  const step = roundStep(Math.max(relief / 4, 0.05) / shownUnit);
+  const {valueUnit} = placement;
+  const step = roundStep(Math.max(relief / 4, valueUnit !== undefined && relief ? 0 : MIN_STEP) / shownUnit);
+  // ol-ext adds "(m)" to the title of the heights, unless that of the distances has its own unit for it to replace.
+  const info =
+    valueUnit === undefined ? titles : {xtitle: `${titles.xtitle} (km)`, ytitle: `${titles.ytitle} (${valueUnit})`};
 
   const style = new Style({
     stroke: new Stroke({color: '#8a5428', width: 1.5}),
@@ -43,7 +49,7 @@ export function drawChart(
     height: HEIGHT,
     units,
     style,
-    info: titles,
+    info,
   });
   const metres = length * placement.metres;
   profile.setGeometry(alongEquator(runs, length, placement.metres, heightUnit), {

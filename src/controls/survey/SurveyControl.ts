@@ -4,6 +4,7 @@ import {create} from '../dom.js';
 import {row} from '../Form.js';
 import {featureProjection} from '../featureProjection.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
+import {bandField, classFields, maxPointsField} from './terrainFields.js';
 import {columnFields, edgeLengthField, layerFields, tidyingFields} from './fileFields.js';
 import {SurveyLabels} from '../labels.js';
 import {PANEL_WORDS, type NoticeLabels} from './noticeLabels.js';
@@ -21,7 +22,7 @@ export interface SurveyControlOptions extends ControlOptions<SurveyLabels & Noti
   fit?: boolean;
 }
 
-/** Opens a survey file that is picked or dropped on the map, and shows how its reading went. */
+/** Opens survey files that are picked or dropped on the map, and shows how their reading went. */
 export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
   private readonly surface: SurfaceSource;
 
@@ -32,9 +33,9 @@ export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
     );
     this.surface = checkSurface(surface);
     const {form, labels} = this;
-    const picker = create('input', '', {type: 'file', hidden: true, ariaLabel: labels.choose});
+    const picker = create('input', '', {type: 'file', multiple: true, hidden: true, ariaLabel: labels.choose});
     picker.onchange = () => {
-      this.read(picker.files?.[0]);
+      this.read(picker.files);
       // The same file can then be picked again.
       picker.value = '';
     };
@@ -42,6 +43,9 @@ export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
     const fileFields = {
       columns: columnFields(form, labels, surface),
       layers: layerFields(form, labels, surface),
+      classes: classFields(form, labels, surface),
+      band: bandField(form, labels, surface),
+      maxPoints: maxPointsField(form, labels, surface),
       ...occasionalFields(form, labels, surface),
       maxEdgeLength: edgeLengthField(form, labels, surface),
     };
@@ -67,7 +71,7 @@ export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       viewport.classList.toggle('cartograph-dropping', event.type === 'dragover');
-      if (event.type === 'drop') this.read(event.dataTransfer.files[0]);
+      if (event.type === 'drop') this.read(event.dataTransfer.files);
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
       viewport.addEventListener(type, onDrag);
@@ -78,10 +82,11 @@ export class SurveyControl extends PanelControl<SurveyLabels & NoticeLabels> {
     this.listen('map', this.surface, ['error'], () => this.setActive(true));
   }
 
-  private read(file?: File): void {
-    if (!file) return;
+  private read(list: FileList | null): void {
+    if (!list?.length) return;
+    const files = [...list];
     this.setActive(true);
-    this.form.attempt(() => this.surface.load({data: file}));
+    this.form.attempt(() => this.surface.load({data: files.length === 1 ? files[0] : files}));
   }
 
   private async fitWhenLoaded(): Promise<void> {

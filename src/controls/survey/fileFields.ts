@@ -10,7 +10,7 @@ type Role = 'E' | 'N' | 'Z' | '-';
 const COORDINATE_ROLES: Role[] = ['E', 'N', 'Z'];
 
 /** A part of the form that is made again whenever another file, or another reading of it, arrives. */
-function perFile(form: Form, surface: SurfaceSource, fill: (file: ReadFile) => Node[]): HTMLElement {
+export function perFile(form: Form, surface: SurfaceSource, fill: (file: ReadFile) => Node[]): HTMLElement {
   const group = create('div', 'group');
   const refill = (file: ReadFile | undefined): void => {
     // Inside a shadow root, the document only knows that the root's host has the focus.

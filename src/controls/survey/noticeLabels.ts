@@ -20,6 +20,9 @@ export type NoticeLabels = Partial<Record<NoticeCode, string | ((notice: Notice)
 export type FieldName =
   | 'columns'
   | 'layers'
+  | 'classes'
+  | 'band'
+  | 'maxPoints'
   | 'heightProperty'
   | 'depth'
   | 'planUnit'
@@ -63,6 +66,12 @@ export const PANEL_WORDS: NoticeLabels = {
   'plan-lines': 'Left out {count} line(s) at height 0, as drawn in plan',
   'property-heights': 'Took {count} height(s) from the property {name}',
   'depths-unused': 'The heights were taken from Z, and not from the depths in {name}',
+  thinned:
+    'Thinned {total} points to {kept}. The surface is within {error} {symbol} in height of every one, and {rms} {symbol} as a root mean square',
+  'no-ground-class':
+    'No points are classed as ground, so the lowest nearby were taken. This is not a true ground model: roofs and dense vegetation remain',
+  'several-bands': 'The heights were taken from the first of {bands} bands',
+  'nothing-in-classes': 'The classes that are chosen have no points',
   'no-crs': 'The survey has no CRS, so it is shown as a local grid at true size. Give its CRS, or pin one known point',
   'unknown-encoding': 'The text encoding {encoding} is unknown',
   'no-columns':
@@ -103,6 +112,9 @@ const CODES_OF_FIELDS: Record<FieldName, NoticeCode[]> = {
     'nothing-on-layers',
     'too-many-crossings',
   ],
+  classes: ['no-ground-class', 'no-chosen-points', 'nothing-in-classes'],
+  band: ['several-bands', 'no-such-band'],
+  maxPoints: ['thinned'],
   heightProperty: ['property-heights', 'depths-unused', 'no-height-property', 'all-at-zero'],
   depth: ['depths-negated', 'depths-negative'],
   planUnit: [
@@ -127,6 +139,7 @@ const CODES_OF_FIELDS: Record<FieldName, NoticeCode[]> = {
     'not-degrees',
     'unlikely-crs',
     'no-epsg-code',
+    'no-datum-shift',
     'unregistered-crs',
     'outside-crs',
   ],
@@ -141,17 +154,21 @@ export function fieldsFor({code}: Notice): FieldName[] {
 
 /** A notice in the panel's words. One with no label has a message that suits people and programmers alike. */
 export function wordNotice(notice: Notice, labels: SurveyLabels & NoticeLabels): string {
-  const {code, message, count, line, feature, values} = notice;
+  const {code, message, count, line, feature, file, values} = notice;
   const label = labels[code as NoticeCode];
   if (label === undefined) return message;
   if (typeof label === 'function') return label(notice);
   const unit = UNITS.find((each) => each === values.unit);
-  const text = fillTemplate(label, count, {
+  // Other numbers, such as a column's, are not amounts.
+  const amounts = code === 'thinned' && {total: values.total.toLocaleString(), kept: values.kept.toLocaleString()};
+  const words = fillTemplate(label, count, {
     ...values,
+    ...amounts,
     ...(unit && {unit: labels[unit]}),
     message,
     count: count.toLocaleString(),
   });
+  const text = file ? fillTemplate(labels.inFile, count, {file, text: words}) : words;
   if (line !== undefined) return fillTemplate(count > 1 ? labels.fromLine : labels.atLine, count, {text, line});
   if (feature !== undefined) return fillTemplate(labels.atFeature, count, {text, feature});
   return /[.!?。]$/.test(text) ? text : `${text}.`;

@@ -1,7 +1,7 @@
 // The fields that say what a file's numbers mean.
 
 import {UNIT_SYMBOLS, UNITS, type Unit} from '../../formats/units.js';
-import type {SurfaceInput} from '../../layers/surface/loadSurface.js';
+import type {SurfaceInput} from '../../layers/surface/SurfaceInput.js';
 import type {SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import type {SurveySummary} from '../../worker/tasks/surface.js';
 import {create} from '../dom.js';
@@ -65,7 +65,7 @@ export function heightFields(
     return form.select<Unit | ''>(
       label,
       () => ({'': automatic(), ...pick(labels, UNITS)}),
-      () => surface.file?.input[option] ?? '',
+      () => UNITS.find((unit) => unit === surface.file?.input[option]) ?? '',
       (unit) => surface.reload({[option]: unit || undefined}),
     );
   };

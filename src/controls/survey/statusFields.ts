@@ -26,13 +26,16 @@ export function statusFields(
   const failure = create('p', 'error', {role: 'alert'});
   const warnings = create('ul', 'warnings', {ariaLabel: labels.warnings});
   const cancel = form.button(labels.cancel, () => surface.cancel());
-  const choice = form.select(
-    labels.surface,
-    () => Object.fromEntries(surface.getSurfaceNames().entries()),
-    () => String(surface.file?.chosen),
-    (index) => surface.reload({surface: Number(index)}),
-  );
-  form.when(() => surface.getSurfaceNames().length > 1, choice);
+  const choices = (['surface', 'sheet'] as const).map((name) => {
+    const choice = form.select(
+      labels[name],
+      () => Object.fromEntries(surface.getSurfaceNames().entries()),
+      () => String(surface.file?.chosen),
+      (index) => surface.reload({surface: Number(index)}),
+    );
+    const areSheets = (): boolean => !!surface.file?.surveys.every(({isSheet}) => isSheet);
+    return form.when(() => surface.getSurfaceNames().length > 1 && areSheets() === (name === 'sheet'), choice);
+  });
 
   const show = (notice: Notice): (string | HTMLElement)[] => {
     const name = fieldsFor(notice).find((each) => fields[each] && !fields[each].hidden);
@@ -57,7 +60,13 @@ export function statusFields(
       warnings.replaceChildren(...notices.map((notice) => create('li', '', {}, ...show(notice))));
     },
   );
-  return [form.when(() => surface.getState() === 'loading', row(progress, cancel)), failure, summary, choice, warnings];
+  return [
+    form.when(() => surface.getState() === 'loading', row(progress, cancel)),
+    failure,
+    summary,
+    ...choices,
+    warnings,
+  ];
 }
 
 /** A button that opens a field's section, and moves to the field. It turns a lone switch on. */

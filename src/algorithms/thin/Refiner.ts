@@ -9,11 +9,11 @@ import {MeshLocator} from './MeshLocator.js';
 import {roughQuantile} from './WorstPoints.js';
 
 /** What the tolerance is multiplied by after each round. */
-const TOLERANCE_STEP = 0.7;
+const TOLERANCE_STEP = 0.55;
 /** Errors this small are only rounding. */
 const MIN_TOLERANCE = 1e-9;
 /** It stops when the room that is left is this share of the limit. */
-const FULL = 0.005;
+const FULL = 0.01;
 
 /** Adds to a mesh those of some points that it fits worst. */
 export class Refiner {
@@ -24,14 +24,20 @@ export class Refiner {
   private readonly isChanged: Uint8Array;
   private readonly maxErrors: Float32Array;
 
-  /** @param limit The most points that the mesh may have. */
+  /**
+   * @param limit The most points that the mesh may have.
+   * @param roughness Is given, for each point that is added, the error that it mended.
+   */
   constructor(
     private readonly mesh: Mesh,
     private readonly candidates: Float64Array,
     private readonly limit: number,
+    private readonly roughness?: Float32Array,
   ) {
     const locator = new MeshLocator(mesh);
-    this.triangleUnder = new Int32Array(candidates.length / 3).map((_, point) => locator.locate(candidates, point));
+    this.triangleUnder = new Int32Array(candidates.length / 3);
+    for (let point = 0; point < candidates.length / 3; point++)
+      this.triangleUnder[point] = locator.locate(candidates, point);
     this.errors = new Float32Array(candidates.length / 3);
     this.isChanged = new Uint8Array(2 * Math.max(limit, mesh.pointCount)).fill(1);
     this.maxErrors = new Float32Array(this.isChanged.length);
@@ -51,10 +57,7 @@ export class Refiner {
       const quota = Math.ceil((limit - mesh.pointCount) / 2);
       const misfits = this.worstOfEachTriangle(tolerance);
       if (misfits.length > quota) {
-        tolerance = roughQuantile(
-          Float32Array.from(misfits, (point) => this.errors[point]),
-          1 - quota / misfits.length,
-        );
+        tolerance = roughQuantile(misfits.length, (i) => this.errors[misfits[i]], 1 - quota / misfits.length);
       }
       this.insert(misfits, tolerance, quota);
       await progress((mesh.pointCount - startCount) / (limit - startCount));
@@ -98,6 +101,7 @@ export class Refiner {
       if (mesh.pointCount === end) return;
       // A point that was just added may have mended this one too. If not, a later round will see it.
       if (errors[point] < tolerance || isChanged[triangleUnder[point]]) continue;
+      if (this.roughness) this.roughness[mesh.pointCount] = errors[point];
       // A negative error marks a candidate that has had its turn.
       errors[point] = -1;
       const added = mesh.addPoint(candidates[3 * point], candidates[3 * point + 1], candidates[3 * point + 2]);

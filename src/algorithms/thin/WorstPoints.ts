@@ -33,7 +33,10 @@ export class WorstPoints {
 
   private makeRoom(): void {
     const {values, errors} = this;
-    this.cutoff = Math.max(this.cutoff, roughQuantile(errors, DROPPED_SHARE));
+    this.cutoff = Math.max(
+      this.cutoff,
+      roughQuantile(errors.length, (point) => errors[point], DROPPED_SHARE),
+    );
     this.count = 0;
     for (let point = 0; point < errors.length; point++) {
       if (errors[point] > this.cutoff) this.keep(values, point, errors[point]);
@@ -42,8 +45,8 @@ export class WorstPoints {
 }
 
 /** The value that a share of some values do not exceed, judged from an even sample of them. */
-export function roughQuantile(values: Float32Array, share: number): number {
-  const size = Math.min(SAMPLE_SIZE, values.length);
-  const sample = new Float32Array(size).map((_, i) => values[Math.floor((i * values.length) / size)]).sort();
+export function roughQuantile(count: number, valueOf: (index: number) => number, share: number): number {
+  const size = Math.min(SAMPLE_SIZE, count);
+  const sample = new Float32Array(size).map((_, i) => valueOf(Math.floor((i * count) / size))).sort();
   return sample[Math.min(size - 1, Math.floor(share * size))];
 }

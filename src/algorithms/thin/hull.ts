@@ -5,11 +5,12 @@ export function hullOf(some: Float64Array, others: Float64Array): Float64Array {
   const points = new Float64Array(some.length + others.length);
   points.set(some);
   points.set(others, some.length);
-  const all = new Uint32Array(points.length / 3).map((_, point) => point);
+  const all = new Uint32Array(points.length / 3);
   const isBefore = (a: number, b: number): boolean =>
     (points[3 * a] - points[3 * b] || points[3 * a + 1] - points[3 * b + 1]) < 0;
   let [west, east] = [0, 0];
   for (let point = 1; point < all.length; point++) {
+    all[point] = point;
     if (isBefore(point, west)) west = point;
     if (isBefore(east, point)) east = point;
   }

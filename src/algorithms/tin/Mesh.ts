@@ -139,18 +139,15 @@ export class Mesh {
     this.budget?.spend(FLIP_STEPS);
     const {triangles, halfedges, flags} = this;
     const twin = halfedges[edge];
-    const sides = [next(edge), previous(edge), next(twin), previous(twin)];
-    const corners = sides.map((side) => triangles[side]);
-    const outerTwins = sides.map((side) => halfedges[side]);
-    const sideFlags = sides.map((side) => flags[side]);
+    const [first, second, third, fourth] = [next(edge), previous(edge), next(twin), previous(twin)];
+    const [firstCorner, firstTwin, firstFlags] = [triangles[first], halfedges[first], flags[first]];
+    triangles[edge] = triangles[fourth];
+    triangles[twin] = triangles[second];
     // Each of the quadrilateral's four half-edges takes over from the one after it.
-    sides.forEach((side, i) => {
-      const after = (i + 1) % 4;
-      this.setCorner(side, corners[after]);
-      this.link(side, outerTwins[after], sideFlags[after]);
-    });
-    triangles[edge] = corners[3];
-    triangles[twin] = corners[1];
+    this.setEdge(first, triangles[second], halfedges[second], flags[second]);
+    this.setEdge(second, triangles[third], halfedges[third], flags[third]);
+    this.setEdge(third, triangles[fourth], halfedges[fourth], flags[fourth]);
+    this.setEdge(fourth, firstCorner, firstTwin, firstFlags);
   }
 
   /** Flips until every edge on a stack, and every edge that this disturbs, is Delaunay or constrained. */
@@ -172,7 +169,9 @@ export class Mesh {
 
   /** Restores the Delaunay condition around a new point. */
   legaliseAround(point: number): void {
-    this.legalise(this.edgesFrom(point).flatMap((edge) => [edge, next(edge)]));
+    const stack: number[] = [];
+    for (const edge of this.edgesFrom(point)) stack.push(edge, next(edge));
+    this.legalise(stack);
   }
 
   /**
@@ -219,7 +218,7 @@ export class Mesh {
     }));
     if (sides.some(({from, to}) => this.turn(from, to, point) <= 0)) return false;
     // The fan has a triangle for each side. It reuses the old triangles, and adds the rest.
-    const firstEdges = [...new Set(cavity.map((edge) => edge - (edge % 3)))];
+    const firstEdges = cavity.map((edge) => edge - (edge % 3)).filter((first, i, all) => all.indexOf(first) === i);
     while (firstEdges.length < cavity.length) firstEdges.push(this.addTriangle());
     sides.forEach(({from, to, twin, flag}, i) => {
       const first = firstEdges[i];
@@ -258,6 +257,11 @@ export class Mesh {
     this.triangles = copyInto(new Uint32Array(3 * capacity), this.triangles);
     this.halfedges = copyInto(new Int32Array(3 * capacity), this.halfedges);
     this.flags = copyInto(new Uint8Array(3 * capacity), this.flags);
+  }
+
+  private setEdge(edge: number, from: number, twin: number, flags: number): void {
+    this.setCorner(edge, from);
+    this.link(edge, twin, flags);
   }
 
   private setCorner(corner: number, point: number): void {

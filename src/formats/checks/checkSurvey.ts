@@ -29,7 +29,8 @@ export function checkSurvey(survey: Survey, options: ReadOptions): void {
   if (!survey.grid) {
     joinAcrossAntimeridian(survey);
     checkOrigin(survey, options.keepOrigin);
-    checkZeroHeights(survey, options.keepZeroHeights);
+    // A scanner measures every height.
+    if (!survey.classes && !survey.isVoid) checkZeroHeights(survey, options.keepZeroHeights);
   }
 
   const sample = sampleAxes(survey);

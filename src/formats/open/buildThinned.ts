@@ -71,11 +71,9 @@ async function buildGrid(
 
 function warnOfLoneCells(survey: Survey, triangles: Uint32Array, pointCount: number): void {
   const isCorner = new Uint8Array(pointCount);
-  let lone = pointCount;
-  for (let corner = 0; corner < triangles.length; corner++) {
-    lone -= 1 - isCorner[triangles[corner]];
-    isCorner[triangles[corner]] = 1;
-  }
+  for (let corner = 0; corner < triangles.length; corner++) isCorner[triangles[corner]] = 1;
+  let lone = 0;
+  for (let point = isCorner.indexOf(0); point >= 0; point = isCorner.indexOf(0, point + 1)) lone++;
   if (lone) survey.warn('lone-cells', undefined, undefined, lone);
 }
 

@@ -93,10 +93,17 @@ async function openLas(file: InputFile, header: LasHeader): Promise<RecordReader
   }
   const batchSize = Math.min(BATCH_SIZE, Math.ceil(2 ** 23 / recordLength));
   return async (visit, progress) => {
+    const sizeAt = (first: number): number => Math.max(0, Math.min(batchSize, count - first));
+    const readAt = (first: number): Promise<DataView> =>
+      file.view(pointsStart + Math.min(first, count) * recordLength, sizeAt(first) * recordLength, 'its points');
+    let view = await readAt(0);
     for (let first = 0; first < count; first += batchSize) {
-      const size = Math.min(batchSize, count - first);
-      visit(await file.view(pointsStart + first * recordLength, size * recordLength, 'its points'), size, recordLength);
-      await progress((first + size) / count);
+      // The next piece is fetched while this one is worked on.
+      const work = async (): Promise<void> => {
+        visit(view, sizeAt(first), recordLength);
+        await progress((first + sizeAt(first)) / count);
+      };
+      [view] = await Promise.all([readAt(first + batchSize), work()]);
     }
   };
 }

@@ -19,10 +19,14 @@ const OLD_WAVE_PACKET = 9;
 const LAYER_COUNTS: Record<number, number | undefined> = {10: 9, 11: 1, 12: 2, 13: 1};
 /** The item that every layered format starts with, which has all that is needed here. */
 const CORE = {bytes: 30, layers: 9};
+/** Its layers of intensity and of user data. One of no length is not decoded. */
+const UNUSED_LAYERS = [4, 6];
 /** The memory for one batch of records. */
 const BATCH_BYTES = 2 ** 22;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
+/** An instance that has finished a reading. One that has met bad data is of no more use, and never comes back here. */
+const idle: LazPerf[] = [];
 
 /** Checks a LAZ file's compression and chunk table, and gives the way to read it, a chunk at a time. */
 export async function openLaz(file: InputFile, header: LasHeader): Promise<RecordReader> {
@@ -33,8 +37,7 @@ export async function openLaz(file: InputFile, header: LasHeader): Promise<Recor
   const batchSize = Math.min(BATCH_SIZE, Math.floor(BATCH_BYTES / recordLength));
 
   return async (visit, progress) => {
-    // An instance that has met bad data is of no more use, so each reading has its own.
-    const laz = await instantiate();
+    const laz = idle.pop() ?? (await instantiate());
     const records = laz._malloc(BATCH_BYTES);
     const decoder = new laz.ChunkDecoder();
     let done = 0;
@@ -58,6 +61,9 @@ export async function openLaz(file: InputFile, header: LasHeader): Promise<Recor
       }
       decoding(chunk, () => laz._free(address));
     }
+    decoder.delete();
+    laz._free(records);
+    if (!idle.length) idle.push(laz);
   };
 }
 
@@ -91,7 +97,7 @@ function readCompression({records, format, recordLength}: LasHeader): {chunkSize
 
 /**
  * A layered chunk as it would be in format 6: its first point, its count, its layers' lengths and the layers, all without
- * colours, waveforms and extra bytes. That is quicker to decode, and laz-perf crashes on waveforms.
+ * intensities, colours, waveforms and extra bytes. That is quicker to decode, and laz-perf crashes on waveforms.
  */
 function coreOf(bytes: Uint8Array, chunk: Chunk, recordLength: number, items: Item[]): Uint8Array {
   const layerCount = items.reduce((sum, {type, size}) => sum + (LAYER_COUNTS[type] ?? size), 0);
@@ -105,15 +111,21 @@ function coreOf(bytes: Uint8Array, chunk: Chunk, recordLength: number, items: It
       `The LAZ chunk at byte ${chunk.start} has ${count} points, but the header leaves it ${chunk.count}`,
     );
   }
-  let coreLength = 0;
-  for (let layer = 0; layer < CORE.layers; layer++) coreLength += view.getUint32(recordLength + 4 + 4 * layer, true);
+  const lengths = Array.from({length: CORE.layers}, (_, layer) => view.getUint32(recordLength + 4 + 4 * layer, true));
+  const coreLength = lengths.reduce((sum, length) => sum + length);
   if (layersStart + coreLength > bytes.length) throw damaged(chunk);
 
-  const countAndLengths = bytes.subarray(recordLength, recordLength + 4 + 4 * CORE.layers);
-  const core = new Uint8Array(CORE.bytes + countAndLengths.length + coreLength);
+  let [from, to] = [layersStart, CORE.bytes + 4 + 4 * CORE.layers];
+  const core = new Uint8Array(to + coreLength);
   core.set(bytes.subarray(0, CORE.bytes));
-  core.set(countAndLengths, CORE.bytes);
-  core.set(bytes.subarray(layersStart, layersStart + coreLength), CORE.bytes + countAndLengths.length);
+  viewOf(core).setUint32(CORE.bytes, count, true);
+  lengths.forEach((length, layer) => {
+    from += length;
+    if (UNUSED_LAYERS.includes(layer)) return;
+    viewOf(core).setUint32(CORE.bytes + 4 + 4 * layer, length, true);
+    core.set(bytes.subarray(from - length, from), to);
+    to += length;
+  });
   return core;
 }
 

@@ -2,6 +2,7 @@ import {mappingsOf, type LocalPlane} from '../../algorithms/geometry/localPlane.
 import type {Box} from '../../algorithms/geometry/plane.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {reproject} from '../../algorithms/tin/reproject.js';
+import {completeWkt} from '../../formats/datumShifts.js';
 import {buildThinned} from '../../formats/open/buildThinned.js';
 import type {NamedFile} from '../../formats/open/InputFile.js';
 import {openSurveys} from '../../formats/open/openSurveys.js';
@@ -54,6 +55,7 @@ function summarise(survey: Survey): SurveySummary {
   const {box, gap} = survey.measure();
   return {
     ...(Object.fromEntries(COPIED.map((key) => [key, survey[key]])) as Pick<Survey, (typeof COPIED)[number]>),
+    wkt: survey.wkt && completeWkt(survey.wkt),
     hasFaces: survey.hasFaces || !!survey.grid,
     hasBreaklines: survey.breaklines.length > 0,
     box,

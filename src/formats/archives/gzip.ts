@@ -1,5 +1,6 @@
 import {Gunzip} from 'fflate';
 import type {Progress} from '../../algorithms/progress.js';
+import {formatError} from '../FormatError.js';
 import {InputFile, textOf} from '../open/InputFile.js';
 import type {Expansion} from './Expansion.js';
 import {feed} from './feed.js';
@@ -20,16 +21,22 @@ export async function gunzip(file: InputFile, expansion: Expansion, progress: Pr
   const isBomb = declaredSize > (MAX_RATIO / 10) * file.size && declaredSize < MAX_RATIO * file.size;
   const unpacked = new Unpacked(expansion, isBomb ? declaredSize : 0);
 
-  const members: {end: number; crc: number}[] = [];
+  const members: {end: number; crc: number; size: number}[] = [];
+  let memberStart = 0;
   const stream = new Gunzip((piece) => unpacked.add(piece));
-  stream.onmember = (end) => {
-    members.push({end, crc: unpacked.crc});
+  const endMember = (end: number): void => {
+    members.push({end, crc: unpacked.crc, size: unpacked.size - memberStart});
+    memberStart = unpacked.size;
     unpacked.crc = 0;
   };
+  stream.onmember = endMember;
   await feed(file, [0, file.size], stream, WHAT, progress);
-  for (const {end, crc} of [...members, {end: file.size, crc: unpacked.crc}]) {
-    const stored = (await file.view(end - TRAILER_BYTES, 4, 'its checksum')).getUint32(0, true);
-    if (stored !== crc) throw damaged(WHAT, 'it is cut short, or does not match its checksum');
+  endMember(file.size);
+  for (const {end, crc, size} of members) {
+    const stored = await file.view(end - TRAILER_BYTES, TRAILER_BYTES, 'its gzip trailer');
+    if (stored.getUint32(4, true) !== size)
+      throw formatError('cut-short', `${WHAT} is cut short, or damaged: it does not end in its size`);
+    if (stored.getUint32(0, true) !== crc) throw damaged(WHAT, 'it does not match its checksum');
   }
   return new InputFile(await innerName(file), unpacked.toBlob(), file.isFromArchive);
 }

@@ -66,9 +66,10 @@ export class FeatureFollower {
     return {text: features.length ? featureText(features, heightProperty) : '', projection: this.projection};
   }
 
-  /** Is told that a map has come or moved. */
+  /** Is told that a map has come or been drawn. Its first frame fires no `moveend`. */
   followView(): void {
-    if (!this.taken) return;
+    const view = this.maps.at(0)?.getView();
+    if (!this.taken || view?.getAnimating() || view?.getInteracting()) return;
     this.loadFeatures();
     if (this.isStale) this.onChange();
   }

@@ -210,7 +210,7 @@ export class SurfaceSource extends Source {
     this.users++;
     this.loaded?.client.keepWarm(true);
     if (map) this.maps.push(map);
-    const keys = map?.on(['moveend', 'change:view'], () => this.follower?.followView()) ?? [];
+    const keys = map?.on('postrender', () => this.follower?.followView()) ?? [];
     this.follower?.followView();
     return () => {
       unByKey(keys);

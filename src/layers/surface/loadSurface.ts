@@ -61,7 +61,7 @@ const BUILT = 0.8;
 /** The warnings about a file's own CRS, or its lack of one. */
 const ABOUT_THE_CRS = ['degrees-without-crs', 'not-degrees', 'unlikely-crs', 'no-epsg-code', 'unread-crs'];
 /** The warnings that mean nothing for values other than heights. */
-const ABOUT_HEIGHTS = ['unlikely-heights', 'zero-heights-kept', 'all-at-zero'];
+const ABOUT_HEIGHTS = ['unlikely-heights', 'far-heights', 'zero-heights-kept', 'all-at-zero'];
 /** Features that span no surface are no error, since more may come. */
 const TOO_FEW = ['too-few-points', 'collinear-points'];
 

@@ -1,5 +1,5 @@
 import {execFileSync} from 'node:child_process';
-import {mkdtempSync, rmSync, writeFileSync} from 'node:fs';
+import {mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {findProgram} from '../../scripts/programs.js';
@@ -27,4 +27,19 @@ export function readFileWithGdal(file, ...more) {
 export function positionsOf(features) {
   const flatten = (value) => (typeof value[0] === 'number' ? [value] : value.flatMap(flatten));
   return features.flatMap(({geometry}) => flatten(geometry.coordinates));
+}
+
+/** Runs GDAL's programs in a new folder that holds some files, and returns all the files there afterwards, by name. */
+export function runGdal(files, ...commands) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'gdal-'));
+  try {
+    for (const [name, content] of Object.entries(files)) writeFileSync(path.join(folder, name), content);
+    for (const command of commands) {
+      const [program, ...args] = Array.isArray(command) ? command : command.split(' ').filter(Boolean);
+      execFileSync(program, args, {cwd: folder, stdio: 'pipe'});
+    }
+    return Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(path.join(folder, name))]));
+  } finally {
+    rmSync(folder, {recursive: true});
+  }
 }

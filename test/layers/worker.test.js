@@ -1,22 +1,15 @@
 /* global lib, stage, surface, contours, VueReactivity */
-import {mkdtempSync, readFileSync, rmSync} from 'node:fs';
-import {tmpdir} from 'node:os';
-import path from 'node:path';
-import {afterAll, beforeAll, describe, expect, test} from 'vitest';
-import {bundle} from '../../scripts/bundle.js';
-import {scriptConfig, workerConfig} from '../../scripts/webpackConfigs.js';
+import {readFileSync} from 'node:fs';
+import {describe, expect, test} from 'vitest';
 import {pathOf} from '../support/files.js';
 import {useStage} from '../support/stage.js';
 
 const script = (text) => (_, response) => response.writeHead(200, {'Content-Type': 'text/javascript'}).end(text);
-const scratch = mkdtempSync(path.join(tmpdir(), 'lazy-'));
 const open = useStage({
   '/empty.js': script(''),
   '/outdated.js': script('postMessage({})'),
-  '/lazy/': scratch,
   '/alone/worker.js': (request, response) => script(readFileSync(pathOf('dist/worker.js')))(request, response),
 });
-afterAll(() => rmSync(scratch, {recursive: true, force: true}));
 
 const LEVELS = [1000, 1500, 2000];
 const drawCanoe = (page, worker) =>
@@ -117,37 +110,5 @@ describe.each([
       [10, 20],
     ]);
     expect(proxied).toEqual(plain);
-  });
-});
-
-describe('a format whose decoder is imported on demand', () => {
-  /** A build of the package with one more row in LAZY_FORMATS. */
-  beforeAll(async () => {
-    const row = pathOf('test/fixtures/lazy-format/row.js');
-    const workerFolder = path.join(scratch, 'worker');
-    for (const config of [workerConfig(workerFolder), scriptConfig(scratch, workerFolder)]) {
-      await bundle({...config, entry: [row, config.entry].flat(), devtool: false, optimization: {minimize: false}});
-    }
-  });
-
-  test.each([
-    ['a Blob worker', undefined, 1],
-    ['worker.js', '/lazy/worker/worker.js', 1],
-    ['the main thread', false, 0],
-  ])('is loaded by %s only when a file needs it', async (_, worker, workerCount) => {
-    const page = await open();
-    await page.addScriptTag({url: '/lazy/ol-cartograph.js'});
-    const chunks = [];
-    page.context().on('request', (request) => /\.\w+\.js$/.test(request.url()) && chunks.push(request.url()));
-    await drawCanoe(page, worker);
-    expect(chunks).toEqual([]);
-
-    const heights = await page.evaluate(async () => {
-      await surface.load({data: Uint8Array.of(0, 255, 0, 0, 1, 9, 0, 2, 0, 9, 7)});
-      return surface.getTin().elevationRange;
-    });
-    expect(heights).toEqual([1, 7]);
-    expect(chunks).toHaveLength(1);
-    await expect.poll(() => page.workers()).toHaveLength(workerCount);
   });
 });

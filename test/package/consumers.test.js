@@ -10,12 +10,17 @@ import {build} from 'vite';
 import {afterAll, beforeAll, expect, test} from 'vitest';
 import {bundle} from '../../scripts/bundle.js';
 import {npmInstall, root, run} from '../../scripts/programs.js';
-import {pathOf} from '../support/files.js';
+import {hasCorpus, pathOf} from '../support/files.js';
+import {esriGrid, hills, UTM_35_WKT} from '../support/opening.js';
 import {useStage} from '../support/stage.js';
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'consumers-'));
 const manifest = JSON.parse(readFileSync(pathOf('package.json')));
-const open = useStage({'/consumer/': scratch});
+const open = useStage({
+  '/consumer/': scratch,
+  '/a.asc': (_, response) => response.end(esriGrid(hills)),
+  '/a.prj': (_, response) => response.end(UTM_35_WKT),
+});
 const [tarball, oldest, newest] = [`${manifest.name}-${manifest.version}.tgz`, 'oldest', 'newest'].map((name) =>
   path.join(scratch, name),
 );
@@ -67,6 +72,12 @@ async function checkPage(address, workers = 1) {
     styled: true,
   });
   await expect.poll(() => page.workers()).toHaveLength(workers);
+
+  // The program has no proj4, and the oldest ol could not use it for a WKT.
+  const openFiles = (url) => page.evaluate((url) => window.openFiles(url), url);
+  expect(await openFiles(['/a.asc', '/a.prj'])).toEqual({points: 108, warning: 'unusable-crs'});
+  if (hasCorpus)
+    expect(await openFiles('/corpus/las/autzen_trim.laz')).toEqual({points: 26_107, warning: 'unusable-crs'});
 }
 
 const writePage = (file, tags) =>

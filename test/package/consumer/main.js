@@ -16,6 +16,13 @@ import View from 'ol/View.js';
 import 'ol/ol.css';
 import 'ol-cartograph/style.css';
 
+/** Opens files whose decoders are loaded on demand. */
+window.openFiles = async (url) => {
+  const surface = new SurfaceSource({url});
+  await surface.ready();
+  return {points: surface.getTin().points.length / 3, warning: surface.getNotices()[0].code};
+};
+
 async function main() {
   const surface = new SurfaceSource({data: 'x,y,z\n0,0,0\n90,0,0\n90,90,0\n0,90,0\n45,45,35\n'});
   const contours = new ContourLayer({surface, interval: 10});

@@ -1,13 +1,11 @@
-/* global ol, stage, map, surface, contours */
+/* global ol, stage, map, surface, contours, proj4 */
 // Draws every surface of the corpus with no options, fitted and two zooms in, for a person to look over.
 // Arguments choose files by a part of their name, or name files from elsewhere.
-import {execFileSync} from 'node:child_process';
-import {existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {existsSync, mkdirSync, rmSync, statSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import {PNG} from 'pngjs';
 import {serve} from '../test/support/browser.js';
-import {corpusPath, corpusSurveys, hasCorpus} from '../test/support/files.js';
-import {hasGdal} from '../test/support/gdal.js';
+import {corpusFile, corpusPath, corpusSurveys, hasCorpus} from '../test/support/files.js';
 import {stageRoutes} from '../test/support/pages.js';
 import {launchChromium} from './chromium.js';
 import {root} from './programs.js';
@@ -16,52 +14,28 @@ const SIZE = {width: 660, height: 520};
 const SURFACES_A_SHEET = 3;
 const FOLDER = path.join(root, 'build/contact-sheet');
 
-const gdal = (program, ...args) => execFileSync(program, args, {encoding: 'utf8', maxBuffer: 1e9, stdio: 'pipe'});
-
-/** A grid as a point list without its voids, and the options that place it. */
-function fromGrid(file) {
-  const {bands, coordinateSystem} = JSON.parse(gdal('gdalinfo', '-json', file));
-  const rows = gdal('gdal_translate', '-q', '-of', 'XYZ', file, '/vsistdout/').split('\n');
-  const isGround = (row) => Math.fround(row.split(' ')[2]) !== Math.fround(bands[0].noDataValue) && !/nan/.test(row);
-  const projection =
-    coordinateSystem?.wkt.startsWith('GEOGCRS') || /^COMPOUNDCRS\S.*\s+GEOGCRS/.test(coordinateSystem?.wkt);
-  return {
-    data: rows.filter(isGround).join('\n'),
-    options: {columns: 'XYZ', ...(projection && {projection: 'EPSG:4326'})},
-  };
-}
-
-function fromShapefile(file) {
-  const heightProperty = file.includes('courbesZ') ? 'altitude' : undefined;
-  const {features} = JSON.parse(gdal('ogr2ogr', '-f', 'GeoJSON', '/vsistdout/', file));
-  return {data: JSON.stringify({type: 'FeatureCollection', features}), options: {heightProperty}};
-}
-
-/** GDAL converts the formats that the package does not read. */
-function contentOf(file) {
-  if (/\.(tif|grd|asc|hgt)$/.test(file)) return fromGrid(file);
-  return file.endsWith('.shp') ? fromShapefile(file) : {data: readFileSync(file), options: {}};
+/** A file, and any sidecars beside it. */
+function filesOf(file) {
+  const sidecars = ['dbf', 'prj', 'cpg'].map((ending) => file.replace(/\w+$/, ending));
+  return [file, ...sidecars.filter((name) => existsSync(name))];
 }
 
 function chosenFiles(wanted) {
-  const converted = (hasCorpus && hasGdal ? ['grid', 'tif', 'shp'] : []).flatMap((folder) =>
-    readdirSync(corpusPath(folder))
-      .filter((name) => !/\.(dbf|prj|shx)$/.test(name))
-      .map((name) => `${folder}/${name}`),
-  );
-  const names = [...corpusSurveys.map(([name]) => name), ...converted];
+  const terrain = hasCorpus ? Object.keys(JSON.parse(corpusFile('expected-gis.json'))) : [];
+  const names = [...corpusSurveys.map(([name]) => name), ...terrain.filter((name) => !name.startsWith('coverage'))];
   const inCorpus = names.filter((name) => !wanted.length || wanted.some((part) => name.includes(part)));
-  return [...inCorpus.map(corpusPath), ...wanted.filter((file) => existsSync(file))];
+  return [...inCorpus.map(corpusPath), ...wanted.filter((file) => statSync(file, {throwIfNoEntry: false})?.isFile())];
 }
 
 /** Runs in the page. Shows one surface of the file, and returns the names of them all. */
-async function showFitted({options, index, title}) {
+async function showFitted({index, title}) {
   // The demo has the definitions.
   const lookUpProjection = async (code) => {
     const number = Number(code.split(':')[1]);
     stage.register(code, (await (await fetch(`/any/path/epsg/${Math.floor(number / 100)}.json`)).json())[number]);
   };
-  await stage.survey({url: '/file', surface: index, lookUpProjection, ...options});
+  ol.proj.proj4.register(proj4);
+  await stage.survey({data: [...document.querySelector('input').files], surface: index, lookUpProjection});
   map.getControls().clear();
   const caption = document.body.appendChild(document.createElement('div'));
   caption.style.cssText = 'position: fixed; inset: 0; border: 1px solid #999; padding: 2px; font: 12px sans-serif';
@@ -82,20 +56,19 @@ async function zoomIn() {
   await stage.settle();
 }
 
-let served;
-const server = await serve(stageRoutes({'/file': (_, response) => response.end(served)}));
+const server = await serve(stageRoutes());
 const browser = await launchChromium();
 const pairs = [];
 for (const file of chosenFiles(process.argv.slice(2))) {
-  const {data, options} = contentOf(file);
-  served = data;
   let surfaceCount = 1;
   for (let index = 0; index < surfaceCount; index++) {
     const page = await browser.newPage({viewport: SIZE});
     await page.goto(`${server.url}/stage`);
+    await page.evaluate(() => document.body.insertAdjacentHTML('beforeend', '<input type="file" multiple hidden>'));
+    await page.setInputFiles('input', filesOf(file));
     const start = performance.now();
     try {
-      surfaceCount = (await page.evaluate(showFitted, {options, index, title: path.basename(file)})).length;
+      surfaceCount = (await page.evaluate(showFitted, {index, title: path.basename(file)})).length;
       const fitted = await page.screenshot();
       await page.evaluate(zoomIn);
       pairs.push([fitted, await page.screenshot()]);

@@ -3,6 +3,10 @@ import OlMap from 'ol/Map.js';
 import {get as getProjection} from 'ol/proj.js';
 import {register} from 'ol/proj/proj4.js';
 import View from 'ol/View.js';
+import proj4 from 'proj4';
+
+// This alone places a file that carries its WKT.
+register(proj4);
 
 /** Registers a CRS from the definitions that the demo serves itself. */
 async function lookUpProjection(code: string): Promise<void> {
@@ -11,7 +15,6 @@ async function lookUpProjection(code: string): Promise<void> {
   const definition = response.ok ? ((await response.json()) as Record<number, string>)[number] : undefined;
   if (!definition)
     throw new Error(`The viewer has no definition of ${code}. Give an EPSG code, or pin the site to the map.`);
-  const {default: proj4} = await import('proj4');
   if (!getProjection(code)) proj4.defs(code, definition);
   register(proj4);
 }

@@ -12,7 +12,7 @@ import {applyGeoKeys, KEYS, parseGeoKeys, type GeoKeys} from '../geoKeys.js';
 import {checkGridSize, gridSurvey, makeVoid} from '../grids/gridSurvey.js';
 import {applyDefinition} from '../prj.js';
 import {readDirectories, type Directory} from './directories.js';
-import {parseGdalMetadata, type BandMetadata} from './gdalMetadata.js';
+import {parseGdalMetadata, type BandMetadata} from '../grids/gdalMetadata.js';
 import {coarser, latticeOf} from './lattice.js';
 import {blocksOf, readBand} from './readBand.js';
 import {FLOAT, sampleLayoutOf} from './samples.js';

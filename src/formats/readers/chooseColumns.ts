@@ -24,7 +24,10 @@ const FULL_TURN = 400;
  */
 export function chooseColumns(columns: ListColumn[], hasHeader: boolean, line: number, warn: Warn): ListColumn[] {
   const plans = namedPlans(columns);
-  const numeric = columns.filter(({values, cells}) => 2 * values.count > cells.length).slice(0, MAX_GUESSED_COLUMNS);
+  // A grid that was written as points may have a height such as -32767 in most of its rows.
+  const isNumeric = ({values, cells}: ListColumn): boolean =>
+    values.count > 0 && 2 * cells.filter(Number.isFinite).length > cells.length;
+  const numeric = columns.filter(isNumeric).slice(0, MAX_GUESSED_COLUMNS);
   let plan = plans.at(0) ?? likeliestPlan(numeric);
   if (!plan) return [];
   const [height] = heightsBeside(plan, plans.length ? columns : numeric);

@@ -78,6 +78,7 @@ describe.skipIf(!hasGdal)('GeoTIFF, against GDAL', () => {
     '-a_srs EPSG:4326 -a_ullr 24.1 60.2 24.2 60.1',
     '-of COG -co BLOCKSIZE=16',
     '-a_nodata none -mask mask,1 --config GDAL_TIFF_INTERNAL_MASK YES',
+    '-a_nodata none -mask mask,1 --config GDAL_TIFF_INTERNAL_MASK NO',
     '-ot UInt16 -a_nodata none -b 1 -b mask -co ALPHA=YES',
     `-srcwin -40 0 123 67 -co SPARSE_OK=TRUE ${TILED}`,
     '-co PROFILE=BASELINE',

@@ -66,6 +66,20 @@ test.each([
   expect(await refusal(text)).toMatchObject({name: 'FormatError', message: expect.stringMatching(message)});
 });
 
+test.skipIf(!hasGdal).each(['AAIGrid', 'GS7BG'])('an .aux.xml gives a scale and an offset to %s', async (format) => {
+  const files = runGdal(
+    {'in.asc': esriGrid(() => 50)},
+    `gdal_translate -of ${format} -a_scale 0.5 -a_offset 3 in.asc a.grd`,
+  );
+  expect((await open(listOf(files, 'a.grd', 'a.grd.aux.xml'))).tin.elevationRange).toEqual([28, 28]);
+});
+
+test.skipIf(!hasGdal)("GDAL's XYZ of a grid that is mostly void gives its cells", async () => {
+  const island = esriGrid((x, y) => (x > 500_016 ? hills(x, y) : NaN)).replaceAll('-99', '-32767');
+  const {points} = await open(runGdal({'in.asc': island}, 'gdal_translate -of XYZ in.asc a.xyz')['a.xyz']);
+  expect(points.toSorted()).toEqual((await open(island)).points.toSorted());
+});
+
 test('a sea at 0 stays, and depths change sign on request', async () => {
   const coast = esriGrid((x) => (x < 500_008 ? 0 : 300));
   expect((await open(coast)).tin.elevationRange).toEqual([0, 300]);

@@ -3,7 +3,7 @@ import {Tin} from '../../src/algorithms/index.ts';
 import {FormatError, readSurfaces} from '../../src/formats/index.ts';
 import {buildSurvey} from '../../src/formats/buildSurvey.ts';
 import {parseNumber, readNumbers} from '../../src/formats/numbers.ts';
-import {openSurveys} from '../../src/formats/readSurfaces.ts';
+import {readSurveys} from '../../src/formats/readSurfaces.ts';
 import {corpusFile, corpusSurveys, dataFile, hasCorpus} from '../support/files.js';
 import {randomFrom, range} from '../support/random.js';
 import {collection, feature, line, polygon} from '../support/shapes.js';
@@ -436,7 +436,7 @@ test('GeoJSON without Z takes a property that is named like a height, and withou
 });
 
 test('a survey built on another plane takes the breaklines and boundary of its options along', async () => {
-  const [survey] = await openSurveys(new TextEncoder().encode('E,N,Z\n0,0,0\n8,0,0\n8,8,0\n0,8,0\n').buffer, {});
+  const [survey] = readSurveys(new TextEncoder().encode('E,N,Z\n0,0,0\n8,0,0\n8,8,0\n0,8,0\n').buffer, {});
   const options = {breaklines: [line('1 2 5, 3 2 5')], boundary: line('0 0, 4 0, 4 8, 0 8')};
   const tin = new Tin(buildSurvey(survey, options, (x, y) => [100 + 2 * x, y]));
   expect(tin.extent).toEqual([100, 0, 108, 8]);

@@ -3,7 +3,7 @@
 import type {InputFile} from './InputFile.js';
 
 /** The endings of those that are read, and then of indexes, styles and metadata that are not needed. */
-const READ = /\.(prj|dbf|cpg|tfw|tifw|tiffw|wld|aux\.xml)$/i;
+const READ = /\.(prj|dbf|cpg|tfw|tifw|tiffw|wld|msk|aux\.xml)$/i;
 const NOT_NEEDED =
   /\.(shx|sb[nx]|qix|qpj|qmd|qml|lyrx?|lax|lasx|ovr|aux|rrd|vat\.(dbf|cpg)|(shp|tiff?|asc|la[sz])\.xml)$/i;
 /** What macOS and Windows put in folders and archives. */

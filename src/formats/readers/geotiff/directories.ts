@@ -98,3 +98,16 @@ export async function readDirectories(file: InputFile): Promise<Directory[]> {
   if (!directories.size) throw formatError('malformed', 'The TIFF has no image');
   return [...directories.values()];
 }
+
+/** Bits of an image's subfile type. */
+export const [OVERVIEW, MASK] = [1, 4];
+
+/** Which of those bits an image has. A main image has neither. */
+export function kindOf({subfileType = [0]}: Directory): number {
+  return subfileType[0] & (OVERVIEW | MASK);
+}
+
+/** An image's columns and rows. */
+export function sizeOf({width = [0], height = [0]}: Directory): number[] {
+  return [width[0], height[0]];
+}

@@ -11,22 +11,17 @@ import {parseUnit} from '../../units.js';
 import {applyGeoKeys, KEYS, parseGeoKeys, type GeoKeys} from '../geoKeys.js';
 import {checkGridSize, gridSurvey, makeVoid} from '../grids/gridSurvey.js';
 import {applyDefinition} from '../prj.js';
-import {readDirectories, type Directory} from './directories.js';
+import {kindOf, OVERVIEW, readDirectories, sizeOf, type Directory} from './directories.js';
 import {parseGdalMetadata, type BandMetadata} from '../grids/gdalMetadata.js';
 import {coarser, latticeOf} from './lattice.js';
+import {applyMask, findMask, hasAlpha} from './mask.js';
 import {blocksOf, readBand} from './readBand.js';
 import {FLOAT, sampleLayoutOf} from './samples.js';
 
-/** Bits of an image's subfile type. */
-const [OVERVIEW, MASK] = [1, 4];
 /** The photometric interpretations of colour: RGB, CMYK, YCbCr and CIELab. */
 const COLOUR = [2, 5, 6, 8];
 const PALETTE = 3;
-const ALPHA = [1, 2];
 const MAX_BANDS = 1000;
-
-const sizeOf = ({width = [0], height = [0]}: Directory): number[] => [width[0], height[0]];
-const kindOf = ({subfileType = [0]}: Directory): number => subfileType[0] & (OVERVIEW | MASK);
 
 /** Reads one band of a GeoTIFF as a grid. */
 export async function read(file: InputFile, {options, progress, sidecar}: ReadContext): Promise<Survey> {
@@ -62,7 +57,7 @@ export async function read(file: InputFile, {options, progress, sidecar}: ReadCo
   const {noData = main.gdalNoData, unit} = metadata.bands[band];
   const scaling = scalingOf(metadata.bands[band], main, keys);
   const heights = await readHeights(file, image, band, noData, scaling, partOf(progress, 0, 0.9));
-  await applyMask(file, image, directories, heights, partOf(progress, 0.9, 1));
+  await applyMask(await findMask(file, image, directories, sidecar('msk')), heights, partOf(progress, 0.9, 1));
   const cells = image === main ? lattice : coarser(lattice, fullColumns / columns, fullRows / rows);
   const survey = gridSurvey({columns, rows, heights, ...cells});
 
@@ -96,10 +91,6 @@ function refusePicture(directory: Directory, isPlaced: boolean): void {
   const message =
     'This TIFF is a photograph or another picture, and holds colours, not heights. Open the elevation model (DEM, DTM or DSM) instead';
   throw formatError('photograph', message);
-}
-
-function hasAlpha({extraSamples = [], samplesPerPixel: [bands] = [1]}: Directory): boolean {
-  return bands === 2 && ALPHA.includes(extraSamples[0]);
 }
 
 /** The full image, unless that has too many cells and an overview has not. */
@@ -150,21 +141,4 @@ async function readHeights(
   makeVoid(heights, isFloat32 ? Math.fround(noData) : noData);
   if (isScaled) for (let cell = 0; cell < heights.length; cell++) heights[cell] = heights[cell] * scale + offset;
   return heights;
-}
-
-/** Makes voids of the cells that the image's mask or alpha band hides. */
-async function applyMask(
-  file: InputFile,
-  image: Directory,
-  directories: Directory[],
-  heights: Float32Array | Float64Array,
-  progress: Progress,
-): Promise<void> {
-  const mask = directories.find(
-    (directory) => kindOf(directory) & MASK && String(sizeOf(directory)) === String(sizeOf(image)),
-  );
-  if (!mask && !hasAlpha(image)) return;
-  const shown = mask ? new Uint8Array(heights.length) : new Float32Array(heights.length);
-  await readBand(file, mask ?? image, mask ? 0 : 1, shown, progress);
-  for (let cell = 0; cell < heights.length; cell++) if (!shown[cell]) heights[cell] = NaN;
 }

@@ -5,11 +5,13 @@ import type {Survey} from '../../survey.js';
 import type {Words} from '../Words.js';
 import {gridSurvey, makeVoid} from './gridSurvey.js';
 import {readCells, wordsOf} from './textCells.js';
+import {withAuxiliary} from './withAuxiliary.js';
 
 const KEYWORD = /^(ncols|nrows|[xy]llc(orner|enter|entre)|cellsize|d[xy]|[xy]dim|nodata(_value)?)$/i;
 
 /** Reads an ESRI ASCII grid. Its rows run from north to south. */
-export async function read(file: InputFile, {options, progress}: ReadContext): Promise<Survey> {
+export async function read(file: InputFile, context: ReadContext): Promise<Survey> {
+  const {options, progress} = context;
   const words = wordsOf(await file.whole(), options.encoding);
   const header = readHeader(words);
   const valueOf = (...keywords: string[]): number => {
@@ -27,7 +29,10 @@ export async function read(file: InputFile, {options, progress}: ReadContext): P
 
   const heights = await readCells(words, columns, rows, progress);
   makeVoid(heights, header.get('nodata_value') ?? header.get('nodata') ?? NaN);
-  return gridSurvey({columns, rows, heights, origin, columnStep: [width, 0], rowStep: [0, -height]});
+  return withAuxiliary(
+    gridSurvey({columns, rows, heights, origin, columnStep: [width, 0], rowStep: [0, -height]}),
+    context,
+  );
 }
 
 function readHeader(words: Words): Map<string, number> {

@@ -6,6 +6,7 @@ import type {ReadContext} from '../../open/lazyFormats.js';
 import type {Survey} from '../../survey.js';
 import {checkGridSize, gridSurvey, makeVoid} from './gridSurvey.js';
 import {readCells, wordsOf} from './textCells.js';
+import {withAuxiliary} from './withAuxiliary.js';
 
 const VERSION_6_HEADER_BYTES = 56;
 const SECTION_HEADER_BYTES = 8;
@@ -13,8 +14,8 @@ const GRID_SECTION_BYTES = 72;
 
 export async function read(file: InputFile, context: ReadContext): Promise<Survey> {
   const tag = textOf(await file.head(4));
-  if (tag === 'DSBB') return readVersion6(file);
-  return tag === 'DSRB' ? readVersion7(file) : readText(file, context);
+  const readKind = {DSBB: readVersion6, DSRB: readVersion7}[tag] ?? readText;
+  return withAuxiliary(await readKind(file, context), context);
 }
 
 async function readText(file: InputFile, {options, progress}: ReadContext): Promise<Survey> {

@@ -83,6 +83,18 @@ test('readings that never stop are shown as they come, and the last one stays', 
   expect(outcome).toEqual({hasRisen: true, last: [10, 14]});
 });
 
+test('features with no position are left out, with a warning', async () => {
+  const page = await withSensors();
+  const notices = await page.evaluate(async () => {
+    window.source.addFeatures(
+      [[], [NaN, 8e6]].map((position) => new ol.Feature({geometry: new ol.geom.Point(position), reading: 9})),
+    );
+    await stage.survey({source: window.source, heightProperty: 'reading'});
+    return surface.getNotices();
+  });
+  expect(notices).toMatchObject([{code: 'no-geometry', count: 2}]);
+});
+
 test('it stops following once something else is loaded', async () => {
   const page = await withSensors();
   const state = await page.evaluate(async () => {

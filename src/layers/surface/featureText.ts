@@ -37,6 +37,10 @@ function toGeoJson(geometry?: Geometry): object | null {
       geometries: (geometry as GeometryCollection).getGeometriesArray().flatMap((member) => toGeoJson(member) ?? []),
     };
   }
+  // A sensor that has no fix yet must not hold up the others.
+  const flat = (geometry as SimpleGeometry).getFlatCoordinates();
+  const stride = (geometry as SimpleGeometry).getStride();
+  if (!flat.length || flat.some((value, at) => at % stride < 2 && !Number.isFinite(value))) return null;
   const length = (geometry as SimpleGeometry).getLayout().includes('Z') ? 3 : 2;
   const trim = (value: unknown[]): unknown[] =>
     Array.isArray(value[0]) ? (value as unknown[][]).map(trim) : value.slice(0, length);

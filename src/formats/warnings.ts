@@ -100,7 +100,7 @@ export const READ_WARNINGS = {
   'unread-objects': 'Left out {count} {type} object(s)',
 
   // GeoJSON
-  'no-geometry': 'Left out {count} feature(s) with no geometry',
+  'no-geometry': 'Left out {count} feature(s) with no geometry that can be read',
   'property-heights': 'Took {count} height(s) from the property {name}: heightProperty names another',
   'depths-unused':
     'The heights were taken from Z, and not from the property {name}: heightProperty names it, and the depth option changes its sign',
@@ -114,6 +114,8 @@ export const READ_WARNINGS = {
   'more-files-left-out': 'Left out {count} more file(s) with no ground in them',
   'unused-sidecar': 'Left out {name}, since no file of the same name came with it',
   'files-overlap': 'The files {first} and {second} cover the same ground, and their points were joined',
+  'tiles-disagree':
+    'The tiles disagree by up to {difference} in the heights of {count} cell(s) where they overlap, and the first one given was taken',
   'crs-not-compared':
     'The coordinate systems of {first} and {second} are given in ways that cannot be compared, and were taken to be the same',
   'property-absent': 'The file has no property {name}, so its own heights were taken',

@@ -34,6 +34,13 @@ describe('tiles', () => {
     });
   });
 
+  test('tiles that disagree where they overlap get a warning, and the first stands', async () => {
+    const raised = esriGrid((x, y) => hills(x, y) + 5, {left: 500_020});
+    const {tin, notice} = await open(listOf({'a.asc': GRID, 'b.asc': raised}));
+    expect(notice('tiles-disagree')).toMatchObject({count: 18, values: {difference: 5}});
+    expect(tin.elevationAt(500_021, 6_700_001)).toBe(hills(500_021, 6_700_001));
+  });
+
   test('a missing tile is not bridged', async () => {
     const {tin} = await open(listOf({'sw.asc': tile(0, 0), 'se.asc': tile(24, 0), 'nw.asc': tile(0, 18)}));
     expect(tin.elevationAt(500_028, 6_700_022)).toBeUndefined();
@@ -50,6 +57,8 @@ describe('tiles', () => {
   test('grids of the same ground stay apart, under their names', async () => {
     const surfaces = await openSurfaces(listOf({'before.asc': GRID, 'after.asc': esriGrid(() => 7)}));
     expect(surfaces.map(({name}) => name)).toEqual(['before.asc', 'after.asc']);
+    const alike = await openSurfaces(zip({'dtm/a.asc': GRID, 'dsm/a.asc': GRID}));
+    expect(alike.map(({name}) => name)).toEqual(['dtm/a.asc', 'dsm/a.asc']);
   });
 
   test('meshes that meet are welded', async () => {
@@ -119,7 +128,11 @@ describe('agreement', () => {
   test.each([
     [{keys: KEYS}, {keys: {...KEYS, 3072: 3878}}, /CRS: a.las has EPSG:3067, but b.las has EPSG:3878/],
     [{keys: KEYS}, {keys: {...KEYS, 3076: 9002}}, /plan unit: a.las has meter, but b.las has foot/],
-    [{keys: KEYS}, {keys: {...KEYS, 4099: 9002}}, /height unit: a.las has meter, but b.las has foot/],
+    [
+      {keys: KEYS},
+      {keys: {...KEYS, 4099: 9002}},
+      /height unit: a.las has meter, going by its plan unit, but b.las has foot/,
+    ],
     [
       {wkt: UTM_35_WKT},
       {wkt: UTM_35_WKT.replace('27.0', '21.0').replace('35N', '34N')},
@@ -130,6 +143,14 @@ describe('agreement', () => {
       code: 'files-disagree',
       message: expect.stringMatching(message),
     });
+  });
+
+  test('a code and a WKT that cannot be compared disagree if their ground lies far apart', async () => {
+    const files = listOf({
+      'a.las': lasFile(POINTS, {wkt: UTM_35_WKT}),
+      'b.las': lasFile(lattice(6, hills, [170_000, 6_700_000]), {keys: KEYS}),
+    });
+    expect((await refusal(files)).code).toBe('files-disagree');
   });
 
   test.each([
@@ -189,6 +210,29 @@ describe('archives', () => {
       '"about.xml"',
       '"old.prj"',
     ]);
+  });
+
+  test("a delivery's footprints and its table of tiles are not taken for ground", async () => {
+    const footprints = JSON.stringify({
+      type: 'Polygon',
+      coordinates: [
+        [
+          [27, 60],
+          [28, 60],
+          [28, 61],
+          [27, 61],
+          [27, 60],
+        ],
+      ],
+    });
+    const table = csv(
+      'tile,xmin,ymin,xmax,ymax',
+      [0, 1, 2, 3].map((i) => [i + 1, 500_000 + 9 * i, 6_700_000 + i * i, 500_009 + 9 * i, 6_700_009]),
+    );
+    const {points, codes} = await open(
+      zip({'a.las': lasFile(POINTS, {keys: KEYS}), 'index.geojson': footprints, 'tiles.csv': table}),
+    );
+    expect({points, codes}).toEqual({points: POINTS, codes: ['file-left-out', 'file-left-out']});
   });
 
   test('a damaged tile in a delivery is an error that names it', async () => {

@@ -85,7 +85,7 @@ describe.skipIf(!hasCorpus)('real files', () => {
   test('the two grids of St Helens disagree in their heights, and are refused by name', async () => {
     const {code, message} = await refusal(filesOf('tif/st_helens_before.tif', 'tif/st_helens_after.tif'));
     expect(code).toBe('files-disagree');
-    expect(message).toMatch(/height unit: st_helens_before.tif has meter, but st_helens_after.tif has USSurveyFoot/);
+    expect(message).toMatch(/height unit: st_helens_before.tif has meter.* but st_helens_after.tif has USSurveyFoot/);
   });
 
   test('two flights over one site are joined with a warning', async () => {

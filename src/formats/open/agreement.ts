@@ -5,6 +5,7 @@ import {formatError} from '../FormatError.js';
 import type {ReadOptions} from '../readOptions.js';
 import type {Survey} from '../survey.js';
 import {metresPerUnit, scaleBetween, type Unit} from '../units.js';
+import {areFarApart} from './extents.js';
 
 /** The numbers of a WKT's projection, and the size and flattening of its ellipsoid. */
 const WKT_NUMBERS = /(?:PARAMETER|SPHEROID|ELLIPSOID)\["[^"]*",\s*([-+.\de]+)(?:,\s*([.\d]+))?/gi;
@@ -22,19 +23,27 @@ export function checkAgreement(surveys: Survey[], options: ReadOptions): void {
       refuse('CRS', [reference === other ? first : reference, other], crsNameOf);
     }
     if (reference === other && other !== first) {
+      // The same ground has quite other coordinates in another zone or unit.
+      if (placed.every((each) => !each.crs || areFarApart(each, other))) refuse('CRS', [first, other], crsNameOf);
       other.warn('crs-not-compared', undefined, {first: String(first.file), second: String(other.file)});
     }
   }
-  if (!options.unit) checkUnit('plan unit', surveys, planUnitOf);
-  if (!options.heightUnit)
-    checkUnit('height unit', surveys, (survey) => survey.heightUnit ?? options.unit ?? planUnitOf(survey));
+  if (!options.unit) checkUnit('plan unit', surveys, planUnitOf, planUnitOf);
+  const heightUnitOf = (survey: Survey): Unit | undefined => survey.heightUnit ?? options.unit ?? planUnitOf(survey);
+  const describe = (survey: Survey): string => survey.heightUnit ?? `${heightUnitOf(survey)}, going by its plan unit`;
+  if (!options.heightUnit) checkUnit('height unit', surveys, heightUnitOf, describe);
 }
 
-function checkUnit(what: string, surveys: Survey[], unitOf: (survey: Survey) => Unit | undefined): void {
+function checkUnit(
+  what: string,
+  surveys: Survey[],
+  unitOf: (survey: Survey) => Unit | undefined,
+  describe: (survey: Survey) => string | undefined,
+): void {
   const known = surveys.filter(unitOf);
   const [first, ...lengths] = known.map((survey) => metresPerUnit(unitOf(survey) as Unit));
   const odd = lengths.findIndex((length) => scaleBetween(first, length) !== 1);
-  if (odd >= 0) refuse(what, [known[0], known[odd + 1]], unitOf);
+  if (odd >= 0) refuse(what, [known[0], known[odd + 1]], describe);
 }
 
 function refuse(what: string, [a, b]: Survey[], describe: (survey: Survey) => string | undefined): never {

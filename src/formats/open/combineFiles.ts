@@ -1,8 +1,7 @@
 // Which of the files that are opened together make one surface.
 
-import {boxOf, type Box} from '../../algorithms/geometry/plane.js';
-import {borderOf, heightAt, type Grid} from '../../algorithms/grid/grid.js';
-import {mosaic} from '../../algorithms/grid/mosaic.js';
+import {heightAt, type Grid} from '../../algorithms/grid/grid.js';
+import {mosaic, type Mosaic} from '../../algorithms/grid/mosaic.js';
 import type {Progress} from '../../algorithms/progress.js';
 import {inFile} from '../FormatError.js';
 import {MAX_CELLS} from '../limits.js';
@@ -10,6 +9,7 @@ import type {OpenOptions} from '../readOptions.js';
 import {checkSurveys} from '../readSurfaces.js';
 import type {Survey} from '../survey.js';
 import {checkAgreement} from './agreement.js';
+import {isSameGround} from './extents.js';
 import {cloudOfGrid, sampleGrid} from './gridCells.js';
 import type {InputFile} from './InputFile.js';
 import {JoinedSurvey} from './JoinedSurvey.js';
@@ -21,9 +21,6 @@ export interface ReadFile {
   surveys: Survey[];
 }
 
-/** Files show the same ground, and not adjoining ground, if they share more than this of the smaller one's box. */
-const MAX_SHARED = 0.5;
-
 /**
  * Joins tiles, and points with breaklines, and checks the outcome. These stay apart: the surfaces of a file that has
  * several, meshes from anything but other meshes, and grids or meshes that show the same ground.
@@ -33,7 +30,10 @@ export async function combineFiles(files: ReadFile[], options: OpenOptions, prog
   const finish = (parts: Survey[]): Promise<Survey> => join(parts, size, options, progress);
   const singles = files.flatMap(({surveys}) => (surveys.length === 1 ? surveys : []));
   if (files.length > 1) {
-    for (const {file, surveys} of files) for (const survey of surveys) survey.file = file.baseName;
+    // Folders are named only where they are needed to tell files apart.
+    const areDistinct = new Set(files.map(({file}) => file.baseName)).size === files.length;
+    for (const {file, surveys} of files)
+      for (const survey of surveys) survey.file = areDistinct ? file.baseName : file.name;
     drapeLines(singles);
     // A surface with a file missing would mislead. This one is returned for the user to choose its columns or field.
     const faulty = singles.find(({error}) => error);
@@ -93,28 +93,16 @@ function adjoining(surveys: Survey[]): Survey[][] {
   return groups;
 }
 
-const boxes = /* @__PURE__ */ new WeakMap<Survey, Box>();
-
-function isSameGround(a: Survey, b: Survey): boolean {
-  const [first, second] = [a, b].map((survey) => {
-    const {grid, cloud} = survey;
-    if (!boxes.has(survey))
-      boxes.set(survey, grid ? boxOf(borderOf(grid).flat()) : (cloud?.box ?? survey.measure().box));
-    return boxes.get(survey) as Box;
-  });
-  const areaOf = ([left, bottom, right, top]: number[]): number =>
-    Math.max(0, right - left) * Math.max(0, top - bottom);
-  const shared = first.map((value, i) => (i < 2 ? Math.max(value, second[i]) : Math.min(value, second[i])));
-  return areaOf(shared) > MAX_SHARED * Math.min(areaOf(first), areaOf(second));
-}
-
 /** Makes one checked survey of some parts. */
 async function join(parts: Survey[], size: number, options: OpenOptions, progress: Progress): Promise<Survey> {
   const grids = parts.flatMap(({grid}) => grid ?? []);
   const isTrimmed = options.boundary ?? (options.breaklines?.length || options.holes?.length);
-  const grid = grids.length === parts.length && !isTrimmed ? joinGrids(grids) : undefined;
-  if (grid) {
+  const joined = grids.length === parts.length && !isTrimmed ? joinGrids(grids) : undefined;
+  if (joined) {
+    const {grid, conflicts, maxDifference} = joined;
     const survey = asOne(parts);
+    if (conflicts)
+      survey.warn('tiles-disagree', undefined, {difference: Number(maxDifference.toPrecision(3))}, conflicts);
     for (const part of parts) part.grid = undefined;
     survey.grid = grid;
     sampleGrid(survey, grid);
@@ -134,8 +122,8 @@ function asOne(parts: Survey[]): Survey {
   return parts.length === 1 ? parts[0] : new JoinedSurvey(parts);
 }
 
-function joinGrids(grids: Grid[]): Grid | undefined {
-  return grids.length === 1 ? grids[0] : mosaic(grids, MAX_CELLS);
+function joinGrids(grids: Grid[]): Mosaic | undefined {
+  return grids.length === 1 ? {grid: grids[0], conflicts: 0, maxDifference: 0} : mosaic(grids, MAX_CELLS);
 }
 
 /** Reads clouds, and grids as clouds, into one survey. They share one budget. */

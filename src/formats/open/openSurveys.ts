@@ -83,8 +83,14 @@ async function readFiles(
     await stages[i](1);
   }
 
-  const leftOut = outcomes.flatMap(({file, error}) => (isNotGround(file, error) ? {file, error} : []));
-  const read = outcomes.filter(({file, error}) => !isNotGround(file, error));
+  const hasTerrain = outcomes.some(({surveys}) => surveys[0]?.grid ?? surveys[0]?.cloud);
+  const read: ReadFile[] = [];
+  const leftOut: LeftOut[] = [];
+  for (const {file, surveys, error} of outcomes) {
+    const cause = isNotGround(file, error) ? error : whyAnIndex(file, surveys[0], hasTerrain);
+    if (cause) leftOut.push({file, error: cause});
+    else read.push({file, surveys});
+  }
   if (read.length) return {read, leftOut};
   // With nothing else to show, a list whose columns are in doubt is kept for the user to choose them.
   const doubtful = outcomes.find(({surveys}) => surveys.length);
@@ -96,6 +102,15 @@ async function readFiles(
 function isNotGround(file: InputFile, error: unknown): error is FormatError {
   const isKnownFormat = /\.(la[sz]|hgt|shp)$/i.test(file.name) && file.size > 100;
   return file.isFromArchive && !isKnownFormat && error instanceof FormatError && NOT_GROUND.includes(error.code);
+}
+
+/** Deliveries list their tiles, as footprints or as a table of corners, and neither is ground. */
+function whyAnIndex(file: InputFile, survey: Survey, hasTerrain: boolean): FormatError | undefined {
+  const has = (...codes: string[]): boolean => survey.notices.some(({code}) => codes.includes(code));
+  if (!file.isFromArchive) return undefined;
+  if (survey.lacksHeights && has('polygon-breaklines')) return formatError('no-ground', 'Its polygons have no heights');
+  if (!hasTerrain || !has('unknown-header', 'unnamed-height')) return undefined;
+  return formatError('no-columns', 'Its header does not name easting, northing and height');
 }
 
 async function readFile(file: InputFile, context: ReadContext, isOneOfMany: boolean): Promise<Survey[]> {

@@ -153,8 +153,8 @@ export class Survey {
     const index = this.pointLocations.length;
     if (index === MAX_POINTS)
       throw this.errorAt(`A surface may have at most ${MAX_POINTS} points`, location, 'too-large');
-    this.points.add(x);
-    this.points.add(y);
+    this.points.add(withoutDust(x));
+    this.points.add(withoutDust(y));
     this.points.add(z);
     this.pointLocations.add(location);
     return index;
@@ -184,6 +184,7 @@ export class Survey {
 
   addBreakline(positions: Position[], location: number): void {
     if (!positions.every(([x, y]) => isUsableXy(x, y))) throw this.errorAt('A line has an unreadable x or y', location);
+    for (const position of positions) [position[0], position[1]] = [withoutDust(position[0]), withoutDust(position[1])];
     this.breaklines.push({positions, location});
   }
 
@@ -248,4 +249,9 @@ export class Survey {
 /** False for NaN too. */
 export function isUsableXy(x: number, y: number): boolean {
   return Math.abs(x) + Math.abs(y) < MAX_MAGNITUDE;
+}
+
+/** Damaged binary data give coordinates such as 1e-300, whose products underflow, so that no test of a side is exact. */
+function withoutDust(coordinate: number): number {
+  return Math.abs(coordinate) < 1 / MAX_MAGNITUDE ? 0 : coordinate;
 }

@@ -51,6 +51,25 @@ describe.each(['ascii', 'binary_little_endian', 'binary_big_endian'])('PLY in %s
   });
 });
 
+test('coordinates too small to multiply are taken as 0', async () => {
+  const {points} = await open(
+    plyFile(
+      [
+        [1e-300, 4, 1],
+        [5, 3e-310, 2],
+        [6, 7, 3],
+      ],
+      [],
+      'binary_little_endian',
+    ),
+  );
+  expect(points).toEqual([
+    [0, 4, 1],
+    [5, 0, 2],
+    [6, 7, 3],
+  ]);
+});
+
 test('a mesh with y up is turned on request', async () => {
   const lying = POINTS.map(([x, y, z]) => [x - 500_000, z, 6_700_000 - y]);
   expect((await open(plyFile(lying, FACES), {up: 'y'})).tin.planArea).toBe(1.5);

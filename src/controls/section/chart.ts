@@ -67,8 +67,12 @@ export function drawChart(
 function alongEquator(runs: Station[][], length: number, unit: number, heightUnit: number): LineString {
   const longitudeOf = (distance: number): number => (distance * unit) / RADIUS / RADIANS;
   const gapAt = (distance: number): number[] => [longitudeOf(distance), 0, NaN];
-  // It would take a height of exactly 0 for a gap.
-  const vertexOf = ({distance, z}: Station): number[] => [longitudeOf(distance), 0, z * heightUnit || 1e-9];
+  // It would take a height of exactly 0 for a gap, and start its fill after a distance of exactly 0.
+  const vertexOf = ({distance, z}: Station): number[] => [
+    longitudeOf(distance || 1e-9 * length),
+    0,
+    z * heightUnit || 1e-9,
+  ];
   const vertices = runs.flatMap((run) => [...run.map(vertexOf), gapAt(run[run.length - 1].distance)]);
   return new LineString([gapAt(0), ...vertices, gapAt(length)], 'XYZ');
 }

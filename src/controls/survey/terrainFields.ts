@@ -23,9 +23,7 @@ export function classFields(form: Form, labels: SurveyLabels, surface: SurfaceSo
       create('label', 'check', {}, box, `${names[i]} (${classes[i].count.toLocaleString()})`),
     );
     const reset = input.classes && row(form.button(labels.automatic, () => surface.reload({classes: undefined})));
-    return [
-      create('details', '', {open: !!input.classes}, create('summary', '', {}, labels.classes), row(...list), reset),
-    ];
+    return [create('details', '', {open: !!input.classes}, create('summary', '', {}, labels.classes), ...list, reset)];
   });
 }
 

@@ -10,6 +10,7 @@ declare const line: number[][];
 declare const image: ImageData;
 
 declare module 'node:fs' {
+  export function openAsBlob(path: string): Promise<Blob>;
   export function readFileSync(path: string): Uint8Array;
   export function readFileSync(path: string, encoding: 'utf8'): string;
   export function writeFileSync(path: string, content: Uint8Array | string): void;

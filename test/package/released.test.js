@@ -24,8 +24,10 @@ describe('the declarations', () => {
 
   test('ask for no argument or option that was not needed before', () => {
     const isInput = (key) => /Options|Settings|Input|Device\b|Drawable|^typeof |\.\w+ requires$/.test(key);
+    // An option that now also takes an object or a function asks nothing of those who give it what they did.
+    const hadMembers = (key) => released.get(key.replace(' requires', ''))?.has('object');
     const added = [...offer]
-      .filter(([key]) => isDemand(key) && isInput(key) && released.has(key.replace(' requires', '')))
+      .filter(([key]) => isDemand(key) && isInput(key) && hadMembers(key))
       .flatMap(([key, facts]) => [...facts].filter((fact) => !released.get(key)?.has(fact)).map((fact) => [key, fact]));
     expect(added).toEqual([]);
   });

@@ -27,7 +27,6 @@ export interface ReadFile {
  */
 export async function combineFiles(files: ReadFile[], options: OpenOptions, progress: Progress): Promise<Survey[]> {
   const size = files.reduce((sum, {file}) => sum + file.size, 0);
-  const finish = (parts: Survey[]): Promise<Survey> => join(parts, size, options, progress);
   const singles = files.flatMap(({surveys}) => (surveys.length === 1 ? surveys : []));
   if (files.length > 1) {
     // Folders are named only where they are needed to tell files apart.
@@ -36,25 +35,25 @@ export async function combineFiles(files: ReadFile[], options: OpenOptions, prog
       for (const survey of surveys) survey.file = areDistinct ? file.baseName : file.name;
     drapeLines(singles);
     // A surface with a file missing would mislead. This one is returned for the user to choose its columns or field.
-    const faulty = singles.find(({error}) => error);
-    if (faulty) return [Object.assign(faulty, {error: inFile(faulty.error, faulty.file)})];
+    const faulty = firstFaulty(singles);
+    if (faulty) return [faulty];
     checkAgreement(
       files.map(({surveys}) => surveys[0]),
       options,
     );
   }
 
-  const others = files.flatMap(({surveys}) => (surveys.length > 1 ? surveys : []));
-  const groups = [...groupsOf(singles), ...others.map((survey) => [survey])];
   const surveys: Survey[] = [];
-  for (const group of groups) {
-    const [{file, name}] = group;
-    if (file && group.length === 1) group[0].name = others.includes(group[0]) ? `${file}: ${name}` : file;
-    if (others.includes(group[0])) surveys.push(group[0]);
-    else surveys.push(await finish(group));
+  for (const group of groupsOf(singles)) {
+    const [first] = group;
+    if (first.file && group.length === 1) first.name = first.file;
+    surveys.push(await join(group, size, options, progress));
   }
+
+  const others = files.flatMap(({surveys}) => (surveys.length > 1 ? surveys : []));
+  for (const survey of others) if (survey.file) survey.name = `${survey.file}: ${survey.name}`;
   checkSurveys(others, size, options);
-  return surveys;
+  return [...surveys, ...others];
 }
 
 /** Lets a file of lines with no heights take them from the other files. */
@@ -114,8 +113,14 @@ async function join(parts: Survey[], size: number, options: OpenOptions, progres
   const ready = parts.filter((part) => !clouds.includes(part));
   if (clouds.length) ready.unshift(await joinClouds(clouds, options, progress));
   checkSurveys(ready, size, options);
-  const faulty = ready.find(({error}) => error);
-  return faulty ? Object.assign(faulty, {error: inFile(faulty.error, faulty.file)}) : asOne(ready);
+  return firstFaulty(ready) ?? asOne(ready);
+}
+
+/** The first survey with an error, which is made to name its file. */
+function firstFaulty(surveys: Survey[]): Survey | undefined {
+  const faulty = surveys.find(({error}) => error);
+  if (faulty) faulty.error = inFile(faulty.error, faulty.file);
+  return faulty;
 }
 
 function asOne(parts: Survey[]): Survey {

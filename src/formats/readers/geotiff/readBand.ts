@@ -2,7 +2,7 @@ import type {Progress} from '../../../algorithms/progress.js';
 import {formatError} from '../../FormatError.js';
 import type {InputFile} from '../../open/InputFile.js';
 import {codecOf, LERC} from './codecs.js';
-import type {Directory} from './directories.js';
+import {sizeOf, type Directory} from './directories.js';
 import {FLOAT, sampleLayoutOf, toSamples, type Samples} from './samples.js';
 
 /** How an image is cut into strips or tiles. */
@@ -14,6 +14,8 @@ export interface Blocks {
   count: number;
   /** The numbers for each pixel of a block: 1 if each band has blocks of its own. */
   stride: number;
+  /** The bytes in one row of a block, once it is expanded. */
+  rowBytes: number;
   offsets: number[];
   byteCounts: number[];
 }
@@ -25,13 +27,8 @@ const MAX_RATIOS: Record<number, number | undefined> = {1: 1, 5: 4096, 8: 1032, 
 
 /** The blocks of an image, checked against the size of its file before anything is allocated for it. */
 export function blocksOf(directory: Directory, fileSize: number): Blocks {
-  const {
-    width: [columns] = [0],
-    height: [rows] = [0],
-    samplesPerPixel: [bands] = [1],
-    tileWidth,
-    tileHeight,
-  } = directory;
+  const [columns, rows] = sizeOf(directory);
+  const {samplesPerPixel: [bands] = [1], tileWidth, tileHeight} = directory;
   const width = tileWidth?.[0] ?? columns;
   const height = tileHeight?.[0] ?? Math.min(rows, directory.rowsPerStrip?.[0] || rows);
   const offsets = directory.tileOffsets ?? directory.stripOffsets ?? [];
@@ -64,7 +61,7 @@ export function blocksOf(directory: Directory, fileSize: number): Blocks {
       );
     }
   });
-  return {width, height, across, count, stride, offsets, byteCounts};
+  return {width, height, across, count, stride, rowBytes, offsets, byteCounts};
 }
 
 /**
@@ -78,8 +75,8 @@ export async function readBand(
   target: Samples,
   progress: Progress,
 ): Promise<void> {
-  const {width: [columns] = [0], height: [rows] = [0]} = directory;
-  const {width, height, across, count, stride, offsets, byteCounts} = blocksOf(directory, file.size);
+  const [columns, rows] = sizeOf(directory);
+  const {width, height, across, count, stride, rowBytes, offsets, byteCounts} = blocksOf(directory, file.size);
   const method = directory.compression?.[0] ?? 1;
   const codec = await codecOf(directory);
   const layout = sampleLayoutOf(directory);
@@ -87,7 +84,6 @@ export async function readBand(
   if (![5, 8, 32946, 50000].includes(method)) layout.predictor = 1;
   if (method === LERC && !layout.isLittleEndian)
     throw formatError('unsupported-format', 'A big-endian TIFF with LERC is not read here');
-  const rowBytes = Math.ceil((width * stride * layout.bits) / 8);
   const [firstBlock, sample] = stride === 1 ? [band * count, 0] : [0, band];
 
   for (let i = 0; i < count; i++) {

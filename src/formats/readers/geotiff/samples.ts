@@ -7,7 +7,8 @@ export type Samples =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 type SampleType = new (buffer: ArrayBufferLike, offset: number, length: number) => Samples;
 
-export const [UNSIGNED, SIGNED, FLOAT] = [1, 2, 3];
+const UNSIGNED = 1;
+export const FLOAT = 3;
 const [NO_PREDICTOR, HORIZONTAL, FLOATING_POINT] = [1, 2, 3];
 /** By sample format and bits. Single bits are only for masks. */
 const TYPES: Record<string, SampleType | undefined> = {

@@ -9,14 +9,14 @@ import {isUsableXy, Survey} from '../../survey.js';
 const SENTINEL_GAP = 500;
 
 /** Throws unless a header's numbers of columns and rows could be those of a grid. */
-export function checkGridSize(columns: number, rows: number, maxCells = MAX_CELLS): void {
+export function checkGridSize(columns: number, rows: number): void {
   if (!(Number.isInteger(columns) && Number.isInteger(rows) && columns > 0 && rows > 0)) {
     throw formatError('malformed', `The header gives the grid ${columns} columns and ${rows} rows`);
   }
-  if (columns * rows > maxCells) {
+  if (columns * rows > MAX_CELLS) {
     throw formatError(
       'too-large',
-      `The header gives the grid ${columns} by ${rows} cells, and the limit is ${maxCells} in all`,
+      `The header gives the grid ${columns} by ${rows} cells, and the limit is ${MAX_CELLS} in all`,
     );
   }
 }

@@ -45,6 +45,12 @@ export function unitOfCrs(crs: string | undefined): Unit | 'degree' | undefined 
   return findCode(PLAN_UNIT_CODES, codeOf(crs));
 }
 
+/** The unit of a CRS's x and y, if it is known here and is a length. */
+export function lengthUnitOfCrs(crs: string | undefined): Unit | undefined {
+  const unit = unitOfCrs(crs);
+  return unit === 'degree' ? undefined : unit;
+}
+
 /** Whether x and y are longitude and latitude. */
 export function isInDegrees({crs, wkt}: CrsDescription): boolean {
   return unitOfCrs(crs) === 'degree' || (!!wkt && !/PROJCR?S/.test(wkt));
@@ -80,12 +86,13 @@ export function describeVertical(code: number): Pick<CrsDescription, 'heightUnit
 function describeWkt(wkt: string): CrsDescription {
   const horizontal = elementOf(wkt, WKT_HORIZONTAL);
   const vertical = elementOf(wkt, WKT_VERTICAL);
+  const bound = elementOf(wkt, WKT_BOUND);
   if (GEOCENTRIC.test(horizontal)) return {};
   const code = WKT_CODE.exec(horizontal)?.[1] ?? ESRI_NAMES.find(([name]) => name.test(horizontal))?.[1];
   return {
     crs: code && `EPSG:${code}`,
     // A bound system has its shift to WGS 84 outside the horizontal element.
-    wkt: elementOf(wkt, WKT_BOUND).includes(horizontal) ? elementOf(wkt, WKT_BOUND) : horizontal,
+    wkt: bound.includes(horizontal) ? bound : horizontal,
     unit: horizontal.startsWith('PROJ') ? lastUnitOf(horizontal) : undefined,
     heightUnit: lastUnitOf(vertical),
     isDepth: /AXIS\["[^"]*",\s*down/i.test(vertical),

@@ -2,6 +2,8 @@ import {norm, type Box} from '../algorithms/geometry/plane.js';
 
 /** How many decimals of a degree are written, which is about a millimetre. */
 export const DEGREE_DECIMALS = 8;
+/** The length of a degree at the equator. */
+export const METRES_PER_DEGREE = 111_320;
 
 /** Ground does not rise this many times as far as it spreads, unless its plan is in degrees. */
 const IMPOSSIBLE_RELIEF = 5;

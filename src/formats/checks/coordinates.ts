@@ -2,7 +2,7 @@
 
 import {joinedBox} from '../../algorithms/geometry/antimeridian.js';
 import type {Box} from '../../algorithms/geometry/plane.js';
-import {codeOf, isInDegrees, MAX_MAP_COORDINATE, nameOfWkt, unitOfCrs} from '../crs.js';
+import {codeOf, isInDegrees, MAX_MAP_COORDINATE, nameOfWkt, lengthUnitOfCrs} from '../crs.js';
 import {couldBeDegrees, looksLikeDegrees, looksLikeLatitudeFirst} from '../degrees.js';
 import type {Survey} from '../survey.js';
 import {metresPerUnit} from '../units.js';
@@ -58,19 +58,19 @@ export function checkDegrees(survey: Survey): void {
  */
 export function checkCrsAndUnits(survey: Survey, sample: Float64Array[]): void {
   const {crs, firstLocation} = survey;
-  const crsUnit = unitOfCrs(crs);
+  const crsUnit = lengthUnitOfCrs(crs);
   const box = centralBox(sample);
   const relief = spreadOf(sample[2]);
   if (!crs && !isInDegrees(survey) && looksLikeDegrees(box, relief)) survey.warn('degrees-without-crs', firstLocation);
   if (!crs && looksLikeLatitudeFirst(box, relief)) survey.warn('latitude-first', firstLocation);
 
-  const unit = survey.unit ?? (crsUnit === 'degree' ? undefined : crsUnit) ?? 'meter';
+  const unit = survey.unit ?? crsUnit ?? 'meter';
   const size = Math.max(...box.map(Math.abs));
   if (survey.hasDefaultUnit && (unit === 'inch' || size > MAX_LIKELY_MILLIMETRES)) {
     survey.warn('default-unit', undefined, {unit});
   } else if (size * metresPerUnit(unit) > MAX_MAP_COORDINATE) {
     survey.warn('unlikely-coordinates', firstLocation, {size, unit});
-  } else if (crs && crsUnit && crsUnit !== 'degree') {
+  } else if (crs && crsUnit) {
     const inMetres = box.map((value) => value * metresPerUnit(unit)) as Box;
     if (looksLikeDegrees(box, relief) || isOutsideUtm(crs, inMetres)) survey.warn('unlikely-crs', firstLocation, {crs});
   }

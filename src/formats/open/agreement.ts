@@ -1,6 +1,6 @@
 // Whether files that are opened together are in one CRS and one set of units.
 
-import {isInDegrees, nameOfWkt, unitOfCrs} from '../crs.js';
+import {isInDegrees, lengthUnitOfCrs, nameOfWkt} from '../crs.js';
 import {formatError} from '../FormatError.js';
 import type {ReadOptions} from '../readOptions.js';
 import type {Survey} from '../survey.js';
@@ -53,8 +53,7 @@ function refuse(what: string, [a, b]: Survey[], describe: (survey: Survey) => st
 }
 
 export function planUnitOf({unit, hasDefaultUnit, crs}: Survey): Unit | undefined {
-  const crsUnit = unitOfCrs(crs);
-  return (hasDefaultUnit ? undefined : unit) ?? (crsUnit === 'degree' ? undefined : crsUnit);
+  return (hasDefaultUnit ? undefined : unit) ?? lengthUnitOfCrs(crs);
 }
 
 function crsNameOf({crs, wkt = ''}: Survey): string | undefined {

@@ -7,6 +7,7 @@ import {lowestPoints} from '../../algorithms/thin/lowestPoints.js';
 import {streamOf} from '../../algorithms/thin/PointStream.js';
 import {CloudSample, thinCloud} from '../../algorithms/thin/thinCloud.js';
 import {isInDegrees} from '../crs.js';
+import {METRES_PER_DEGREE} from '../degrees.js';
 import {formatError} from '../FormatError.js';
 import {budgetOf, type OpenOptions} from '../readOptions.js';
 import type {Survey} from '../survey.js';
@@ -15,7 +16,6 @@ import {ClassFilter} from './ClassFilter.js';
 import {CloudSet, type Sampled} from './CloudSet.js';
 import {warnOfThinning} from './warnOfThinning.js';
 
-const METRES_PER_DEGREE = 111_320;
 /** The share of the progress that the first reading gets, if there are so many points that more may follow. */
 const FIRST_READING = 0.25;
 

@@ -1,4 +1,4 @@
-import {describeCrs, nameOfWkt, unitOfCrs, type CrsDescription} from '../crs.js';
+import {describeCrs, lengthUnitOfCrs, nameOfWkt, type CrsDescription} from '../crs.js';
 import {quote} from '../FormatError.js';
 import type {Survey} from '../survey.js';
 import {parseUnit} from '../units.js';
@@ -21,10 +21,9 @@ export function applyDefinition(survey: Survey, definition: string): void {
 
 /** Gives a survey a CRS, and those of its units that the survey does not have yet. */
 export function applyCrs(survey: Survey, {crs, wkt, unit, heightUnit, isDepth}: CrsDescription): void {
-  const crsUnit = unitOfCrs(crs);
   survey.crs = crs;
   survey.wkt = wkt;
-  survey.unit ??= unit ?? (crsUnit === 'degree' ? undefined : crsUnit);
+  survey.unit ??= unit ?? lengthUnitOfCrs(crs);
   if (heightUnit !== survey.unit) survey.heightUnit ??= heightUnit;
   if (isDepth) survey.depths ??= {name: 'Z', arePositive: true};
 }

@@ -1,5 +1,5 @@
 import {checkTin} from '../../algorithms/tin/checkTin.js';
-import {unitOfCrs} from '../crs.js';
+import {lengthUnitOfCrs} from '../crs.js';
 import {cannotWrite} from '../FormatError.js';
 import type {Surface} from '../surface.js';
 import {checkUnits, metresPerUnit, type Unit} from '../units.js';
@@ -50,9 +50,8 @@ export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): str
  */
 function unitsOf({crs, unit, heightUnit}: WritableSurface): {element?: string; zScale: number} {
   checkUnits({unit, heightUnit});
-  const crsUnit = unitOfCrs(crs);
   // A linear unit is required. With nothing to go by, it is the metre that a map would take.
-  const linear = unit ?? (crsUnit === 'degree' ? undefined : crsUnit) ?? (heightUnit && 'meter');
+  const linear = unit ?? lengthUnitOfCrs(crs) ?? (heightUnit && 'meter');
   if (!linear) return {zScale: 1};
   const height = heightUnit ?? linear;
   const nearest = height.endsWith('meter') ? 'meter' : 'foot';

@@ -1,5 +1,7 @@
 import {mapAll, mapEach} from '../../algorithms/geometry/mapping.js';
 import {withCode} from '../../algorithms/notices.js';
+import {nameOfWkt} from '../../formats/crs.js';
+import {METRES_PER_DEGREE} from '../../formats/degrees.js';
 import type {ExportFile, ExportLevels} from '../../formats/exportContours.js';
 import {metresPerUnit, scaleBetween, unitOfLength, type Unit} from '../../formats/units.js';
 import type {Anchor} from './georeference.js';
@@ -14,7 +16,6 @@ export interface ContourExport extends Omit<ExportLevels, 'zScale'> {
   tolerance: number;
 }
 
-const METRES_PER_DEGREE = 111_320;
 /** The error allowed in transforming the lines, in metres. */
 const TRANSFORM_TOLERANCE = 1e-4;
 
@@ -44,7 +45,7 @@ export async function saveContours({placement, client}: LoadedSurface, request: 
   if (format === 'dxf')
     return client.call('contourFile', lines, {
       format,
-      crs: wkt ? /"([^"]*)/.exec(wkt)?.[1] : crs,
+      crs: wkt ? nameOfWkt(wkt) : crs,
       unit: fileUnit,
       heightUnit: inDegrees ? 'meter' : undefined,
       tolerance,

@@ -1,6 +1,5 @@
 import {mapAll, mapEach} from '../../algorithms/geometry/mapping.js';
 import {withCode} from '../../algorithms/notices.js';
-import {nameOfWkt} from '../../formats/crs.js';
 import {METRES_PER_DEGREE} from '../../formats/degrees.js';
 import type {ExportFile, ExportLevels} from '../../formats/exportContours.js';
 import {metresPerUnit, scaleBetween, unitOfLength, type Unit} from '../../formats/units.js';
@@ -45,7 +44,8 @@ export async function saveContours({placement, client}: LoadedSurface, request: 
   if (format === 'dxf')
     return client.call('contourFile', lines, {
       format,
-      crs: wkt ? nameOfWkt(wkt) : crs,
+      // Importing nameOfWkt would bring the tables of EPSG codes into the page's first download.
+      crs: wkt ? /"([^"]*)/.exec(wkt)?.[1] : crs,
       unit: fileUnit,
       heightUnit: inDegrees ? 'meter' : undefined,
       tolerance,

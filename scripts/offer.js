@@ -68,6 +68,9 @@ class TypeDescriber {
       for (const item of checker.getTypeArguments(type)) this.describe(`${key}[]`, item);
     } else if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) {
       this.add(key, type.isTypeParameter() ? 'type parameter' : checker.typeToString(type));
+      // A program that names no type argument gets the default.
+      const fallback = type.isTypeParameter() && type.getDefault();
+      if (fallback) this.describe(key, fallback);
     } else if (!spellOut && this.hasName(type)) {
       this.add(key, type.symbol.name);
       const [content] = type.typeArguments ?? [];

@@ -10,7 +10,8 @@ export type {VertexCounts} from './layers/generalised/Picture.js';
 export type {GeneralisedSettings, Priority} from './layers/generalised/settings.js';
 
 // Surfaces, and the layers that show them
-export {SurfaceSource, type Reading, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
+export type {ElevationSource, Reading} from './layers/surface/ElevationSource.js';
+export {SurfaceSource, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
 export type {HeightFunction, SurfaceInput} from './layers/surface/SurfaceInput.js';
 export type {Anchor} from './layers/surface/georeference.js';
 export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';

@@ -1,6 +1,8 @@
 import {TINTS} from '../algorithms/shade/tints.js';
 import {levelSymbol} from '../layers/surface/contourSettings.js';
 import type {ContourLayer} from '../layers/surface/ContourLayer.js';
+import type {ElevationSource} from '../layers/surface/ElevationSource.js';
+import type {SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import type {HillshadeLayer} from '../layers/surface/HillshadeLayer.js';
 import type {HillshadeSettings} from '../layers/surface/hillshadeSettings.js';
 import {create, save} from './dom.js';
@@ -9,18 +11,20 @@ import {ReliefLabels} from './labels.js';
 import {PanelControl, type ControlOptions} from './PanelControl.js';
 
 /** Options of `ReliefControl`: give either layer, or both. */
-export interface ReliefControlOptions extends ControlOptions<ReliefLabels> {
+export interface ReliefControlOptions<
+  Surface extends ElevationSource = SurfaceSource,
+> extends ControlOptions<ReliefLabels> {
   /** The layer whose contours the control sets and saves. */
-  contours?: ContourLayer;
+  contours?: ContourLayer<Surface>;
   /** The layer whose light and tint the control sets. */
-  hillshade?: HillshadeLayer;
+  hillshade?: HillshadeLayer<Surface>;
 }
 
 /** The settings of contours and relief, and the contours' exports. */
 export class ReliefControl extends PanelControl<ReliefLabels> {
-  private readonly layers: (ContourLayer | HillshadeLayer)[];
+  private readonly layers: (ContourLayer<ElevationSource> | HillshadeLayer<ElevationSource>)[];
 
-  constructor({contours, hillshade, ...options}: ReliefControlOptions) {
+  constructor({contours, hillshade, ...options}: ReliefControlOptions<ElevationSource>) {
     const icon =
       'M2 9c0-4 4-7 8-7 3 0 4.5 3 4 6.5S10 14 7 14 2 12 2 9zM5.5 9c0-2 2-4 4-4s2 2 1.5 3.5S9 11 7.5 11s-2-1-2-2z';
     super({name: 'relief', icon, labels: new ReliefLabels(), dock: 'tray', collapsed: true}, options);
@@ -38,17 +42,17 @@ export class ReliefControl extends PanelControl<ReliefLabels> {
   }
 }
 
-function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer): HTMLElement[] {
+function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer<ElevationSource>): HTMLElement[] {
   const automatic = (): string => {
     if (layer.getLevels()) return labels.listed;
     const source = layer.getSource();
     const interval = source?.getInterval();
-    const loaded = source?.getSurface().loaded;
-    return interval && loaded
-      ? `${labels.automatic}: ${interval} ${levelSymbol(loaded, layer.getUnit())}`
+    const units = source?.getSurface().model?.units;
+    return interval && units
+      ? `${labels.automatic}: ${interval} ${levelSymbol(units, layer.getUnit())}`
       : labels.automatic;
   };
-  const units = pick(labels, ['own', 'meter', 'foot', 'USSurveyFoot']);
+  const unitNames = pick(labels, ['own', 'meter', 'foot', 'USSurveyFoot']);
   return [
     form.number(
       labels.interval,
@@ -58,8 +62,8 @@ function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer): H
     ),
     form.select(
       labels.unit,
-      () => units,
-      () => (layer.getUnit() ?? 'own') as keyof typeof units,
+      () => unitNames,
+      () => (layer.getUnit() ?? 'own') as keyof typeof unitNames,
       (unit) => layer.setUnit(unit === 'own' ? undefined : unit),
     ),
     row(
@@ -82,7 +86,7 @@ function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer): H
   ];
 }
 
-function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer): HTMLElement[] {
+function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer<ElevationSource>): HTMLElement[] {
   // On their own, these settings would turn the adapting off.
   const change = (settings: HillshadeSettings): void =>
     layer.setProperties({...settings, adaptive: layer.getAdaptive()});
@@ -142,7 +146,7 @@ function hillshadeFields(form: Form, labels: ReliefLabels, layer: HillshadeLayer
   ];
 }
 
-function exportFields(form: Form, labels: ReliefLabels, layer: ContourLayer): HTMLElement[] {
+function exportFields(form: Form, labels: ReliefLabels, layer: ContourLayer<ElevationSource>): HTMLElement[] {
   const buttons = (['geojson', 'dxf', 'packed'] as const).map((format) =>
     form.button(labels[format], async () => {
       const source = layer.getSource();

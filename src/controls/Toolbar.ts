@@ -4,7 +4,8 @@ import type OlMap from 'ol/Map.js';
 import type {GeneralisedLayer} from '../layers/generalised/GeneralisedLayer.js';
 import {ContourLayer} from '../layers/surface/ContourLayer.js';
 import {HillshadeLayer} from '../layers/surface/HillshadeLayer.js';
-import {checkSurface, type SurfaceSource} from '../layers/surface/SurfaceSource.js';
+import {checkElevation, type ElevationSource} from '../layers/surface/ElevationSource.js';
+import {SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import {DeviceControl, type DeviceControlOptions} from './device/DeviceControl.js';
 import {dockOf, removeEmptyDocks} from './dock.js';
 import {create} from './dom.js';
@@ -17,22 +18,23 @@ import {SectionControl, type SectionControlOptions} from './section/SectionContr
 import {SurveyControl, type SurveyControlOptions} from './survey/SurveyControl.js';
 
 /** Options of `Toolbar`. Each control's entry takes its further options, or `false` to leave it out. */
-export interface ToolbarOptions {
+export interface ToolbarOptions<Surface extends ElevationSource = SurfaceSource> {
   /** The surface that the control works on. */
-  surface: SurfaceSource;
+  surface: Surface;
   /** The contour layer to control. By default, the map's first that shows the surface when the toolbar is added. */
-  contours?: ContourLayer;
+  contours?: ContourLayer<Surface>;
   /** The hillshade layer to control, found in the same way by default. */
-  hillshade?: HillshadeLayer;
+  hillshade?: HillshadeLayer<Surface>;
   /** Adds a `GeneralisationControl` for this layer. */
   generalised?: GeneralisedLayer;
+  /** A terrain has no files to open, and so no such control. */
   survey?: Partial<SurveyControlOptions> | false;
-  relief?: Partial<ReliefControlOptions> | false;
+  relief?: Partial<ReliefControlOptions<Surface>> | false;
   /** The legend is there only if this is given, as `{}` or with options. */
-  legend?: Partial<LegendControlOptions> | false;
-  readout?: Partial<ReadoutControlOptions> | false;
-  section?: Partial<SectionControlOptions> | false;
-  perspective?: Partial<PerspectivePanelOptions> | false;
+  legend?: Partial<LegendControlOptions<Surface>> | false;
+  readout?: Partial<ReadoutControlOptions<Surface>> | false;
+  section?: Partial<SectionControlOptions<Surface>> | false;
+  perspective?: Partial<PerspectivePanelOptions<Surface>> | false;
   device?: Partial<DeviceControlOptions> | false;
   generalisation?: Partial<GeneralisationControlOptions> | false;
   /** An element outside the map for the buttons, or its id. */
@@ -55,14 +57,14 @@ export interface ToolbarControls {
 
 /** All the controls for a surface, on an ol-ext `Bar`. */
 export class Toolbar extends Control {
-  private readonly options: ToolbarOptions;
+  private readonly options: ToolbarOptions<ElevationSource>;
   private controls: ToolbarControls = {};
   private bar?: Bar;
   private hasTarget = false;
 
-  constructor(options: ToolbarOptions) {
+  constructor(options: ToolbarOptions<ElevationSource>) {
     super({element: create('div', 'toolbar')});
-    checkSurface(options?.surface);
+    checkElevation(options?.surface);
     this.options = options;
     if (options.target) this.setTarget(options.target);
   }
@@ -102,7 +104,7 @@ export class Toolbar extends Control {
   }
 }
 
-function createControls(options: ToolbarOptions, map: OlMap): ToolbarControls {
+function createControls(options: ToolbarOptions<ElevationSource>, map: OlMap): ToolbarControls {
   const {surface, generalised, survey, relief, legend, readout, section, perspective, device, generalisation} = options;
   const showsSurface = (layer: ContourLayer | HillshadeLayer): boolean => layer.getSource()?.getSurface() === surface;
   const mapLayers = map.getAllLayers();
@@ -112,7 +114,7 @@ function createControls(options: ToolbarOptions, map: OlMap): ToolbarControls {
   } = options;
 
   const controls: ToolbarControls = {};
-  if (survey !== false) controls.survey = new SurveyControl({surface, ...survey});
+  if (survey !== false && surface instanceof SurfaceSource) controls.survey = new SurveyControl({surface, ...survey});
   if (relief !== false && (contours || hillshade))
     controls.relief = new ReliefControl({contours, hillshade, ...relief});
   if (legend && (contours || hillshade)) controls.legend = new LegendControl({contours, hillshade, ...legend});

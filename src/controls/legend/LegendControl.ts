@@ -1,4 +1,6 @@
 import type {ContourLayer} from '../../layers/surface/ContourLayer.js';
+import type {ElevationSource} from '../../layers/surface/ElevationSource.js';
+import type {SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import type {HillshadeLayer} from '../../layers/surface/HillshadeLayer.js';
 import {create} from '../dom.js';
 import {LegendLabels} from '../labels.js';
@@ -8,18 +10,20 @@ import {contourKeys, reliefKeys, type Key} from './keys.js';
 const ICON = 'M2 2.5h3v3H2zM2 10.5h3v3H2zM2 8h3M8 4h6M8 8h6M8 12h6';
 
 /** Options of `LegendControl`: give either layer, or both. */
-export interface LegendControlOptions extends ControlOptions<LegendLabels> {
+export interface LegendControlOptions<
+  Surface extends ElevationSource = SurfaceSource,
+> extends ControlOptions<LegendLabels> {
   /** The layer whose interval and bands the legend shows. */
-  contours?: ContourLayer;
+  contours?: ContourLayer<Surface>;
   /** The layer whose tint and water the legend shows. */
-  hillshade?: HillshadeLayer;
+  hillshade?: HillshadeLayer<Surface>;
 }
 
 /** The contour interval, the bands, the tint and their units, as they are on the map at the time. */
 export class LegendControl extends PanelControl<LegendLabels> {
-  private readonly layers: (ContourLayer | HillshadeLayer)[];
+  private readonly layers: (ContourLayer<ElevationSource> | HillshadeLayer<ElevationSource>)[];
 
-  constructor({contours, hillshade, ...options}: LegendControlOptions) {
+  constructor({contours, hillshade, ...options}: LegendControlOptions<ElevationSource>) {
     super({name: 'legend', icon: ICON, labels: new LegendLabels(), dock: 'shelf', collapsed: false}, options);
     this.layers = [contours ?? [], hillshade ?? []].flat();
     if (!this.layers.length) throw new TypeError('Give the contours option, the hillshade option or both');

@@ -8,6 +8,7 @@ import {writeColour, type ColourScale} from '../../algorithms/shade/tints.js';
 import {levelSymbol} from '../../layers/surface/contourSettings.js';
 import type {ContourLayer} from '../../layers/surface/ContourLayer.js';
 import {ContourSource} from '../../layers/surface/ContourSource.js';
+import type {ElevationSource} from '../../layers/surface/ElevationSource.js';
 import type {HillshadeLayer} from '../../layers/surface/HillshadeLayer.js';
 import {HillshadeSource} from '../../layers/surface/HillshadeSource.js';
 import {tintScales} from '../../layers/surface/tintScales.js';
@@ -27,13 +28,13 @@ const MAX_CLASSES = 12;
 /** About how many values a blend is labelled with. */
 const BLEND_LABELS = 7;
 
-export function contourKeys(layer: ContourLayer, labels: LegendLabels): Key[] {
+export function contourKeys(layer: ContourLayer<ElevationSource>, labels: LegendLabels): Key[] {
   const source = layer.getSource();
   if (!(source instanceof ContourSource)) return [];
   const {sheet} = source;
-  const {loaded} = source.getSurface();
-  if (!sheet || !loaded) return [];
-  const symbol = levelSymbol(loaded, layer.getUnit());
+  const {model} = source.getSurface();
+  if (!sheet || !model) return [];
+  const symbol = levelSymbol(model.units, layer.getUnit());
   const {interval, lineFeatures, bandFeatures} = sheet;
 
   // The samples are taken from the layer's style, which may be the user's.
@@ -86,12 +87,12 @@ function bandKey(bands: {lower: number; upper: number; color: string}[], title: 
   return {title, kind: 'blend', entries};
 }
 
-export function reliefKeys(layer: HillshadeLayer, labels: LegendLabels): Key[] {
+export function reliefKeys(layer: HillshadeLayer<ElevationSource>, labels: LegendLabels): Key[] {
   const source = layer.getSource();
-  const loaded = source instanceof HillshadeSource ? source.getSurface().loaded : undefined;
-  if (!source || !loaded) return [];
-  const symbol = loaded.placement.heightSymbol;
-  const {tint, water} = tintScales(source.settings.values, loaded.tin.elevationRange);
+  const model = source instanceof HillshadeSource ? source.getSurface().model : undefined;
+  if (!source || !model) return [];
+  const symbol = model.units.heightSymbol;
+  const {tint, water} = tintScales(source.settings.values, model);
   const keys: Key[] = [];
   if (tint?.by === 'aspect') {
     const directions = [labels.north, labels.east, labels.south, labels.west];
@@ -101,7 +102,7 @@ export function reliefKeys(layer: HillshadeLayer, labels: LegendLabels): Key[] {
     const title =
       tint.by === 'slope'
         ? labels.slope
-        : fill(loaded.placement.valueUnit === undefined ? labels.height : labels.value, symbol);
+        : fill(model.units.valueUnit === undefined ? labels.height : labels.value, symbol);
     keys.push(
       tint.stepped
         ? classKey(tint, title, labels)

@@ -3,7 +3,7 @@ import {unByKey} from 'ol/Observable.js';
 import type {EventsKey} from 'ol/events.js';
 import type {Pose} from '../../algorithms/perspective/CameraMover.js';
 import {alongSightline, sightlineOf} from '../../algorithms/perspective/sightline.js';
-import type {Placement} from '../../layers/surface/Placement.js';
+import type {GroundPlane} from '../../layers/surface/ElevationModel.js';
 import {createSvg} from '../dom.js';
 import {featureProjection} from '../featureProjection.js';
 
@@ -26,7 +26,7 @@ export class Markers {
     ...Object.values(this.ends),
   );
   private readonly key: EventsKey;
-  private shown?: {placement: Placement; pose: Pose; fieldOfView: number};
+  private shown?: {placement: GroundPlane; pose: Pose; fieldOfView: number};
   private pointed?: number[];
 
   /** @param onDrag Called with a marker's new place on the surface's plane. */
@@ -46,7 +46,7 @@ export class Markers {
     this.key = map.on('postrender', () => this.draw());
   }
 
-  show(placement: Placement, pose: Pose, fieldOfView: number): void {
+  show(placement: GroundPlane, pose: Pose, fieldOfView: number): void {
     this.shown = {placement, pose, fieldOfView};
     this.draw();
   }

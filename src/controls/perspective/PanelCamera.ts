@@ -3,10 +3,10 @@ import {checkFinite} from '../../algorithms/checks.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import {Camera} from '../../algorithms/perspective/Camera.js';
 import {CameraMover, type Pose} from '../../algorithms/perspective/CameraMover.js';
-import {viewOfWhole} from '../../algorithms/perspective/defaultView.js';
+import {naturalExaggeration, viewOfWhole} from '../../algorithms/perspective/defaultView.js';
 import {Settings} from '../../layers/settings/Settings.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
-import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
+import type {Block} from '../../layers/surface/ElevationModel.js';
 
 /** The panel's two properties that place its camera. */
 interface Ends {
@@ -26,9 +26,11 @@ interface Panel extends BaseObject {
 export class PanelCamera {
   readonly settings: Settings<Ends>;
   /** The surface that the pose is for. */
-  surface?: LoadedSurface;
+  surface?: Block;
   /** Whether the view is still the whole one that the panel chose, and so should adapt to its size. */
   isAutomatic = true;
+  /** The exaggeration that suits the ground. It holds while the camera moves on over the same whole. */
+  naturalExaggeration?: number;
 
   /** @param onSet Called when a program has set either end. */
   constructor(
@@ -89,11 +91,19 @@ export class PanelCamera {
   }
 
   /** Takes on a surface and the picture's shape, and frames the whole surface unless a view has been chosen for it. */
-  frame(surface: LoadedSurface, heightOverWidth: number): void {
+  frame(surface: Block, heightOverWidth: number): void {
+    const last = this.surface;
+    const isSameWhole = !!surface.whole && surface.whole === last?.whole;
     // A view given before the first surface arrived is meant for that surface.
-    if (this.surface && isElsewhere(surface.tin, this.surface.tin)) this.isAutomatic = true;
+    if (last && !isSameWhole && isElsewhere(surface.tin, last.tin)) this.isAutomatic = true;
     this.surface = surface;
-    if (!this.isAutomatic && this.pose) return;
+    if (this.isAutomatic || (surface !== last && !isSameWhole)) {
+      this.naturalExaggeration = naturalExaggeration(surface.tin, surface.placement.zScale);
+    }
+    if (!this.isAutomatic && this.pose) {
+      if (surface !== last && isSameWhole) this.settle();
+      return;
+    }
     const across = Math.tan((this.panel.getFieldOfView() / 2) * RADIANS);
     this.store(viewOfWhole(surface.tin, this.zScale, [across, across * heightOverWidth]));
     if (this.panel.getWalk()) this.startWalking();

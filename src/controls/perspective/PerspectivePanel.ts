@@ -7,8 +7,10 @@ import {pickGround} from '../../algorithms/perspective/pick.js';
 import {DEVICE_RULES, type DeviceOptions} from '../../layers/devices/DeviceBinding.js';
 import {reportFailure} from '../../layers/FailureEvent.js';
 import {Settings, settingsAmong} from '../../layers/settings/Settings.js';
-import type {LoadedSurface} from '../../layers/surface/loadSurface.js';
-import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
+import type {Block} from '../../layers/surface/ElevationModel.js';
+import {checkElevation, type ElevationSource} from '../../layers/surface/ElevationSource.js';
+import {northAt} from '../../layers/surface/Placement.js';
+import type {SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {canvasToPng} from '../../renderers/canvas.js';
 import type {Device, Drawing} from '../../renderers/Device.js';
 import {profilesSvg} from '../../renderers/perspectiveLook.js';
@@ -16,6 +18,7 @@ import {create, icon} from '../dom.js';
 import {featureProjection} from '../featureProjection.js';
 import {PerspectiveLabels} from '../labels.js';
 import {PanelControl, type ControlOptions} from '../PanelControl.js';
+import {viewAround} from '../viewAround.js';
 import {perspectiveFields} from './fields.js';
 import {readGestures, readResizing} from './gestures.js';
 import {Markers} from './Markers.js';
@@ -25,10 +28,11 @@ import {PanelCanvas, type Scene} from './PanelCanvas.js';
 import {PERSPECTIVE_RULES, SIZE_RULES, type PerspectiveSettings, type PerspectiveValues} from './settings.js';
 
 /** Options of `PerspectivePanel`. */
-export interface PerspectivePanelOptions extends PerspectiveSettings, DeviceOptions, ControlOptions<PerspectiveLabels> {
+export interface PerspectivePanelOptions<Surface extends ElevationSource = SurfaceSource>
+  extends PerspectiveSettings, DeviceOptions, ControlOptions<PerspectiveLabels> {
   /** The surface to show. */
-  surface: SurfaceSource;
-  /** The eye, as x, y and z in the coordinates of the surface's `Tin`. By default the whole surface is in view. */
+  surface: Surface;
+  /** The eye, as x, y and z in the coordinates of the surface's `Tin`, or of a terrain's tiles. By default the whole surface is in view. */
   viewpoint?: number[];
   /** The place looked at, in the same coordinates. The `target` option is an element, as on every control. */
   lookAt?: number[];
@@ -48,7 +52,7 @@ const MIN_HEIGHT = 140;
  * as do `viewpoint`, `lookAt` and `size`. `change:frame` follows each picture drawn.
  */
 export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> {
-  private readonly surface: SurfaceSource;
+  private readonly surface: ElevationSource;
   private readonly settings: Settings<PerspectiveValues> = new Settings(this, PERSPECTIVE_RULES, (before) =>
     this.applySettings(before),
   );
@@ -68,9 +72,9 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
   /** They exist while the panel is open on a map. */
   private markers?: Markers;
 
-  constructor({surface, viewpoint, lookAt, size, device, ...options}: PerspectivePanelOptions) {
+  constructor({surface, viewpoint, lookAt, size, device, ...options}: PerspectivePanelOptions<ElevationSource>) {
     super({name: 'perspective', icon: ICON, labels: new PerspectiveLabels(), dock: 'shelf', collapsed: false}, options);
-    this.surface = checkSurface(surface);
+    this.surface = checkElevation(surface);
     this.settingGroups.push(this.settings, this.deviceSetting, this.sizeSetting, this.camera.settings);
     this.settings.change(settingsAmong(options, PERSPECTIVE_RULES));
     this.setProperties({device, size});
@@ -249,15 +253,18 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
     const observer = new ResizeObserver(() => this.redraw({moving: true}));
     observer.observe(this.picture.canvas);
     this.listen('open', this.surface, ['change'], () => this.redraw());
+    this.listen('open', map, ['moveend'], () => {
+      if (this.block !== this.camera.surface) this.redraw();
+    });
 
     let followedView = '';
     this.listen('open', map, ['postrender'], () => {
-      const view = [map.getView().getCenter(), map.getView().getRotation(), !!this.camera.surface].join();
+      const view = [map.getView().getCenter(), map.getView().getRotation(), this.camera.surface?.tin.extent].join();
       if (view === followedView) return;
       followedView = view;
       this.followMap();
     });
-    this.addCleanUp('open', this.surface.keepWarm());
+    this.addCleanUp('open', this.surface.hold(this));
     this.addCleanUp('open', () => {
       observer.disconnect();
       markers.remove();
@@ -277,8 +284,21 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
   }
 
   private defaultExaggeration(): number {
-    const {loaded} = this.surface;
-    return loaded && !this.getWalk() ? naturalExaggeration(loaded.tin, loaded.placement.zScale) : 1;
+    if (this.getWalk()) return 1;
+    // A panel that is shut has not taken on the surface yet.
+    const block = this.markers ? undefined : this.surface.model?.blockFor(this);
+    return block ? naturalExaggeration(block.tin, block.placement.zScale) : (this.camera.naturalExaggeration ?? 1);
+  }
+
+  /** The ground around the target or, until the view has been moved, what the map shows. */
+  private get block(): Block | undefined {
+    const map = this.getMap();
+    const centre = map?.getView().getCenter();
+    const view = map && centre ? viewAround(map, centre, Math.min(...(map.getSize() ?? [0])) / 2) : undefined;
+    return this.surface.model?.blockFor(
+      this,
+      view && {view, pose: this.camera.isAutomatic ? undefined : this.camera.pose},
+    );
   }
 
   private createGrip(): HTMLElement {
@@ -328,19 +348,19 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
     const placement = this.camera.surface?.placement;
     if (!this.getFollow() || !map || !centre || !placement) return;
     const [x, y] = placement.fromMap(featureProjection(map))(centre[0], centre[1]);
-    const heading = placement.northAt(x, y, map.getView().getProjection()) - map.getView().getRotation() / RADIANS;
+    const heading = northAt(placement, x, y, map.getView().getProjection()) - map.getView().getRotation() / RADIANS;
     if (this.camera.move((mover, pose) => mover.aimAt(pose, [x, y], heading))) this.redraw({moving: true});
   }
 
   private redraw({moving = false} = {}): void {
-    const {loaded} = this.surface;
     const {clientWidth: width, clientHeight: height} = this.picture.canvas;
     if (!this.markers || !width || !height) return;
-    if (!loaded) return this.picture.clear();
-    this.camera.frame(loaded, height / width);
+    const {block} = this;
+    if (!block) return this.picture.clear();
+    this.camera.frame(block, height / width);
     const {scene} = this;
     if (!scene) return;
-    this.picture.draw({client: loaded.client, scene, device: this.getDevice(), moving});
+    this.picture.draw({client: block.client, scene, device: this.getDevice(), moving});
     if (moving) return;
     this.showMarkers();
     this.form.sync();
@@ -351,7 +371,7 @@ export class PerspectivePanel extends PanelControl<PerspectiveLabels, Property> 
     if (surface && pose) this.markers?.show(surface.placement, pose, this.getFieldOfView());
   }
 
-  private async finishedScene(): Promise<{surface: LoadedSurface; scene: Scene}> {
+  private async finishedScene(): Promise<{surface: Block; scene: Scene}> {
     await this.surface.settled();
     await this.picture.finished();
     const {scene} = this;

@@ -12,14 +12,14 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import {wrapLongitude} from '../../algorithms/geometry/antimeridian.js';
-import {lengthOf} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
 import {UNIT_SYMBOLS} from '../../formats/units.js';
 import {mappingBetween} from '../../layers/viewState.js';
 import {sectionCsv} from '../../formats/writers/sectionCsv.js';
 import {Settings} from '../../layers/settings/Settings.js';
-import type {Placement} from '../../layers/surface/Placement.js';
-import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
+import type {GroundPlane, Section} from '../../layers/surface/ElevationModel.js';
+import {checkElevation, type ElevationSource} from '../../layers/surface/ElevationSource.js';
+import type {SurfaceSource} from '../../layers/surface/SurfaceSource.js';
 import {create, save} from '../dom.js';
 import {row} from '../Form.js';
 import {featureProjection} from '../featureProjection.js';
@@ -31,14 +31,16 @@ const ICON = 'M1.5 2v12h13M4 11l3-6 2.5 3.5L12 6l2.5 3';
 const ACCENT = '#1c63b7';
 
 /** Options of `SectionControl`. */
-export interface SectionControlOptions extends ControlOptions<SectionLabels> {
+export interface SectionControlOptions<
+  Surface extends ElevationSource = SurfaceSource,
+> extends ControlOptions<SectionLabels> {
   /** The surface that the control works on. */
-  surface: SurfaceSource;
+  surface: Surface;
 }
 
 /** While open, lets the user draw a line on the map, and charts the ground along it. Fires `change:line`. */
 export class SectionControl extends PanelControl<SectionLabels, 'line'> {
-  private readonly surface: SurfaceSource;
+  private readonly surface: ElevationSource;
   private readonly chart = create('div', 'chart', {role: 'img'});
   private readonly note = create('p', 'note');
   private readonly path = new Feature<LineString>();
@@ -48,9 +50,9 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
   );
   private removeChart?: () => void;
 
-  constructor({surface, ...options}: SectionControlOptions) {
+  constructor({surface, ...options}: SectionControlOptions<ElevationSource>) {
     super({name: 'section', icon: ICON, labels: new SectionLabels(), dock: 'shelf', collapsed: true}, options);
-    this.surface = checkSurface(surface);
+    this.surface = checkElevation(surface);
     this.settingGroups.push(this.settings);
     const {form, labels} = this;
     this.chart.ariaLabel = labels.title;
@@ -62,7 +64,10 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
 
     const across = form.button(labels.across, () => this.setLine(this.lineAcrossView()));
     const clear = form.button(labels.clear, () => this.setLine(undefined));
-    const saveCsv = form.button(labels.save, () => save(this.toCsv(), 'section.csv'));
+    const saveCsv = form.button(labels.save, async () => {
+      await this.surface.settled();
+      save(this.toCsv(), 'section.csv');
+    });
     const hasLine = (): boolean => !!this.getLine();
     this.body.append(this.chart, this.note, row(across, form.when(hasLine, clear), form.when(hasLine, saveCsv)));
   }
@@ -76,9 +81,12 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
     this.set('line', line);
   }
 
-  /** One run of stations for each stretch of the line that is on the surface, in the surface's coordinates. */
+  /**
+   * One run of stations for each stretch of the line that is on the surface, in the surface's coordinates.
+   * A terrain gives what it has so far, and fetches the rest.
+   */
   getSection(): Station[][] {
-    return this.surface.getTin()?.profile(this.lineOnPlane()) ?? [];
+    return this.cut()?.runs ?? [];
   }
 
   /** @internal */
@@ -103,6 +111,7 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
     map.addInteraction(draw);
     this.listen('open', this.surface, ['change'], () => this.redraw());
     this.listen('open', map, ['change:size'], () => this.redraw());
+    this.addCleanUp('open', this.surface.hold(this));
     this.addCleanUp('open', () => {
       this.removeChart?.();
       map.removeInteraction(draw);
@@ -114,21 +123,20 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
 
   /** The section in the coordinates that the survey came in. */
   private toCsv(): string {
-    const placement = this.surface.loaded?.placement;
-    if (!placement) return sectionCsv([]);
-    const {toSurvey, unit, surveyUnit, heightUnit, valueUnit, knowsUnits} = placement;
+    const section = this.cut();
+    if (!section) return sectionCsv([]);
+    const {toSurvey, unit, surveyUnit, heightUnit, valueUnit, knowsUnits} = section.placement;
     const inSurvey = (station: Station): Station => {
       const [x, y] = toSurvey(station.x, station.y);
       return {...station, x: surveyUnit === 'degree' ? wrapLongitude(x) : x, y};
     };
-    const stretches = this.getSection().map((stations) => stations.map(inSurvey));
+    const stretches = section.runs.map((stations) => stations.map(inSurvey));
     return sectionCsv(stretches, knowsUnits ? {distance: unit, xy: surveyUnit, z: valueUnit ?? heightUnit} : undefined);
   }
 
-  private lineOnPlane(): number[][] {
+  private cut(): Section | undefined {
     const map = this.getMap();
-    const fromMap = map && this.surface.loaded?.placement.fromMap(featureProjection(map));
-    return fromMap ? (this.getLine() ?? []).map(([x, y]) => fromMap(x, y)) : [];
+    return map ? this.surface.model?.cutSection(this, this.getLine() ?? [], featureProjection(map)) : undefined;
   }
 
   private lineAcrossView(): Coordinate[] | undefined {
@@ -143,19 +151,19 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
     const map = this.getMap();
     if (!map || !this.getActive()) return;
     const line = this.getLine();
-    const runs = this.getSection();
+    const section = this.cut();
+    const runs = section?.runs ?? [];
     this.path.setGeometry(line && new LineString(line));
     this.cursor.setGeometry(undefined);
-    this.note.textContent = line && !runs.length ? this.labels.missed : this.labels.prompt;
+    this.note.textContent = line && !runs.length && !this.surface.isLoading ? this.labels.missed : this.labels.prompt;
     this.chart.hidden = !runs.length;
     this.form.sync();
-    const {loaded} = this.surface;
-    if (loaded && runs.length) this.showChart(map, runs, loaded.placement);
+    if (section && runs.length) this.showChart(map, section);
   }
 
-  private showChart(map: OlMap, runs: Station[][], placement: Placement): void {
+  private showChart(map: OlMap, {runs, length, placement}: Section): void {
     const titles = {xtitle: this.labels.distance, ytitle: this.heightLabel(placement)};
-    const profile = drawChart(this.chart, runs, lengthOf(this.lineOnPlane().flat()), placement, titles);
+    const profile = drawChart(this.chart, runs, length, placement, titles);
     const key = profile.on('over' as 'change', (event) => {
       const {coord} = event as unknown as {coord: number[]};
       this.showStation(map, runs.flat(), distanceOf(coord, placement), placement);
@@ -169,12 +177,12 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
     };
   }
 
-  private heightLabel({valueUnit}: Placement): string {
+  private heightLabel({valueUnit}: GroundPlane): string {
     return valueUnit === undefined ? this.labels.elevation : this.labels.value;
   }
 
   /** Marks the station nearest to a distance on the map, and gives its height. */
-  private showStation(map: OlMap, stations: Station[], distance: number, placement: Placement): void {
+  private showStation(map: OlMap, stations: Station[], distance: number, placement: GroundPlane): void {
     const offsetOf = (station: Station): number => Math.abs(station.distance - distance);
     const {x, y, z} = stations.reduce((nearest, station) =>
       offsetOf(station) < offsetOf(nearest) ? station : nearest,

@@ -7,7 +7,7 @@ import {roundStep} from '../../algorithms/contour/levels.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
 import type {Station} from '../../algorithms/tin/profile.js';
 import {metresPerUnit} from '../../formats/units.js';
-import type {Placement} from '../../layers/surface/Placement.js';
+import type {GroundPlane} from '../../layers/surface/ElevationModel.js';
 
 /** Radius of the sphere on which ol-ext measures. */
 const RADIUS = 6371008.8;
@@ -23,7 +23,7 @@ export function drawChart(
   target: HTMLElement,
   runs: Station[][],
   length: number,
-  placement: Placement,
+  placement: GroundPlane,
   titles: {xtitle: string; ytitle: string},
 ): Profile {
   // ol-ext takes metres, and shows them as metres or as feet. Either kind of foot keeps its own numbers.
@@ -78,6 +78,6 @@ function alongEquator(runs: Station[][], length: number, unit: number, heightUni
 }
 
 /** The distance along the section of a vertex that `Profile` reports. */
-export function distanceOf([longitude]: number[], placement: Placement): number {
+export function distanceOf([longitude]: number[], placement: GroundPlane): number {
   return (longitude * RADIANS * RADIUS) / placement.metres;
 }

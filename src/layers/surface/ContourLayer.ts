@@ -20,13 +20,15 @@ import {declutter, drawLettering, letteringOf, type LabelHalo, type PlacedText} 
 import {CONTOUR_RULES, type ContourSettings, type LabelFormat} from './contourSettings.js';
 import {ContourSource, type ContourSourceOptions} from './ContourSource.js';
 import {brokenGeometry, contourStyle, strokesOf, strokingAlong} from './contourStyle.js';
+import type {ElevationSource} from './ElevationSource.js';
 import {keepWarmWhileOnMap} from './keepWarm.js';
 import {fontSizeOf, fontsOf} from './labelText.js';
+import type {SurfaceSource} from './SurfaceSource.js';
 import {readColour} from './tintScales.js';
 
 /** Options of `ContourLayer`. A `style` replaces the look of the lines and bands. */
-export interface ContourLayerOptions
-  extends ContourSourceOptions, DeviceOptions, Omit<VectorOptions<ContourSource>, 'source'> {
+export interface ContourLayerOptions<Surface extends ElevationSource = SurfaceSource>
+  extends ContourSourceOptions<Surface>, DeviceOptions, Omit<VectorOptions<ContourSource<Surface>>, 'source'> {
   /** CSS colour of the lines and their labels. Default brown. */
   color?: string;
   /** Turns labels so that their tops face uphill, rather than stand upright. Default `false`. */
@@ -54,7 +56,9 @@ const LOOK_RULES: SettingRules<Look> = {
  * A `VectorLayer` of contours with labels, ticks on depressions and spot heights. Each setting fires its own `change:` event.
  * All but `color`, `labelsUphill`, `labelHalo` and `device` belong to the layer's source, and can be changed on either.
  */
-export class ContourLayer extends DeviceVectorLayer<ContourSource> {
+export class ContourLayer<Surface extends ElevationSource = SurfaceSource> extends DeviceVectorLayer<
+  ContourSource<Surface>
+> {
   /** @hidden */
   declare on: WithChanges<VectorLayer['on'], Property, EventsKey>;
   /** @hidden */
@@ -69,7 +73,7 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
   /** The lettering that decluttering has left in a frame. */
   private decluttered?: {frame: FrameState; texts: PlacedText[]};
 
-  constructor(options: ContourLayerOptions) {
+  constructor(options: ContourLayerOptions<Surface>) {
     const {surface, ...rest} = options ?? {};
     const source = new ContourSource({surface, ...settingsAmong(rest, CONTOUR_RULES)});
     // The styles' zIndex orders the features, so OpenLayers need not sort them. Its types omit the null that says so.
@@ -257,7 +261,7 @@ export class ContourLayer extends DeviceVectorLayer<ContourSource> {
   }
 
   /** The source, unless `setSource` has taken it away or given one of another kind. */
-  private get contours(): ContourSource | undefined {
+  private get contours(): ContourSource<Surface> | undefined {
     const source = this.getSource();
     return source instanceof ContourSource ? source : undefined;
   }

@@ -15,17 +15,17 @@ import {Settings} from '../settings/Settings.js';
 import type {ViewState} from '../viewState.js';
 import {checkContourSettings, CONTOUR_RULES, levelRange, levelsPerHeight} from './contourSettings.js';
 import type {ContourSettings, ContourValues, LabelFormat} from './contourSettings.js';
+import type {ElevationModel} from './ElevationModel.js';
+import {checkElevation, type ElevationSource} from './ElevationSource.js';
 import {measureLabels} from './labelText.js';
-import type {LoadedSurface} from './loadSurface.js';
 import {placeSheet, type PlacedSheet} from './placeSheet.js';
-import {saveContours} from './saveContours.js';
-import {planSheet, type SheetPlan} from './planSheet.js';
-import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
+import type {SheetPlan, SheetView} from './planSheet.js';
+import type {SurfaceSource} from './SurfaceSource.js';
 
 /** Options of `ContourSource`. */
-export interface ContourSourceOptions extends ContourSettings {
+export interface ContourSourceOptions<Surface extends ElevationSource = SurfaceSource> extends ContourSettings {
   /** The surface to contour. */
-  surface: SurfaceSource;
+  surface: Surface;
 }
 
 const LEVEL_SETTINGS = ['interval', 'base', 'levels', 'unit'] as const;
@@ -36,7 +36,7 @@ const EXPORTED_LEVELS = 20;
  * Contours as line features with `level`, `index` and `depression`, generalised to the scale in view.
  * Each setting fires its own `change:` event.
  */
-export class ContourSource extends ScaledSource {
+export class ContourSource<Surface extends ElevationSource = SurfaceSource> extends ScaledSource {
   /** @hidden */
   declare on: WithChanges<VectorSource['on'], keyof ContourSettings, EventsKey>;
   /** @hidden */
@@ -49,21 +49,22 @@ export class ContourSource extends ScaledSource {
   renderBuffer = 0;
   /** The map's pixel ratio, likewise. @internal */
   pixelRatio = 1;
-  private readonly surface: SurfaceSource;
-  private shown?: {sheet: PlacedSheet; loaded: LoadedSurface};
-  private plan?: SheetPlan;
+  private readonly surface: Surface;
+  private shown?: {sheet: PlacedSheet; model: ElevationModel};
+  private planned?: {plan: SheetPlan; model: ElevationModel};
+  private view?: SheetView;
   private readonly jobs = new LatestJobQueue(
     (error) => reportFailure(this, error),
     () => this.changed(),
   );
 
-  constructor({surface, ...settings}: ContourSourceOptions) {
-    super({wrapX: false, attributions: attributionsOf(checkSurface(surface))});
+  constructor({surface, ...settings}: ContourSourceOptions<Surface>) {
+    super({wrapX: false, attributions: attributionsOf(checkElevation(surface))});
     this.surface = surface;
     // An interval that suited an earlier surface must not block a change to some other setting.
     const check = (values: ContourSettings): void => {
       const changesLevels = LEVEL_SETTINGS.some((key) => values[key] !== this.get(key));
-      checkContourSettings(values, changesLevels ? surface.loaded : undefined);
+      checkContourSettings(values, changesLevels ? surface.model : undefined);
     };
     this.settings = new Settings(this, {...CONTOUR_RULES, check}, () => this.changed());
     this.settingGroups.push(this.settings);
@@ -78,7 +79,7 @@ export class ContourSource extends ScaledSource {
   }
 
   /** The surface that is contoured. */
-  getSurface(): SurfaceSource {
+  getSurface(): Surface {
     return this.surface;
   }
 
@@ -188,18 +189,18 @@ export class ContourSource extends ScaledSource {
   }
 
   /**
-   * A file of the levels shown, over the whole surface and not generalised. It is in the survey's CRS and the unit of
-   * that, but for `'geojson-wgs84'`, which is GeoJSON as RFC 7946 has it and needs a survey that is placed.
+   * A file of the levels shown, not generalised, over the whole of a survey or over the view of a terrain. It is in their
+   * own CRS and the unit of that, but for `'geojson-wgs84'`, which is GeoJSON as RFC 7946 has it and needs a survey that is placed.
    * @param tolerance The error allowed in a `'packed'` file, in ground metres. Default 0.01.
    */
   async exportAs(format: 'geojson' | 'geojson-wgs84' | 'dxf' | 'packed', tolerance = 0.01): Promise<Blob> {
     checkChoice('format', format, ['geojson', 'geojson-wgs84', 'dxf', 'packed']);
     await this.surface.settled();
-    const {loaded} = this.surface;
-    if (!loaded) throw new Error('There is no surface to export');
+    const {model} = this.surface;
+    if (!model) throw new Error('There is no surface to export');
     const {interval, base, levels, unit, indexEvery, smooth} = this.settings.values;
-    const [low, high] = levelRange(loaded, unit);
-    return saveContours(loaded, {
+    const [low, high] = levelRange(model, unit);
+    const request = {
       base,
       levels,
       unit,
@@ -208,31 +209,33 @@ export class ContourSource extends ScaledSource {
       format,
       tolerance,
       interval: interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
-      levelsPerHeight: levelsPerHeight(loaded, unit),
-    });
+      levelsPerHeight: levelsPerHeight(model.units, unit),
+    };
+    return model.saveContours(request, this.view);
   }
 
   /** @internal */
   protected update(view: ViewState, featureProjection: Projection): void {
-    const {loaded} = this.surface;
-    if (!loaded) return this.showNothing();
+    const {model} = this.surface;
+    if (!model) return this.showNothing();
     // The margin that a layer draws beyond the view is no reason to contour again.
     const extent = padBox(view.extent, -this.renderBuffer * view.resolution);
-    const screen = {...view, extent, pixelRatio: this.pixelRatio, featureProjection};
-    const plan = planSheet(loaded, screen, this.settings.values, this.plan);
-    if (plan === this.plan) return;
-    this.plan = plan;
-    this.jobs.run(() => this.draw(plan, featureProjection));
+    this.view = {...view, extent, pixelRatio: this.pixelRatio, featureProjection};
+    const last = this.planned?.model === model ? this.planned.plan : undefined;
+    const plan = model.planSheet(this, this.view, this.settings.values, last);
+    if (!plan || plan === last) return;
+    this.planned = {model, plan};
+    this.jobs.run(() => this.draw(model, plan));
   }
 
   /** @internal */
   protected invalidate(): void {
-    this.plan = undefined;
+    this.planned = undefined;
   }
 
   /** @internal */
   protected isBusy(): boolean {
-    return this.surface.getState() === 'loading' || this.jobs.isBusy;
+    return this.surface.isLoading || this.jobs.isBusy;
   }
 
   private showNothing(): void {
@@ -241,33 +244,33 @@ export class ContourSource extends ScaledSource {
     this.clear(true);
   }
 
-  private async draw({loaded, request, series}: SheetPlan, projection: Projection): Promise<void> {
-    const drawn = await this.sheetFor(loaded, {...request, earlier: series.lettering}).catch((error: unknown) => {
+  private async draw(model: ElevationModel, plan: SheetPlan): Promise<void> {
+    const {request, series, toMap} = plan;
+    const drawn = await this.sheetFor(plan, {...request, earlier: series.lettering}).catch((error: unknown) => {
       // Old contours may stand in for failed ones, but not over another survey.
-      if (this.shown?.loaded !== this.surface.loaded) this.showNothing();
+      if (this.shown?.model !== this.surface.model) this.showNothing();
       throw error;
     });
-    if (this.jobs.isStale || this.surface.loaded !== loaded) return;
-    const range = levelRange(loaded, this.getUnit());
+    if (this.jobs.isStale || this.surface.model !== model) return;
     const sheet = placeSheet(
       drawn,
-      loaded.placement.toMap(projection),
+      toMap,
       request.pixel / 1000,
-      range,
+      levelRange(model, this.getUnit()),
       this.settings.values,
     );
-    series.lettering = drawn.lettering;
-    this.shown = {sheet, loaded};
+    // The lines of a draft will move, and more will come.
+    if (plan.draft === undefined) Object.assign(series, {lettering: drawn.lettering, interval: drawn.interval});
+    this.shown = {sheet, model};
     this.clear(true);
     this.addFeatures([...sheet.bandFeatures, ...sheet.lineFeatures]);
   }
 
   /** Only this thread can measure labels in the user's own font and words, which the worker has to make room for. */
-  private async sheetFor({client, placement}: LoadedSurface, request: SheetRequest): Promise<ContourSheet> {
-    const {metresPerHeight} = placement;
+  private async sheetFor(plan: SheetPlan, request: SheetRequest): Promise<ContourSheet> {
     const settings = this.settings.values;
-    if (!settings.labelFont && !settings.labelFormat) return client.call('contourSheet', request, metresPerHeight);
-    const {values} = await client.call('contourLevels', request, metresPerHeight);
-    return client.call('contourSheet', {...request, labelSizes: measureLabels(values, settings)}, metresPerHeight);
+    if (!settings.labelFont && !settings.labelFormat) return plan.draw(request);
+    const {values} = await plan.chooseLevels(request);
+    return plan.draw({...request, labelSizes: measureLabels(values, settings)});
   }
 }

@@ -9,13 +9,15 @@ import {DeviceImageLayer} from '../devices/DeviceImageLayer.js';
 import type {WithChanges} from '../events.js';
 import {settingsAmong} from '../settings/Settings.js';
 import {SourceSettings} from '../settings/SourceSettings.js';
+import type {ElevationSource} from './ElevationSource.js';
 import {HILLSHADE_RULES, type ColorStop, type HillshadeSettings} from './hillshadeSettings.js';
 import {HillshadeSource, type HillshadeSourceOptions} from './HillshadeSource.js';
 import {keepWarmWhileOnMap} from './keepWarm.js';
+import type {SurfaceSource} from './SurfaceSource.js';
 
 /** Options of `HillshadeLayer`. */
-export interface HillshadeLayerOptions
-  extends HillshadeSourceOptions, DeviceOptions, Omit<ImageOptions<HillshadeSource>, 'source'> {}
+export interface HillshadeLayerOptions<Surface extends ElevationSource = SurfaceSource>
+  extends HillshadeSourceOptions<Surface>, DeviceOptions, Omit<ImageOptions<HillshadeSource<Surface>>, 'source'> {}
 
 type Property = keyof HillshadeSettings | 'device';
 
@@ -23,7 +25,9 @@ type Property = keyof HillshadeSettings | 'device';
  * An `ImageLayer` of shaded relief that lets a base map show through. Each setting fires its own `change:` event.
  * All but `device` belong to the layer's source, and can be changed on either.
  */
-export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {
+export class HillshadeLayer<Surface extends ElevationSource = SurfaceSource> extends DeviceImageLayer<
+  HillshadeSource<Surface>
+> {
   /** @hidden */
   declare on: WithChanges<ImageLayer<HillshadeSource>['on'], Property, EventsKey>;
   /** @hidden */
@@ -32,7 +36,7 @@ export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {
   declare un: WithChanges<ImageLayer<HillshadeSource>['un'], Property, void>;
   private readonly settings = new SourceSettings(this, HILLSHADE_RULES, () => this.relief?.settings);
 
-  constructor(options: HillshadeLayerOptions) {
+  constructor(options: HillshadeLayerOptions<Surface>) {
     const {surface, ...rest} = options ?? {};
     super({...rest, source: new HillshadeSource({surface, ...settingsAmong(rest, HILLSHADE_RULES)})});
     this.settingGroups.push(this.settings);
@@ -153,7 +157,7 @@ export class HillshadeLayer extends DeviceImageLayer<HillshadeSource> {
   }
 
   /** The source, unless `setSource` has taken it away or given one of another kind. */
-  private get relief(): HillshadeSource | undefined {
+  private get relief(): HillshadeSource<Surface> | undefined {
     const source = this.getSource();
     return source instanceof HillshadeSource ? source : undefined;
   }

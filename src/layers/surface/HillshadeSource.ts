@@ -4,7 +4,7 @@ import type {ImageObject} from 'ol/Image.js';
 import type ImageWrapper from 'ol/Image.js';
 import type {Projection} from 'ol/proj.js';
 import ImageSource from 'ol/source/Image.js';
-import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
+import {padBox} from '../../algorithms/geometry/mapping.js';
 import type {Tint} from '../../algorithms/shade/tints.js';
 import {createContext} from '../../renderers/canvas.js';
 import {attributionsOf, changeWith} from '../derivedSources.js';
@@ -12,15 +12,16 @@ import type {WithChanges} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
 import {LatestJobQueue} from '../LatestJobQueue.js';
 import {groupWith, Settings, takeSettings, type SettingGroup} from '../settings/Settings.js';
+import type {ElevationModel} from './ElevationModel.js';
+import {checkElevation, type ElevationSource} from './ElevationSource.js';
 import {HILLSHADE_RULES, type ColorStop, type HillshadeSettings} from './hillshadeSettings.js';
-import type {LoadedSurface} from './loadSurface.js';
-import {shadeExtent, snapOutwards, type ReliefImage} from './shadeExtent.js';
-import {checkSurface, type SurfaceSource} from './SurfaceSource.js';
+import {RELIEF_MARGIN, shadeExtent, snapOutwards, type ReliefImage} from './shadeExtent.js';
+import type {SurfaceSource} from './SurfaceSource.js';
 
 /** Options of `HillshadeSource`. */
-export interface HillshadeSourceOptions extends HillshadeSettings {
+export interface HillshadeSourceOptions<Surface extends ElevationSource = SurfaceSource> extends HillshadeSettings {
   /** The surface to shade. */
-  surface: SurfaceSource;
+  surface: Surface;
 }
 
 /** A picture of relief, and what it was painted for. */
@@ -28,14 +29,12 @@ interface Painted extends ReliefImage {
   resolution: number;
   pixelRatio: number;
   key: string;
-  loaded: LoadedSurface;
+  model: ElevationModel;
+  draft?: number;
 }
 
-/** Pixels drawn beyond the view, so that a short pan shows no bare edge. */
-const MARGIN = 64;
-
 /** Shaded relief, drawn for each view at the screen's own pixels. Each setting fires its own `change:` event. */
-export class HillshadeSource extends ImageSource {
+export class HillshadeSource<Surface extends ElevationSource = SurfaceSource> extends ImageSource {
   /** @hidden */
   declare on: WithChanges<ImageSource['on'], keyof HillshadeSettings, EventsKey>;
   /** @hidden */
@@ -47,7 +46,7 @@ export class HillshadeSource extends ImageSource {
   /** @internal */
   readonly settings = new Settings(this, HILLSHADE_RULES, () => this.changed());
   private readonly settingGroups: SettingGroup[] = [this.settings];
-  private readonly surface: SurfaceSource;
+  private readonly surface: Surface;
   private viewProjection?: Projection;
   private loadedRevision = -1;
   /** The image requests that wait for the newest picture. */
@@ -64,9 +63,9 @@ export class HillshadeSource extends ImageSource {
     projection: Projection,
   ): ImageWrapper => super.getImageInternal(extent, resolution, pixelRatio, projection) as ImageWrapper;
 
-  constructor({surface, ...settings}: HillshadeSourceOptions) {
+  constructor({surface, ...settings}: HillshadeSourceOptions<Surface>) {
     super({
-      attributions: attributionsOf(checkSurface(surface)),
+      attributions: attributionsOf(checkElevation(surface)),
       loader: (extent, resolution, pixelRatio) => this.loadImage(extent, resolution, pixelRatio),
     });
     this.surface = surface;
@@ -77,14 +76,14 @@ export class HillshadeSource extends ImageSource {
   /** The map reads this to hold back `rendercomplete`. @internal */
   // @ts-expect-error OpenLayers declares a field, but ours is derived.
   override get loading(): boolean {
-    return this.surface.getState() === 'loading' || this.jobs.isBusy;
+    return this.surface.isLoading || this.jobs.isBusy;
   }
 
   /** OpenLayers' own assignments are ignored. @internal */
   override set loading(_: boolean | number) {}
 
   /** The surface that is shaded. */
-  getSurface(): SurfaceSource {
+  getSurface(): Surface {
     return this.surface;
   }
 
@@ -248,23 +247,26 @@ export class HillshadeSource extends ImageSource {
 
   /** The picture for a view, which is the last one if that still serves. There is none where no surface is in view. */
   private async paint(view: Extent, resolution: number, pixelRatio: number): Promise<Painted | undefined> {
-    const {loaded} = this.surface;
+    const {model} = this.surface;
     const {viewProjection: projection, painted} = this;
-    if (!loaded || !projection) return undefined;
+    if (!model || !projection) return undefined;
+    const plan = model.planRelief(this, {extent: view, resolution, projection});
+    if (!plan) return painted;
     const pixel = resolution / pixelRatio;
-    const surfaceExtent = padBox(mapBox(loaded.tin.extent, loaded.placement.toMap(projection)), pixel);
-    const needed = getIntersection(surfaceExtent, view);
+    const bounds = padBox(plan.bounds, pixel);
+    const needed = getIntersection(bounds, view);
     if (!(getWidth(needed) > 0)) return undefined;
 
     const settings = this.settings.values;
     const key = JSON.stringify([settings, resolution, pixelRatio, projection.getCode()]);
-    const earlier = painted?.key === key && painted.loaded === loaded ? painted : undefined;
+    const isCurrent = painted?.key === key && painted.model === model && (painted.draft ?? plan.draft) === plan.draft;
+    const earlier = isCurrent ? painted : undefined;
     if (earlier && containsExtent(earlier.extent, needed)) return earlier;
 
     // On the view's own grid of pixels, the picture is copied without blur. After a pan it stays on the grid that it had.
-    const wanted = getIntersection(surfaceExtent, padBox(view, MARGIN * resolution));
+    const wanted = getIntersection(bounds, padBox(view, RELIEF_MARGIN * resolution));
     const extent = snapOutwards(wanted, earlier?.extent ?? view, pixel);
-    const picture = await shadeExtent(loaded, {extent, resolution: pixel, pixelRatio, projection}, settings, earlier);
-    return {...picture, resolution, pixelRatio, key, loaded};
+    const picture = await shadeExtent(plan, {extent, resolution: pixel, pixelRatio, projection}, settings, earlier);
+    return {...picture, resolution, pixelRatio, key, model, draft: plan.draft};
   }
 }

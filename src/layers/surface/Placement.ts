@@ -161,15 +161,6 @@ export class Placement {
     return {seen, pixel: (Math.sqrt(area) * resolution) / side};
   }
 
-  /** The azimuth, on the plane, of a map's north at a point of the plane. */
-  northAt(x: number, y: number, projection: Projection): number {
-    const [mapX, mapY] = this.toMap(projection)(x, y);
-    const fromMap = this.fromMap(projection);
-    const [northX, northY] = fromMap(mapX, mapY + 1 / (projection.getMetersPerUnit() ?? 1));
-    const [hereX, hereY] = fromMap(mapX, mapY);
-    return Math.atan2(northX - hereX, northY - hereY) / RADIANS;
-  }
-
   /** From the georeference's projection to a map's, and back. */
   private viaMappings(projection: Projection): [Mapping, Mapping] {
     // A local grid stands at the map's origin, where Web Mercator is true to scale.
@@ -179,8 +170,22 @@ export class Placement {
   }
 }
 
+/** The azimuth, on a plane, of a map's north at a point of the plane. */
+export function northAt(
+  plane: Pick<Placement, 'toMap' | 'fromMap'>,
+  x: number,
+  y: number,
+  projection: Projection,
+): number {
+  const [mapX, mapY] = plane.toMap(projection)(x, y);
+  const fromMap = plane.fromMap(projection);
+  const [northX, northY] = fromMap(mapX, mapY + 1 / (projection.getMetersPerUnit() ?? 1));
+  const [hereX, hereY] = fromMap(mapX, mapY);
+  return Math.atan2(northX - hereX, northY - hereY) / RADIANS;
+}
+
 /** One that was registered from a WKT has that text's own name for its unit. */
-function isGeographic(projection: Projection): boolean {
+export function isGeographic(projection: Projection): boolean {
   return /^degree/i.test(projection.getUnits());
 }
 

@@ -1,21 +1,23 @@
 import type {Coordinate} from 'ol/coordinate.js';
 import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
-import type {default as OlMap, FrameState} from 'ol/Map.js';
+import type OlMap from 'ol/Map.js';
 import {unByKey} from 'ol/Observable.js';
-import {getUserProjection, type Projection, type ProjectionLike} from 'ol/proj.js';
-import Source, {type AttributionLike} from 'ol/source/Source.js';
+import type {Projection, ProjectionLike} from 'ol/proj.js';
+import type {default as Source, AttributionLike} from 'ol/source/Source.js';
 import {mapBox} from '../../algorithms/geometry/mapping.js';
 import {RADIANS} from '../../algorithms/geometry/plane.js';
-import {noticeOf, type Notice} from '../../algorithms/notices.js';
+import type {Notice} from '../../algorithms/notices.js';
 import type {Tin} from '../../algorithms/tin/Tin.js';
-import type {Unit} from '../../formats/units.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import type {WithLoadEvents} from '../events.js';
 import {reportFailure} from '../FailureEvent.js';
+import type {ElevationModel} from './ElevationModel.js';
+import {ElevationSource, orDefault, type Reading} from './ElevationSource.js';
 import {FeatureFollower} from './FeatureFollower.js';
 import {loadSurface, type Fetching, type LoadedSurface, type ReadFile} from './loadSurface.js';
 import {hasOrigin, isSameOrigin, ORIGINS, type SurfaceInput} from './SurfaceInput.js';
+import {tinModel} from './tinModel.js';
 
 /** Options of `SurfaceSource`. Given with no `url`, `data`, `source` or `tin`, they are the defaults for every later load. */
 export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
@@ -25,21 +27,11 @@ export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
   lookUpProjection?: (code: string) => unknown;
 }
 
-/** The ground at one place. */
-export interface Reading {
-  /** Height, in the surface's height unit. */
-  elevation: number;
-  /** Degrees from level. */
-  slope: number;
-  /** The azimuth that the ground faces, from the survey's grid north. Level ground has none. */
-  aspect?: number;
-}
-
 /**
  * A survey surface, for any number of layers and controls to share.
  * It fires `change` when its state or surface changes, `change:progress` as it loads, and `error`.
  */
-export class SurfaceSource extends Source {
+export class SurfaceSource extends ElevationSource {
   /** @hidden */
   declare on: WithLoadEvents<Source['on'], EventsKey>;
   /** @hidden */
@@ -48,6 +40,8 @@ export class SurfaceSource extends Source {
   declare un: WithLoadEvents<Source['un'], void>;
   /** @internal */
   loaded?: LoadedSurface;
+  /** @internal */
+  model: ElevationModel | undefined;
   /** The last file that could be read, even if it could not then be placed or built. @internal */
   file?: ReadFile;
   private readonly defaults: SurfaceInput = {};
@@ -70,6 +64,11 @@ export class SurfaceSource extends Source {
     this.options = {worker, lookUpProjection};
     if (hasOrigin(input)) void this.load(input);
     else this.defaults = input;
+  }
+
+  /** @internal */
+  get isLoading(): boolean {
+    return this.getState() === 'loading';
   }
 
   /** Loads a surface, cancelling any other load. Resolves to whether it was shown. If not, the last good one stays. */
@@ -144,28 +143,12 @@ export class SurfaceSource extends Source {
     };
   }
 
-  /** The unit of the surface's heights. Values that are not heights have none, but have a symbol. */
-  getHeightUnit(): Unit | undefined {
-    const placement = this.loaded?.placement;
-    return placement?.valueUnit === undefined ? placement?.heightUnit : undefined;
-  }
-
-  /** What follows a height in a label, such as `'m'`, or the text of the `heightUnit` option for other values. */
-  getHeightSymbol(): string | undefined {
-    return this.loaded?.placement.heightSymbol;
-  }
-
   /** The names of the surfaces in the file, for `reload({surface})`. */
   getSurfaceNames(): string[] {
     return this.file?.surveys.map(({name}) => name) ?? [];
   }
 
-  /** What was dropped, merged or assumed in making the surface shown. */
-  getWarnings(): string[] {
-    return this.getNotices().map(({message}) => message);
-  }
-
-  /** The same warnings, each with its code, count and line. */
+  /** The warnings, each with its code, count and line. */
   getNotices(): Notice[] {
     return this.loaded?.notices.slice() ?? [];
   }
@@ -175,17 +158,12 @@ export class SurfaceSource extends Source {
     return this.error;
   }
 
-  /** The same error, with its code, count and line. */
-  getErrorNotice(): Notice | undefined {
-    return this.error && noticeOf(this.error);
-  }
-
   /** How far loading has come, from 0 to 1. */
   getProgress(): number {
     return (this.get('progress') as number | undefined) ?? 0;
   }
 
-  /** Resolves once nothing is loading, however the last load ended. @internal */
+  /** @internal */
   async settled(): Promise<void> {
     while (this.attempt) {
       // Features may never stop changing. The second load to catch up has all the changes made before this call.
@@ -198,15 +176,8 @@ export class SurfaceSource extends Source {
     }
   }
 
-  /** Metres of the survey's own grid in one pixel of a frame. @internal */
-  metresPerPixel({extent, viewState}: FrameState): number | undefined {
-    if (!this.loaded || !extent) return undefined;
-    const {tin, placement} = this.loaded;
-    return placement.metres * placement.measure({...viewState, extent}, tin.extent).pixel;
-  }
-
-  /** Keeps the worker warm while something on a map shows the surface. Returns the way to let go. @internal */
-  keepWarm(map?: OlMap): () => void {
+  /** @internal */
+  hold(_: object, map?: OlMap): () => void {
     this.users++;
     this.loaded?.client.keepWarm(true);
     if (map) this.maps.push(map);
@@ -225,6 +196,7 @@ export class SurfaceSource extends Source {
     this.loaded?.client.stop();
     this.attempt = undefined;
     this.loaded = undefined;
+    this.model = undefined;
     this.file = undefined;
     this.request = undefined;
     this.follow(undefined);
@@ -286,6 +258,7 @@ export class SurfaceSource extends Source {
         if (signal.aborted) return false;
         this.loaded?.client.stop();
         this.loaded = loaded;
+        this.model = loaded && tinModel(loaded);
         client.keepWarm(this.users > 0);
         finish();
         return !!loaded;
@@ -307,10 +280,6 @@ export class SurfaceSource extends Source {
     if (!this.attempt) this.setState(error ? 'error' : state);
     if (error) reportFailure(this, error);
   }
-}
-
-function orDefault(projection: ProjectionLike): ProjectionLike {
-  return projection ?? getUserProjection() ?? 'EPSG:3857';
 }
 
 export function checkSurface(surface: SurfaceSource): SurfaceSource {

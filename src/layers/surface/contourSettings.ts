@@ -2,8 +2,8 @@ import {checkChoice, checkFinite, checkPositive, checkSwitches} from '../../algo
 import {levelsOf, type LevelChoice} from '../../algorithms/contour/levels.js';
 import {metresPerUnit, UNIT_SYMBOLS, UNITS, type Unit} from '../../formats/units.js';
 import type {SettingRules} from '../settings/Settings.js';
+import type {ElevationModel, HeightUnits} from './ElevationModel.js';
 import {fontSizeOf} from './labelText.js';
-import type {LoadedSurface} from './loadSurface.js';
 
 /** Which contours to draw, and how. With no `interval` or `levels`, the interval follows the scale. */
 export interface ContourSettings extends LevelChoice {
@@ -55,7 +55,7 @@ export const CONTOUR_RULES: SettingRules<ContourValues> = {
 };
 
 /** Throws at a bad setting. Given a surface, it also throws at an interval that would give it too many levels. */
-export function checkContourSettings(settings: ContourSettings, surface?: LoadedSurface): void {
+export function checkContourSettings(settings: ContourSettings, model?: ElevationModel): void {
   const {interval, base = 0, levels, unit, indexEvery = 5, labelFont, labelFormat} = settings;
   if (interval !== undefined) checkPositive('interval', interval);
   checkFinite('base', base);
@@ -66,21 +66,21 @@ export function checkContourSettings(settings: ContourSettings, surface?: Loaded
   if (labelFormat !== undefined && typeof labelFormat !== 'function') {
     throw new TypeError(`labelFormat must be a function, not ${String(labelFormat)}`);
   }
-  const [low, high] = surface ? levelRange(surface, unit) : [0, 0];
+  const [low, high] = model?.isRangeExact ? levelRange(model, unit) : [0, 0];
   if (levels || interval) levelsOf(settings, low, high);
 }
 
 /** Units of the levels in one unit of a surface's heights. */
-export function levelsPerHeight({placement}: LoadedSurface, unit?: Unit): number {
-  return unit && placement.valueUnit === undefined ? placement.metresPerHeight / metresPerUnit(unit) : 1;
+export function levelsPerHeight({valueUnit, metresPerHeight}: HeightUnits, unit?: Unit): number {
+  return unit && valueUnit === undefined ? metresPerHeight / metresPerUnit(unit) : 1;
 }
 
 /** A surface's lowest and highest heights, in the unit of the levels. */
-export function levelRange(surface: LoadedSurface, unit?: Unit): number[] {
-  return surface.tin.elevationRange.map((z) => z * levelsPerHeight(surface, unit));
+export function levelRange({elevationRange, units}: ElevationModel, unit?: Unit): number[] {
+  return elevationRange.map((z) => z * levelsPerHeight(units, unit));
 }
 
 /** What follows a level in a label. Values that are not heights cannot be given in another unit. */
-export function levelSymbol({placement}: LoadedSurface, unit?: Unit): string {
-  return placement.valueUnit ?? UNIT_SYMBOLS[unit ?? placement.heightUnit];
+export function levelSymbol({valueUnit, heightUnit}: HeightUnits, unit?: Unit): string {
+  return valueUnit ?? UNIT_SYMBOLS[unit ?? heightUnit];
 }

@@ -1,10 +1,12 @@
 import {mapAll, mapEach} from '../../algorithms/geometry/mapping.js';
 import {withCode} from '../../algorithms/notices.js';
 import {METRES_PER_DEGREE} from '../../formats/degrees.js';
-import type {ExportFile, ExportLevels} from '../../formats/exportContours.js';
+import type {ExportFile, ExportLevels, ExportLines} from '../../formats/exportContours.js';
 import {metresPerUnit, scaleBetween, unitOfLength, type Unit} from '../../formats/units.js';
+import type {WorkerClient} from '../../worker/WorkerClient.js';
+import type {GroundPlane} from './ElevationModel.js';
 import type {Anchor} from './georeference.js';
-import type {LoadedSurface} from './loadSurface.js';
+import type {Placement} from './Placement.js';
 
 /** What to export. */
 export interface ContourExport extends Omit<ExportLevels, 'zScale'> {
@@ -15,11 +17,20 @@ export interface ContourExport extends Omit<ExportLevels, 'zScale'> {
   tolerance: number;
 }
 
+/** The plane that contours are traced on, and its CRS. */
+export type ExportPlane = GroundPlane &
+  Pick<Placement, 'isPlaced' | 'toCrs' | 'projection' | 'anchor' | 'plane' | 'wkt'>;
+
 /** The error allowed in transforming the lines, in metres. */
 const TRANSFORM_TOLERANCE = 1e-4;
 
 /** A file of a surface's contours, in WGS 84 or in the survey's CRS, and in the unit of that. */
-export async function saveContours({placement, client}: LoadedSurface, request: ContourExport): Promise<Blob> {
+export async function saveContours(
+  placement: ExportPlane,
+  client: WorkerClient,
+  request: ContourExport,
+  trace: (levels: ExportLevels) => Promise<ExportLines>,
+): Promise<Blob> {
   const {format, unit: levelUnit, tolerance, ...levels} = request;
   const {projection, anchor, plane, metres, heightUnit, valueUnit, wkt} = placement;
   if (format === 'geojson-wgs84' && !placement.isPlaced) {
@@ -32,7 +43,7 @@ export async function saveContours({placement, client}: LoadedSurface, request: 
   // The length of the file's unit. A DXF has its heights in that too or, if it is the degree, in metres.
   const fileMetres = inDegrees ? 1 : (projection?.getMetersPerUnit() ?? metresPerUnit(placement.unit));
   const fileUnit = inDegrees ? undefined : unitOfLength(fileMetres);
-  const lines = await client.call('contourLines', {
+  const lines = await trace({
     ...levels,
     zScale: valueUnit !== undefined ? 1 : scaleBetween(metresPerUnit(heightUnit), fileMetres),
   });

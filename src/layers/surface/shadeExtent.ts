@@ -1,11 +1,10 @@
-import {getCenter, getHeight, getIntersection, getWidth, type Extent} from 'ol/extent.js';
-import {latticeOver, mapBox} from '../../algorithms/geometry/mapping.js';
-import type {ReliefPicture} from '../../algorithms/shade/relief.js';
+import {getHeight, getIntersection, getWidth, type Extent} from 'ol/extent.js';
 import {createContext} from '../../renderers/canvas.js';
-import type {ViewState} from '../viewState.js';
+import type {PictureView, ReliefPlan} from './ElevationModel.js';
 import type {HillshadeValues} from './hillshadeSettings.js';
-import type {LoadedSurface} from './loadSurface.js';
-import {tintScales} from './tintScales.js';
+
+/** Pixels drawn beyond the view, so that a short pan shows no bare edge. */
+export const RELIEF_MARGIN = 64;
 
 /** Shaded relief as a picture, and as the tones that a device reads. */
 export interface ReliefImage {
@@ -14,20 +13,12 @@ export interface ReliefImage {
   tones: Uint8Array;
 }
 
-/** What a picture covers. Its `resolution` is that of its own pixels, of which `pixelRatio` make one of the map's. */
-type PictureView = ViewState & {pixelRatio: number};
-
-/** Cells each way of the lattice on which pixels are reprojected. Between its nodes they are interpolated. */
-const LATTICE_CELLS = 16;
-/** With more points than this, relief has a worker of its own, so that it is drawn at the same time as the contours. */
-const SECOND_WORKER_POINTS = 200_000;
-
 /**
  * Has the worker shade a surface over an extent of the map.
  * @param earlier A picture on the same grid of pixels and with the same settings, of which all that still shows is kept.
  */
 export async function shadeExtent(
-  loaded: LoadedSurface,
+  plan: ReliefPlan,
   view: PictureView,
   settings: HillshadeValues,
   earlier?: ReliefImage,
@@ -39,7 +30,7 @@ export async function shadeExtent(
   const parts = (canKeep ? stripsAround(kept, extent) : [extent]).filter(
     (part) => Math.min(...sizeOf(part, resolution)) > 0,
   );
-  const pictures = await Promise.all(parts.map((part) => shadePart(loaded, {...view, extent: part}, settings)));
+  const pictures = await Promise.all(parts.map((part) => plan.shade({...view, extent: part}, settings)));
 
   const context = createContext(width, height);
   const tones = new Uint8Array(width * height);
@@ -63,7 +54,7 @@ export async function shadeExtent(
   return {extent, image: context.canvas, tones};
 }
 
-function sizeOf(extent: Extent, resolution: number): [number, number] {
+export function sizeOf(extent: Extent, resolution: number): [number, number] {
   return [Math.round(getWidth(extent) / resolution), Math.round(getHeight(extent) / resolution)];
 }
 
@@ -75,28 +66,6 @@ function stripsAround(inner: Extent, [left, bottom, right, top]: Extent): Extent
     [inner[0], bottom, inner[2], inner[1]],
     [inner[0], inner[3], inner[2], top],
   ];
-}
-
-function shadePart(
-  {tin, placement, client}: LoadedSurface,
-  {extent, resolution, pixelRatio, projection}: PictureView,
-  settings: HillshadeValues,
-): Promise<ReliefPicture> {
-  const [width, height] = sizeOf(extent, resolution);
-  const [left, bottom, right, top] = extent;
-  const lattice = latticeOver([left, top, right, bottom], LATTICE_CELLS, placement.fromMap(projection));
-  // The scale is taken at the middle of the surface, so that nothing depends on which part is in view.
-  const whole = mapBox(tin.extent, placement.toMap(projection));
-  const {pixel} = placement.measure({extent: whole, resolution, projection}, tin.extent);
-  // The azimuth is from the map's north, however the survey's grid is turned.
-  const [x, y] = getCenter(tin.extent);
-  const azimuth = settings.azimuth + placement.northAt(x, y, projection);
-  const {altitude, multidirectional, flat, classes, adaptive, exaggeration} = settings;
-  const light = {azimuth, altitude, multidirectional, flat, classes, adaptive, zFactor: exaggeration};
-  const style = {...light, ...tintScales(settings, tin.elevationRange)};
-  const request = {frame: {width, height, lattice}, pixel, pixelRatio, style};
-  const worker = tin.points.length / 3 > SECOND_WORKER_POINTS ? client.beside : client;
-  return worker.call('relief', request, placement.zScale, placement.metresPerHeight);
 }
 
 /** Grows an extent to whole cells of a grid that has a corner at an origin. */

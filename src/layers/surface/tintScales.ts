@@ -2,6 +2,7 @@ import {asArray} from 'ol/color.js';
 import {checkFinite} from '../../algorithms/checks.js';
 import type {ReliefStyle} from '../../algorithms/shade/relief.js';
 import {RAMPS, scaleOf} from '../../algorithms/shade/tints.js';
+import type {ElevationModel} from './ElevationModel.js';
 import type {ColorStop, HillshadeValues} from './hillshadeSettings.js';
 
 /** The slope, in degrees, at the end of the usual slope tint. */
@@ -30,10 +31,21 @@ export function readColour(name: string, color: string): number[] {
   throw new RangeError(`${name} is not a CSS colour: ${String(color)}`);
 }
 
-/** The colours that some settings give to a surface with a range of heights. */
-export function tintScales(settings: HillshadeValues, [low, high]: number[]): Pick<ReliefStyle, 'tint' | 'water'> {
+/** The light and colours that some settings give to a surface. */
+export function reliefStyle(settings: HillshadeValues, model: ElevationModel): ReliefStyle {
+  const {azimuth, altitude, multidirectional, flat, classes, adaptive, exaggeration: zFactor} = settings;
+  return {azimuth, altitude, multidirectional, flat, classes, adaptive, zFactor, ...tintScales(settings, model)};
+}
+
+/** The colours alone. */
+export function tintScales(
+  settings: HillshadeValues,
+  {elevationRange: [low, high], isRangeExact}: ElevationModel,
+): Pick<ReliefStyle, 'tint' | 'water'> {
   const {tint: by, colorStops, slopeClasses, waterLevel = -Infinity} = settings;
-  const water = waterLevel > low ? scaleOf(RAMPS.water, low, waterLevel) : undefined;
+  // Ground may lie deeper than an estimate says.
+  const deepest = isRangeExact ? low : Math.min(low, waterLevel - (high - low));
+  const water = waterLevel > deepest ? scaleOf(RAMPS.water, deepest, waterLevel) : undefined;
   if (by === 'none') return {water};
   if (by === 'aspect') return {water, tint: {by, ...scaleOf(RAMPS.aspect, 0, 360)}};
   if (by === 'slope') {

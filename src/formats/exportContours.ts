@@ -1,6 +1,7 @@
 // Exporting has two stages, because only the page can transform the lines between them.
 
 import {traceLevels} from '../algorithms/contour/contours.js';
+import type {Isoline} from '../algorithms/contour/isolines.js';
 import {indexRule, levelsAndHeights, roundOffError, type LevelChoice} from '../algorithms/contour/levels.js';
 import type {Tin} from '../algorithms/tin/Tin.js';
 import {contourFeatures, writeContoursDxf, contoursAsGeoJson, writeContoursWgs84} from './contourFiles.js';
@@ -35,10 +36,19 @@ export interface ExportFile extends ContourFileOptions {
 
 /** The contours over the whole of a surface, on its own plane. */
 export function traceForExport(tin: Tin, request: ExportLevels): ExportLines {
-  const {levelsPerHeight, zScale, smooth} = request;
-  const {values: levels, heights} = levelsAndHeights(request, tin.elevationRange, levelsPerHeight);
+  return linesForExport(tin.elevationRange, request, (heights) => traceLevels(tin, heights, request.smooth));
+}
+
+/** The same for any ground that has a range of heights, and a way to trace some of them. */
+export function linesForExport(
+  elevationRange: number[],
+  request: ExportLevels,
+  trace: (heights: number[]) => Isoline[],
+): ExportLines {
+  const {levelsPerHeight, zScale} = request;
+  const {values: levels, heights} = levelsAndHeights(request, elevationRange, levelsPerHeight);
   const isIndex = indexRule(request);
-  const traced = traceLevels(tin, heights, smooth);
+  const traced = trace(heights);
   const xy = new Float64Array(traced.reduce((sum, {coordinates}) => sum + coordinates.length, 0));
   let start = 0;
   const lines = traced.map(({rank, closed, coordinates}) => {

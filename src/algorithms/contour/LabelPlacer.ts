@@ -1,7 +1,7 @@
 import {boxesIntersect, boxOf, norm, type Box, type FlatCoordinates} from '../geometry/plane.js';
-import type {Tin} from '../tin/Tin.js';
 import {LabelCollisionGrid} from './LabelCollisionGrid.js';
 import {MeasuredLine} from './MeasuredLine.js';
+import type {HeightField} from './SheetGround.js';
 
 /** Pixels of line left blank around a label, at both ends together. */
 const LABEL_PADDING = 7;
@@ -76,7 +76,7 @@ export class LabelPlacer {
   private readonly waiting: Set<LevelLabel>;
 
   constructor(
-    private readonly tin: Tin,
+    private readonly field: HeightField,
     private readonly rules: LabelRules,
   ) {
     const {pixel, within, maxWidth, earlier} = rules;
@@ -166,8 +166,10 @@ export class LabelPlacer {
     const [ax, ay, bx, by] = endsOf(line, candidate, width);
     const side = (height * pixel) / 2 / norm(bx - ax, by - ay);
     const isOnSurface = (along: number, across: number): boolean =>
-      this.tin.elevationAt(ax + along * (bx - ax) - across * (by - ay), ay + along * (by - ay) + across * (bx - ax)) !==
-      undefined;
+      this.field.elevationAt(
+        ax + along * (bx - ax) - across * (by - ay),
+        ay + along * (by - ay) + across * (bx - ax),
+      ) !== undefined;
     return [0, 0.5, 1].every((along) => isOnSurface(along, side) && isOnSurface(along, -side));
   }
 }

@@ -1,12 +1,10 @@
 import type {Box} from '../geometry/plane.js';
-import type {Tin} from '../tin/Tin.js';
 import {isDepression, lowestRings, ticksAlong} from './depressions.js';
-import type {Ground} from './Ground.js';
 import type {Isoline} from './isolines.js';
 import {LabelPlacer, type LevelLabel} from './LabelPlacer.js';
 import {indexRule, strideRule, type LevelChoice} from './levels.js';
 import type {Linework} from './linework.js';
-import {isSpeck} from './specks.js';
+import type {SheetGround} from './SheetGround.js';
 import {chooseSpots, type Spot} from './spots.js';
 
 /** Font size of contour labels, in pixels, unless another font is chosen. */
@@ -57,13 +55,9 @@ export interface AnnotatedLine {
   gaps: number[][];
 }
 
-/**
- * Picks out the index contours and depressions, and places gaps, ticks, spot heights and labels.
- * @param drawn The surface that the lines were traced on.
- */
+/** Picks out the index contours and depressions, and places gaps, ticks, spot heights and labels. */
 export function annotate(
-  ground: Ground,
-  drawn: Tin,
+  ground: SheetGround,
   {lines, border, crowding}: Linework,
   levels: number[],
   request: AnnotationRequest,
@@ -75,8 +69,8 @@ export function annotate(
   };
   // A spot height has up to two digits and a point more than a level.
   const textReach = Math.max(0, ...widths) + 2.5 * DIGIT_WIDTH * height + SPOT_MARGIN;
-  const spots = request.labels ? spotHeights(ground, drawn, levels, textReach, request) : [];
-  const placer = new LabelPlacer(drawn, {pixel, within, height, maxWidth: textReach, earlier});
+  const spots = request.labels ? spotHeights(ground, levels, textReach, request) : [];
+  const placer = new LabelPlacer(ground.drawn, {pixel, within, height, maxWidth: textReach, earlier});
   for (const {x, y} of spots) placer.claim(x, y, textReach);
 
   const isIndex = indexRule(request);
@@ -88,11 +82,9 @@ export function annotate(
     if (!adaptive) return [];
     const {rank, coordinates} = line;
     const gaps = crowding.crowdedStretches(coordinates, strideOf(levels[rank], rank), indexRanks.has(rank));
-    if (!ground.quality.noise) return gaps;
+    if (!ground.noise) return gaps;
     const [level, interval] = [levels[rank], request.interval ?? 0].map((value) => value / request.levelsPerHeight);
-    return isSpeck(drawn, line, level, interval, ground.quality)
-      ? [[0, Infinity]]
-      : [...gaps, ...crowding.scribbles(coordinates)];
+    return ground.isSpeck?.(line, level, interval) ? [[0, Infinity]] : [...gaps, ...crowding.scribbles(coordinates)];
   };
   const allGaps = new Map(lines.map((line) => [line, gapsOf(line)]));
   const shown = [...depressions].filter((line) => isMostlyShown(line, allGaps.get(line) ?? []));
@@ -129,18 +121,17 @@ function isMostlyShown({coordinates}: Isoline, gaps: number[][]): boolean {
 }
 
 function spotHeights(
-  {tin, quality}: Ground,
-  drawn: Tin,
+  ground: SheetGround,
   levels: number[],
   textReach: number,
   {pixel, within, levelsPerHeight, earlier, interval: given}: AnnotationRequest,
 ): Lettering['spots'] {
-  const [low, high] = tin.elevationRange;
+  const [low, high] = ground.elevationRange;
   const interval = given ?? ((high - low) * levelsPerHeight) / (levels.length + 1);
-  const decimals = Math.min(spotDecimals(interval), decimalsOf(quality.precision * levelsPerHeight));
-  const rules = {pixel, within, interval: interval / levelsPerHeight, noise: quality.noise, textReach, earlier};
+  const decimals = Math.min(spotDecimals(interval), decimalsOf(ground.precision * levelsPerHeight));
+  const rules = {pixel, within, interval: interval / levelsPerHeight, noise: ground.noise, textReach, earlier};
   const textOf = (z: number): string => (z * levelsPerHeight).toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
-  return chooseSpots(tin, drawn, rules).map((spot) => ({...spot, text: textOf(spot.z)}));
+  return chooseSpots(ground, rules).map((spot) => ({...spot, text: textOf(spot.z)}));
 }
 
 /** Decimal places that make a spot height somewhat more precise than the contours around it. */

@@ -12,9 +12,13 @@ export interface BorderPiece {
 
 /** The border of a surface, cut wherever a contour ends on it. */
 export function borderPieces(tin: Tin, levels: number[]): BorderPiece[] {
-  return borderLoops(tin.halfedges)
-    .flatMap((loop) => cutLoop(tin, loop, levels))
-    .filter(({coordinates}) => coordinates.length > 2);
+  return borderLoops(tin.halfedges).flatMap((edges) =>
+    cutLoop(
+      tin.points,
+      edges.map((edge) => tin.triangles[edge]),
+      levels,
+    ),
+  );
 }
 
 /** The half-edges of the outer border and of each hole, in order around it. */
@@ -36,13 +40,13 @@ function borderLoops(halfedges: Int32Array): number[][] {
   return loops;
 }
 
-function cutLoop({points, triangles}: Tin, loop: number[], levels: number[]): BorderPiece[] {
-  const start = 3 * triangles[loop[0]];
+/** Cuts a ring of points, given by their numbers, wherever it passes a level. */
+export function cutLoop(points: Float64Array, loop: number[], levels: number[]): BorderPiece[] {
+  const start = 3 * loop[0];
   let piece = {band: countUpTo(levels, points[start + 2]), coordinates: [points[start], points[start + 1]]};
   const pieces = [piece];
-  for (const edge of loop) {
-    const from = triangles[edge];
-    const to = triangles[next(edge)];
+  for (const [i, from] of loop.entries()) {
+    const to = loop[(i + 1) % loop.length];
     const rising = points[3 * to + 2] > points[3 * from + 2];
     const low = rising ? from : to;
     const high = rising ? to : from;
@@ -59,7 +63,7 @@ function cutLoop({points, triangles}: Tin, loop: number[], levels: number[]): Bo
     }
     appendDistinct(piece.coordinates, points[3 * to], points[3 * to + 1]);
   }
-  return pieces;
+  return pieces.filter(({coordinates}) => coordinates.length > 2);
 }
 
 function appendDistinct(line: number[], x: number, y: number): void {

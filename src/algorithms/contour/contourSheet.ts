@@ -3,7 +3,10 @@ import {fillBands, type Band} from './bands.js';
 import type {Ground} from './Ground.js';
 import {adaptedInterval, intervalFor} from './interval.js';
 import {levelsAndHeights} from './levels.js';
-import {traceLinework, type LineworkRequest} from './linework.js';
+import {traceLinework, type Linework, type LineworkRequest} from './linework.js';
+import type {SheetGround} from './SheetGround.js';
+import {isSpeck} from './specks.js';
+import {extremeNear} from './spots.js';
 
 /** What a contour sheet is to show. With neither `interval` nor `levels`, an interval is chosen to suit the scale. */
 export interface SheetRequest extends LineworkRequest, AnnotationRequest {}
@@ -50,10 +53,28 @@ export interface Levels {
 }
 
 export function drawContourSheet(ground: Ground, request: SheetRequest): ContourSheet {
-  const {interval, values, heights, range} = chooseLevels(ground, request);
+  const levels = chooseLevels(ground, request);
+  const {interval, heights} = levels;
   const tin = ground.surfaceFor(request.pixel, interval ? interval / request.levelsPerHeight : leastStep(heights));
-  const linework = traceLinework(ground, tin, heights, request);
-  const {lines, lettering} = annotate(ground, tin, linework, values, {...request, interval});
+  const {quality} = ground;
+  const sheetGround: SheetGround = {
+    ...quality,
+    drawn: tin,
+    elevationRange: ground.tin.elevationRange,
+    confirmSpot: (spot, radius) => extremeNear(ground.tin, spot, radius),
+    isSpeck: (line, level, step) => isSpeck(tin, line, level, step, quality),
+  };
+  return composeSheet(sheetGround, traceLinework(ground, tin, heights, request), levels, request);
+}
+
+/** Adds lettering and bands to lines that are ready to draw. */
+export function composeSheet(
+  ground: SheetGround,
+  linework: Linework,
+  {interval, values, range}: Levels,
+  request: SheetRequest,
+): ContourSheet {
+  const {lines, lettering} = annotate(ground, linework, values, {...request, interval});
   const bands = request.bands ? fillBands(linework.lines, linework.refinedBorder, values, range) : [];
   return {interval, lettering, ...packCoordinates(lines, bands)};
 }

@@ -1,7 +1,7 @@
 import {checkTin} from '../tin/checkTin.js';
 import type {Tin} from '../tin/Tin.js';
 import {fillBands, type Band} from './bands.js';
-import {borderPieces} from './border.js';
+import {borderPieces, type BorderPiece} from './border.js';
 import {isolines, type Isoline} from './isolines.js';
 import {levelsOf, type LevelChoice} from './levels.js';
 import {refineContours} from './refine.js';
@@ -43,8 +43,12 @@ export function contourBands(tin: Tin, options: ContourOptions): Band[] {
 /** The contours at some rising levels, at full detail. */
 export function traceLevels(tin: Tin, levels: number[], smooth = false): Isoline[] {
   const lines = isolines(tin, levels);
-  if (!smooth) return lines;
-  const smoothed = refineContours(lines, borderPieces(tin, levels), {tolerance: 0, smoothing: stepsByShape});
+  return smooth ? smoothLines(lines, borderPieces(tin, levels)) : lines;
+}
+
+/** Smooths contours without leaving out any vertex. */
+export function smoothLines(lines: Isoline[], border: BorderPiece[]): Isoline[] {
+  const smoothed = refineContours(lines, border, {tolerance: 0, smoothing: stepsByShape});
   return lines.map((line, i) => ({...line, coordinates: smoothed[i]}));
 }
 

@@ -7,7 +7,7 @@ import {roundStep} from './levels.js';
 /** Pixels between contours on steep ground. */
 const STEEP_SPACING = 4.5;
 /** Pixels over which slopes are measured. Smaller roughness never shows, and must not thin the contours. */
-const SLOPE_RUN = 5;
+export const SLOPE_RUN = 5;
 /** Steep ground is the steepest one part in this many, by area. */
 const STEEP_ONE_IN = 5;
 const SAMPLED_TRIANGLES = 1500;
@@ -42,6 +42,24 @@ export function adaptedInterval(tin: Tin, quality: SurveyQuality, pixel: number,
   // A surface made from contours at 2.5 or 25 gets those again.
   if (precision >= finest && /^[0.]*2\.?50*$/.test(String(precision))) return precision;
   return roundStep(Math.max(finest, UNIT_TOLERANCE * precision));
+}
+
+/**
+ * The same for a grid, from the slopes at some places that are spread evenly over it.
+ * @param relief The range of its heights.
+ * @param precision The step that they were rounded to, or 0.
+ */
+export function intervalForSlopes(
+  slopes: number[],
+  pixel: number,
+  relief: number,
+  precision: number,
+  levelsPerHeight: number,
+): number {
+  if (!relief) return 1;
+  const sloping = slopes.filter((slope) => slope > 0).map((slope) => ({slope, weight: 1}));
+  const byLand = Math.min(relief / MIN_INTERVALS, STEEP_SPACING * pixel * steepestShare(sloping, 1 / STEEP_ONE_IN));
+  return roundStep(Math.max(byLand, relief / MAX_INTERVALS, UNIT_TOLERANCE * precision) * levelsPerHeight);
 }
 
 /** The rise, over a triangle or `run`, of the ground that has the steeper half of all the length of the contours. */

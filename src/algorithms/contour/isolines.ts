@@ -4,6 +4,7 @@
 import {countUpTo} from '../countUpTo.js';
 import type {Tin} from '../tin/Tin.js';
 import {next} from '../tin/halfedges.js';
+import {appendVertex, lineOf} from './tracedPath.js';
 
 export interface Isoline {
   /** Position of the line's level in the list of levels. */
@@ -67,11 +68,7 @@ function trace(tin: Tin, levels: number[], values: Float64Array, third?: 'z' | '
   const valueOffset = valueStride - 1;
   const bands = bandsOf(values, valueOffset, valueStride, Float64Array.from(levels));
   const numbers = numberSegments(triangles, bands);
-  if (numbers.count > MAX_VERTICES) {
-    throw new RangeError(
-      `These levels give ${numbers.count} vertices, and the limit is ${MAX_VERTICES}: use fewer levels`,
-    );
-  }
+  checkVertexCount(numbers.count);
   const writeCrossing: CrossingWriter = (edge, low, high, rank, target, offset) => {
     const lowValue = values[valueOffset + valueStride * low];
     const fraction = (levels[rank] - lowValue) / (values[valueOffset + valueStride * high] - lowValue);
@@ -81,6 +78,11 @@ function trace(tin: Tin, levels: number[], values: Float64Array, third?: 'z' | '
   };
   const segments = linkSegments(tin, bands, numbers, stride, writeCrossing);
   return followSegments(triangles, segments, stride, writeCrossing).sort((a, b) => a.rank - b.rank);
+}
+
+export function checkVertexCount(count: number, limit = MAX_VERTICES): void {
+  if (count > limit)
+    throw new RangeError(`These levels give ${count} vertices, and the limit is ${limit}: use fewer levels`);
 }
 
 /**
@@ -95,7 +97,12 @@ export function cutEdge(points: Float64Array, low: number, high: number, fractio
 }
 
 /** The band of each point, which is how many levels lie at or below its value. */
-function bandsOf(values: Float64Array, offset: number, stride: number, levels: Float64Array): Uint16Array {
+export function bandsOf(
+  values: Float64Array | Float32Array,
+  offset: number,
+  stride: number,
+  levels: Float64Array,
+): Uint16Array {
   const bands = new Uint16Array(values.length / stride);
   const levelsPerUnit = (levels.length - 1) / (levels[levels.length - 1] - levels[0]);
   for (let point = 0; point < bands.length; point++) {
@@ -198,40 +205,12 @@ function followSegments(
       size = appendVertex(path, size, path, size, stride);
     }
 
-    // A ring that starts on a spur of no width ends on it too, so trim both ends.
-    let start = 0;
-    while (isRing && size - start > 3 * stride && isSameVertex(path, start + stride, path, size - 2 * stride)) {
-      start += stride;
-      size -= stride;
-    }
-    const minVertices = isRing ? 4 : 2;
-    if (size - start < minVertices * stride) return;
-    lines.push({
-      rank: ranks[first],
-      closed: isSameVertex(path, start, path, size - stride),
-      coordinates: path.slice(start, size),
-    });
+    const line = lineOf(path, size, stride, isRing);
+    if (line) lines.push({rank: ranks[first], ...line});
   };
   for (const segment of borderStarts) follow(segment);
   for (let segment = 0; segment < count; segment++) {
     if (!visited[segment]) follow(segment);
   }
   return lines;
-}
-
-/**
- * Adds a vertex to a path, and returns the path's new size. A vertex that repeats the last is skipped, and one that
- * goes straight back removes the last: ground of no width has no line around it.
- */
-function appendVertex(path: Float64Array, size: number, source: Float64Array, offset: number, stride: number): number {
-  if (size > 0 && isSameVertex(path, size - stride, source, offset)) return size;
-  if (size > stride && isSameVertex(path, size - 2 * stride, source, offset)) return size - stride;
-  path[size] = source[offset];
-  path[size + 1] = source[offset + 1];
-  if (stride === 3) path[size + 2] = source[offset + 2];
-  return size + stride;
-}
-
-function isSameVertex(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
-  return a[i] === b[j] && a[i + 1] === b[j + 1];
 }

@@ -31,6 +31,15 @@ export interface Linework {
   crowding: Crowding;
 }
 
+/** What lines were traced on. */
+interface Tracing {
+  isLarge: boolean;
+  /** Whether the lines have been straightened already, and are to stay as they are. */
+  isDense: boolean;
+  /** The distance between the ground's points. */
+  spacing: number;
+}
+
 /** Pixels by which generalising may move a line, and by which a smoothed line may stray from the true curve. */
 const FINE_TOLERANCES = {generalise: 0.35, smooth: 0.15};
 const COARSE_TOLERANCES = {generalise: 0.6, smooth: 0.3};
@@ -49,19 +58,32 @@ export function traceLinework(ground: Ground, whole: Tin, heights: number[], req
   const {pixel, sharpness = 1, within} = request;
   const {isLarge, quality} = ground;
   const tin = isLarge ? crop(whole, within) : whole;
+  const dot = pixel / sharpness;
+  // Where triangles are only a few pixels across, a smoothed line would look no different.
+  const isDense = isLarge && Math.sqrt(whole.planArea / (whole.points.length / 3)) < MIN_SPACING_TO_SMOOTH * dot;
+  const traced = isDense
+    ? straightenedIsolines(tin, heights, COARSE_TOLERANCES.generalise * dot)
+    : isolines(tin, heights);
+  return finishLinework(traced, borderPieces(tin, heights), {isLarge, isDense, spacing: quality.spacing}, request);
+}
+
+/** Leaves out the lines that will not show, and generalises and smooths the rest. */
+export function finishLinework(
+  traced: Isoline[],
+  border: BorderPiece[],
+  {isLarge, isDense, spacing}: Tracing,
+  request: LineworkRequest,
+): Linework {
+  const {pixel, sharpness = 1, within} = request;
   // Lines outside the view need not be sent, unless bands need them to close their polygons.
   const keepsUnseen = !isLarge || request.bands;
   const dot = pixel / sharpness;
   const tolerances = isLarge ? COARSE_TOLERANCES : FINE_TOLERANCES;
-  // Where triangles are only a few pixels across, a smoothed line would look no different.
-  const isDense = isLarge && Math.sqrt(whole.planArea / (whole.points.length / 3)) < MIN_SPACING_TO_SMOOTH * dot;
-  const traced = isDense ? straightenedIsolines(tin, heights, tolerances.generalise * dot) : isolines(tin, heights);
   const lines = traced.filter(({closed, coordinates}) => {
     const box = boxOf(coordinates);
     if (closed && Math.max(box[2] - box[0], box[3] - box[1]) < MIN_RING_SIZE * pixel) return false;
     return keepsUnseen || boxesIntersect(box, within);
   });
-  const border = borderPieces(tin, heights);
   const crowding = new Crowding(lines, within, pixel);
 
   if (isDense) return {lines, border, refinedBorder: border, crowding};
@@ -69,7 +91,7 @@ export function traceLinework(ground: Ground, whole: Tin, heights: number[], req
   const refined = refineContours(lines, border, {
     tolerance: tolerances.generalise * dot,
     smoothing: request.smooth ? stepsForFlatness(tolerances.smooth * dot) : undefined,
-    maxBulge: request.adaptive ? Math.max(pixel, MAX_BULGE * quality.spacing) : Infinity,
+    maxBulge: request.adaptive ? Math.max(pixel, MAX_BULGE * spacing) : Infinity,
     within,
     isPacked: (x, y) => crowding.isPacked(x, y),
   });

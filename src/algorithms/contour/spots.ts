@@ -2,6 +2,7 @@ import {padBox} from '../geometry/mapping.js';
 import {boxesIntersect, norm, type Box} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
 import {LabelCollisionGrid} from './LabelCollisionGrid.js';
+import type {HeightField, SheetGround} from './SheetGround.js';
 
 /** A spot height: a peak or a pit that the map may label. */
 export interface Spot {
@@ -40,19 +41,17 @@ const SAMPLES_PER_RING = 12;
 /** Standard deviations of the noise by which a spot must be beyond all of one ring. */
 const NOISE_MARGIN = 3;
 
-/**
- * The main peaks and pits at one scale: those that stand clear of the ground, of its edge and of each other.
- * @param coarse The surface, or a thinned one, on which to look for them. Their heights come from the surface itself.
- */
-export function chooseSpots(tin: Tin, coarse: Tin, rules: SpotRules): Spot[] {
+/** The main peaks and pits at one scale: those that stand clear of the ground, of its edge and of each other. */
+export function chooseSpots(ground: SheetGround, rules: SpotRules): Spot[] {
+  const {drawn} = ground;
   const {pixel, within, earlier} = rules;
   const collisions = new LabelCollisionGrid(SPACING * pixel);
   const radius = (SPACING / 2) * pixel;
   const chosen = earlier?.spots.filter((spot) => isIn(within, spot)) ?? [];
   for (const {x, y} of chosen) collisions.claim(x, y, radius);
-  for (const candidate of extremesOfCells(coarse, within, CELL * pixel)) {
-    if (!collisions.isFree(candidate.x, candidate.y, radius) || !isProminent(coarse, candidate, rules)) continue;
-    const spot = extremeNear(tin, candidate, INNER_RADIUS * pixel);
+  for (const candidate of extremesOfCells(drawn, within, CELL * pixel)) {
+    if (!collisions.isFree(candidate.x, candidate.y, radius) || !isProminent(drawn, candidate, rules)) continue;
+    const spot = ground.confirmSpot(candidate, INNER_RADIUS * pixel);
     if (!spot || (earlier && isIn(earlier.within, spot))) continue;
     collisions.claim(spot.x, spot.y, radius);
     chosen.push(spot);
@@ -64,13 +63,13 @@ function isIn(box: Box, {x, y}: Spot): boolean {
   return boxesIntersect(box, [x, y, x, y]);
 }
 
-function spotAt({points}: Tin, point: number, peak: boolean): Spot {
+function spotAt({points}: HeightField, point: number, peak: boolean): Spot {
   return {x: points[3 * point], y: points[3 * point + 1], z: points[3 * point + 2], peak};
 }
 
 /** The highest points of the cells of a grid, from the highest down, and then the lowest, from the lowest up. */
-function extremesOfCells(tin: Tin, [left, bottom, right, top]: Box, cellSize: number): Spot[] {
-  const {points} = tin;
+function extremesOfCells(field: HeightField, [left, bottom, right, top]: Box, cellSize: number): Spot[] {
+  const {points} = field;
   // An empty column keeps the end of one row apart from the start of the next.
   const columns = Math.floor((right - left) / cellSize) + 2;
   const highest = new Int32Array(columns * (Math.floor((top - bottom) / cellSize) + 1)).fill(-1);
@@ -91,7 +90,7 @@ function extremesOfCells(tin: Tin, [left, bottom, right, top]: Box, cellSize: nu
     found.forEach((point, cell) => {
       const isBeaten = (offset: number): boolean =>
         sign * points[3 * found[cell + offset] + 2] > sign * points[3 * point + 2];
-      if (point >= 0 && !around.some(isBeaten)) spots.push(spotAt(tin, point, peak));
+      if (point >= 0 && !around.some(isBeaten)) spots.push(spotAt(field, point, peak));
     });
     return spots.sort((a, b) => sign * (b.z - a.z));
   };
@@ -99,34 +98,34 @@ function extremesOfCells(tin: Tin, [left, bottom, right, top]: Box, cellSize: nu
 }
 
 /** Whether a spot is clear of the edge and beyond all the ground near it, by half an interval on average and by more than noise. */
-function isProminent(tin: Tin, spot: Spot, {pixel, interval, noise, textReach}: SpotRules): boolean {
+function isProminent(field: HeightField, spot: Spot, {pixel, interval, noise, textReach}: SpotRules): boolean {
   // Ground that is as high makes this a plateau, on which no one place is the top.
-  const inner = dropsAround(tin, spot, INNER_RADIUS * pixel);
+  const inner = dropsAround(field, spot, INNER_RADIUS * pixel);
   if (inner.length < SAMPLES_PER_RING || Math.min(...inner) <= 0) return false;
-  const outer = dropsAround(tin, spot, OUTER_RADIUS * pixel);
-  if (Math.min(...outer) <= 0 || tin.elevationAt(spot.x + textReach * pixel, spot.y) === undefined) return false;
+  const outer = dropsAround(field, spot, OUTER_RADIUS * pixel);
+  if (Math.min(...outer) <= 0 || field.elevationAt(spot.x + textReach * pixel, spot.y) === undefined) return false;
   const standsOut = (drops: number[]): boolean =>
     drops.length >= SAMPLES_PER_RING / 2 &&
     Math.min(...drops) > NOISE_MARGIN * noise &&
     drops.reduce((sum, drop) => sum + drop, 0) / drops.length >= interval / 2;
   return (
-    standsOut(outer) || (outer.length === SAMPLES_PER_RING && standsOut(dropsAround(tin, spot, FAR_RADIUS * pixel)))
+    standsOut(outer) || (outer.length === SAMPLES_PER_RING && standsOut(dropsAround(field, spot, FAR_RADIUS * pixel)))
   );
 }
 
 /** How far the ground falls from a peak, or rises from a pit, at each place on a ring that is on the surface. */
-function dropsAround(tin: Tin, {x, y, z, peak}: Spot, radius: number): number[] {
+function dropsAround(field: HeightField, {x, y, z, peak}: Spot, radius: number): number[] {
   const drops: number[] = [];
   for (let k = 0; k < SAMPLES_PER_RING; k++) {
     const angle = (2 * Math.PI * k) / SAMPLES_PER_RING;
-    const height = tin.elevationAt(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+    const height = field.elevationAt(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
     if (height !== undefined) drops.push(peak ? z - height : height - z);
   }
   return drops;
 }
 
 /** The true peak or pit within a distance of a spot. There is none if the ground goes on rising or falling from there. */
-function extremeNear(tin: Tin, {x, y, peak}: Spot, radius: number): Spot | undefined {
+export function extremeNear(tin: Tin, {x, y, peak}: Spot, radius: number): Spot | undefined {
   const {points, triangles} = tin;
   const isBeyond = (a: number, b: number): boolean =>
     peak ? points[3 * a + 2] > points[3 * b + 2] : points[3 * a + 2] < points[3 * b + 2];

@@ -7,6 +7,11 @@ import {next} from '../tin/halfedges.js';
 import type {Tin} from '../tin/Tin.js';
 import {isolinesWithEdges, type Isoline} from './isolines.js';
 
+/** Writes the x, y and z of one end of an edge, and then of the other. */
+export type EdgeReader = (edge: number, ends: Float64Array) => void;
+
+const ends = /* @__PURE__ */ new Float64Array(6);
+
 /** A gate reaches this share of the way to the next level, and twice that to the end of its edge. */
 const GATE_REACH = 0.45;
 /** A crossing within this fraction of the end of its edge is as good as on the point. */
@@ -14,19 +19,38 @@ const MIN_FRACTION = 1e-6;
 
 /** The contours of a surface, without the vertices that can go if no line moves by more than a tolerance. */
 export function straightenedIsolines(tin: Tin, levels: number[], tolerance: number): Isoline[] {
-  return isolinesWithEdges(tin, levels).map((line) => {
+  const {points, triangles} = tin;
+  const readEdge: EdgeReader = (edge, ends) => {
+    const a = 3 * triangles[edge];
+    const b = 3 * triangles[next(edge)];
+    for (let axis = 0; axis < 3; axis++) {
+      ends[axis] = points[a + axis];
+      ends[3 + axis] = points[b + axis];
+    }
+  };
+  return straightenAll(isolinesWithEdges(tin, levels), readEdge, levels, tolerance);
+}
+
+/** The same for the lines on any mesh of convex faces, whose vertices each have x, y and the number of an edge. */
+export function straightenAll(lines: Isoline[], readEdge: EdgeReader, levels: number[], tolerance: number): Isoline[] {
+  return lines.map((line) => {
     const {rank} = line;
     const step = Math.min(
       levels[rank] - (levels[rank - 1] ?? -Infinity),
       (levels[rank + 1] ?? Infinity) - levels[rank],
     );
-    return {...line, coordinates: straighten(tin, line.coordinates, levels[rank], step, tolerance)};
+    return {...line, coordinates: straighten(readEdge, line.coordinates, levels[rank], step, tolerance)};
   });
 }
 
-/** @param vertices The x, y and half-edge of each. The array is overwritten. */
-function straighten(tin: Tin, vertices: Float64Array, level: number, step: number, tolerance: number): Float64Array {
-  const {points, triangles} = tin;
+/** @param vertices The x, y and edge of each. The array is overwritten. */
+function straighten(
+  readEdge: EdgeReader,
+  vertices: Float64Array,
+  level: number,
+  step: number,
+  tolerance: number,
+): Float64Array {
   let size = 2;
   let anchorX = vertices[0];
   let anchorY = vertices[1];
@@ -51,14 +75,13 @@ function straighten(tin: Tin, vertices: Float64Array, level: number, step: numbe
     }
 
     // Find the gate, as fractions of the edge. Its higher end is on the left.
-    const a = 3 * triangles[vertices[at + 2]];
-    const b = 3 * triangles[next(vertices[at + 2])];
-    const low = points[a + 2] < points[b + 2] ? a : b;
-    const high = a + b - low;
-    const dx = points[high] - points[low];
-    const dy = points[high + 1] - points[low + 1];
-    const rise = points[high + 2] - points[low + 2];
-    const fraction = (level - points[low + 2]) / rise;
+    readEdge(vertices[at + 2], ends);
+    const low = ends[2] < ends[5] ? 0 : 3;
+    const high = 3 - low;
+    const dx = ends[high] - ends[low];
+    const dy = ends[high + 1] - ends[low + 1];
+    const rise = ends[high + 2] - ends[low + 2];
+    const fraction = (level - ends[low + 2]) / rise;
     // A line through a point stands for several edges there, and has to stay on it.
     const isOnPoint = fraction < MIN_FRACTION || fraction > 1 - MIN_FRACTION;
     const reach = isOnPoint ? 0 : Math.min(tolerance / norm(dx, dy), (GATE_REACH * step) / rise);

@@ -19,7 +19,7 @@ const AXES = [
 const RIDGE_RADIUS = 5;
 const TURN_RADIUS = 3;
 /** Cells beyond a picture that have a say in it. */
-const MARGIN = 12;
+export const LANDFORM_MARGIN = 12;
 
 const MAX_TURN = 30 * RADIANS;
 /** The light turns one way or the other at a ridge that runs this far from it. One straight along it gets a full turn. */
@@ -30,13 +30,26 @@ const TURN_BIAS = 12 * RADIANS;
  * @param source A level of a `Pyramid`.
  * @param gain The factor from its rises to the slopes that are shaded.
  * @param azimuth Where the light comes from, in degrees.
+ * @param scaleAt The distance that rises are measured over, in one unit of the grid's plane at a place.
  */
-export function landformsOver(source: PlaneGrid, box: Box, gain: number, azimuth: number): PlaneGrid {
+export function landformsOver(
+  source: PlaneGrid,
+  box: Box,
+  gain: number,
+  azimuth: number,
+  scaleAt: (x: number, y: number) => number = () => 1,
+): PlaneGrid {
   const {window, z, east, north} = cutWindow(source, box);
-  const {width, height} = window;
+  const {left, bottom, cellSize, width, height} = window;
+  const slopePerHeight = new Float64Array(z.length).map(
+    (_, cell) =>
+      gain /
+      (cellSize *
+        scaleAt(left + ((cell % width) + 0.5) * cellSize, bottom + (Math.floor(cell / width) + 0.5) * cellSize)),
+  );
   const smoothEast = blur(east, width, 1);
   const smoothNorth = blur(north, width, 1);
-  const hidden = blur(hiddenSky(z, width, gain / source.cellSize), width, 1);
+  const hidden = blur(hiddenSky(z, width, slopePerHeight), width, 1);
   const turns = blur(lightTurns(smoothEast, smoothNorth, width, azimuth), width, TURN_RADIUS);
   const values = new Float32Array(LANDFORM_CHANNELS * width * height);
   [smoothEast, smoothNorth, hidden, turns].forEach((channel, k) => {
@@ -51,10 +64,10 @@ function cutWindow(source: PlaneGrid, box: Box): {window: PlaneGrid} & Record<'z
   // Where a projection fails, the box is not finite.
   const cellAt = (offset: number, margin: number, count: number): number =>
     clamp(Math.floor(offset / cellSize) + margin, 0, count) || 0;
-  const firstColumn = cellAt(box[0] - left, -MARGIN, source.width);
-  const firstRow = cellAt(box[1] - bottom, -MARGIN, source.height);
-  const width = Math.max(0, cellAt(box[2] - left, MARGIN + 1, source.width) - firstColumn);
-  const height = Math.max(0, cellAt(box[3] - bottom, MARGIN + 1, source.height) - firstRow);
+  const firstColumn = cellAt(box[0] - left, -LANDFORM_MARGIN, source.width);
+  const firstRow = cellAt(box[1] - bottom, -LANDFORM_MARGIN, source.height);
+  const width = Math.max(0, cellAt(box[2] - left, LANDFORM_MARGIN + 1, source.width) - firstColumn);
+  const height = Math.max(0, cellAt(box[3] - bottom, LANDFORM_MARGIN + 1, source.height) - firstRow);
   const [z, east, north] = [0, 1, 2].map((k) => {
     const channel = new Float32Array(width * height);
     for (let row = 0; row < height; row++) {
@@ -105,9 +118,9 @@ function blurLine(
 /**
  * The share of the sky that the ground around each cell hides, beyond what its own slope does. Opposite horizons are
  * added, so it is 0 on any plane, above 0 in a hollow, and below 0 on a crest.
- * @param slopePerHeight The slope that one unit of height makes over one cell.
+ * @param slopePerHeight The slope that one unit of height makes over one cell, at each cell.
  */
-function hiddenSky(z: Float32Array, width: number, slopePerHeight: number): Float32Array {
+function hiddenSky(z: Float32Array, width: number, slopePerHeight: Float64Array): Float32Array {
   const hidden = z.map((value) => 0 * value);
   for (const [across, up] of AXES) {
     for (let row = 0; row < z.length / width; row++) addHorizons(z, width, row, across, up, slopePerHeight, hidden);
@@ -122,10 +135,10 @@ function addHorizons(
   row: number,
   across: number,
   up: number,
-  slopePerHeight: number,
+  slopePerHeight: Float64Array,
   hidden: Float32Array,
 ): void {
-  const scale = slopePerHeight / norm(across, up);
+  const length = norm(across, up);
   const rowRoom = up ? Math.min(row, z.length / width - 1 - row) : HORIZON_STEPS;
   for (let column = 0; column < width; column++) {
     const cell = row * width + column;
@@ -140,6 +153,7 @@ function addHorizons(
       if (riseAhead > ahead * steps) ahead = riseAhead / steps;
       if (riseBehind > behind * steps) behind = riseBehind / steps;
     }
+    const scale = slopePerHeight[cell] / length;
     if (ahead > -Infinity) hidden[cell] += (sineOf(scale * ahead) + sineOf(scale * behind)) / (2 * AXES.length);
   }
 }

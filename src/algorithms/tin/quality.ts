@@ -71,7 +71,7 @@ function isTwoLevels(heights: number[]): boolean {
 }
 
 /** @param heights A sorted sample. */
-function precisionOf(heights: number[]): number {
+export function precisionOf(heights: number[]): number {
   // Level ground fits any step, so only the heights that differ from the middle one count.
   const middle = heights[heights.length >> 1];
   const offsets = heights.map((z) => z - middle).filter((offset) => Math.abs(offset) > 0);

@@ -8,7 +8,7 @@ import {RAMPS, scaleOf} from '../../src/algorithms/shade/tints.ts';
 import {readSurfaces} from '../../src/formats/index.ts';
 import {corpusFile, hasCorpus} from '../support/files.js';
 import {gridOf, noisy, roundedHill} from '../support/grounds.js';
-import {range, terrain} from '../support/random.js';
+import {randomFrom, range, terrain} from '../support/random.js';
 import {chunks, line} from '../support/shapes.js';
 
 /** A picture of a box, or of the whole surface, as it looks on white. Its greys are NaN off the surface. */
@@ -97,6 +97,19 @@ describe('adaptive tones', () => {
     const grid = new Pyramid(tin, gradientsOf(tin), 1).grid(1);
     const turns = chunks(landformsOver(grid, tin.extent, 1, 0).values, 4).map(([, , , turn]) => Math.abs(turn));
     expect(percentile(turns, 1), 'the turn, in radians').toBeLessThan(0.53);
+  });
+
+  test('leave a lake beside hills level', () => {
+    const [width, height] = [90, 40];
+    const random = randomFrom(5);
+    const values = Float32Array.from({length: 3 * width * height}, (_, i) =>
+      Math.floor(i / 3) % width < 30 ? (random() - 0.5) * 10 ** (-8 * random()) : 0,
+    );
+    const grid = {left: 0, bottom: 0, cellSize: 1, width, height, channels: 3, values};
+    const turns = chunks(landformsOver(grid, [0, 0, width, height], 1, 0).values, 4).map(([, , , turn]) =>
+      Math.abs(turn),
+    );
+    expect(Math.max(...turns.filter((_, cell) => cell % width > 45))).toBeLessThan(0.01);
   });
 
   test('show landforms when zoomed out, where one sample a pixel shows noise', () => {

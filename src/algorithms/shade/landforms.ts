@@ -24,6 +24,8 @@ export const LANDFORM_MARGIN = 12;
 const MAX_TURN = 30 * RADIANS;
 /** The light turns one way or the other at a ridge that runs this far from it. One straight along it gets a full turn. */
 const TURN_BIAS = 12 * RADIANS;
+/** Ground with a mean squared slope under this is level. Beside hills, rounding leaves it a little either side of 0. */
+const LEVEL = 1e-12;
 
 /**
  * The landforms around a box.
@@ -183,7 +185,7 @@ function lightTurns(east: Float32Array, north: Float32Array, width: number, azim
     // With the mean slope taken out, an even hillside has no direction, and keeps the light as it is.
     const difference = northSquared[cell] - meanNorth[cell] ** 2 - (eastSquared[cell] - meanEast[cell] ** 2);
     const skew = 2 * (product[cell] - meanEast[cell] * meanNorth[cell]);
-    const strength = Math.sqrt(difference ** 2 + skew ** 2) / (eastSquared[cell] + northSquared[cell] || 1);
+    const strength = Math.sqrt(difference ** 2 + skew ** 2) / Math.max(LEVEL, eastSquared[cell] + northSquared[cell]);
     // The angle from the light to the line down which the flanks fall, within a half turn.
     const bearing = Math.atan2(skew, difference) / 2 - azimuth * RADIANS;
     const angle = bearing - Math.PI * Math.round((bearing - TURN_BIAS) / Math.PI);

@@ -37,6 +37,31 @@ export function heightAt(grid: Grid, x: number, y: number): number | undefined {
   return isInside ? grid.heights[row * grid.columns + column] : undefined;
 }
 
+/** The bilinear height at a column and row. Beside a void or the edge, it is that of the nearest cell. */
+export function bilinearHeightAt({columns, rows, heights}: Grid, column: number, row: number): number {
+  if (column >= 0 && row >= 0 && column < columns - 1 && row < rows - 1) {
+    const at = (row | 0) * columns + (column | 0);
+    const across = column - (column | 0);
+    const upper = heights[at] + across * (heights[at + 1] - heights[at]);
+    const lower = heights[at + columns] + across * (heights[at + columns + 1] - heights[at + columns]);
+    const z = upper + (row - (row | 0)) * (lower - upper);
+    if (!Number.isNaN(z)) return z;
+  }
+  const isInside = column >= -0.5 && row >= -0.5 && column < columns - 0.5 && row < rows - 0.5;
+  return isInside ? heights[Math.round(row) * columns + Math.round(column)] : NaN;
+}
+
+/** The lowest and highest heights, which are infinite if there are none. */
+export function rangeOf({heights}: Pick<Grid, 'heights'>): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let cell = 0; cell < heights.length; cell++) {
+    if (heights[cell] < low) low = heights[cell];
+    if (heights[cell] > high) high = heights[cell];
+  }
+  return [low, high];
+}
+
 export function countHeights({heights}: Grid): number {
   let count = 0;
   for (let cell = 0; cell < heights.length; cell++) if (!Number.isNaN(heights[cell])) count++;

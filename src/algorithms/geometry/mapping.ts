@@ -15,6 +15,8 @@ const PROBE_NODES = [
   [1, 3],
   [3, 3],
 ];
+const JUMP_STEPS = 72;
+const JUMP_HALVINGS = 24;
 
 /** Transforms the nodes of a lattice of `cells` × `cells` over a box. They come as x y …, row by row from least y. */
 export function latticeOver([left, bottom, right, top]: number[], cells: number, mapping: Mapping): Float64Array {
@@ -30,6 +32,30 @@ export function latticeOver([left, bottom, right, top]: number[], cells: number,
 /** The bounding box of a transformed box. Its corners alone would miss the bulge of its sides. */
 export function mapBox(box: number[], mapping: Mapping): Box {
   return boxOf(latticeOver(box, BOX_CELLS, mapping));
+}
+
+/**
+ * Where a closed curve jumps, as a parallel does at the edge of a map: the parameters just before and just after.
+ * @param curve It repeats itself from `start` to `end`, and beyond.
+ */
+export function findJump(curve: (at: number) => number[], start: number, end: number): number[] | undefined {
+  const gap = ([from, to]: number[]): number => {
+    const [[ax, ay], [bx, by]] = [curve(from), curve(to)];
+    return norm(bx - ax, by - ay) || 0;
+  };
+  const widest = (parts: number[][]): number[] => parts.reduce((most, part) => (gap(part) > gap(most) ? part : most));
+  const step = (end - start) / JUMP_STEPS;
+  let part = widest(Array.from({length: JUMP_STEPS}, (_, i) => [start + (i - 0.4) * step, start + (i + 0.6) * step]));
+  const first = gap(part);
+  // Halving a part halves its gap, unless it has the jump.
+  for (let round = 0; round < JUMP_HALVINGS; round++) {
+    const middle = (part[0] + part[1]) / 2;
+    part = widest([
+      [part[0], middle],
+      [middle, part[1]],
+    ]);
+  }
+  return gap(part) > first / 2 ? part : undefined;
 }
 
 /** A box grown by a margin on every side. */
@@ -65,7 +91,7 @@ export function mapEach(coordinates: Float64Array, mapping: Mapping, stride = 2)
 }
 
 /** Cells along each side of a lattice that interpolates within `tolerance`. It is NaN if the transform fails. */
-function cellsNeeded(box: Box, mapping: Mapping, tolerance: number): number {
+export function cellsNeeded(box: Box, mapping: Mapping, tolerance: number): number {
   const probe = latticeOver(box, PROBE_CELLS, mapping);
   const rowStep = 2 * (PROBE_CELLS + 1);
   const secondDifference = (at: number, step: number): number =>

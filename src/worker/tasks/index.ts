@@ -3,6 +3,7 @@ import {contourFile, contourLevels, contourLines, contourSheet} from './contours
 import {perspectiveView} from './perspective.js';
 import {relief} from './relief.js';
 import {adoptSurface, buildSurface, copySurface, readFile, receiveCopy, receiveSurface} from './surface.js';
+import {terrainBlock, terrainLevels, terrainLines, terrainRelief, terrainSheet} from './terrain.js';
 import {receiveOutline, traceImage, tracedShapes} from './tracing.js';
 
 /** All that the worker can be asked to do. Each task takes the workspace, and then the page's arguments. */
@@ -19,6 +20,11 @@ const TASKS = {
   contourFile,
   relief,
   perspectiveView,
+  terrainSheet,
+  terrainLevels,
+  terrainLines,
+  terrainRelief,
+  terrainBlock,
   traceImage,
   receiveOutline,
   tracedShapes,

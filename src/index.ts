@@ -14,6 +14,10 @@ export type {ElevationSource, Reading} from './layers/surface/ElevationSource.js
 export {SurfaceSource, type SurfaceSourceOptions} from './layers/surface/SurfaceSource.js';
 export type {HeightFunction, SurfaceInput} from './layers/surface/SurfaceInput.js';
 export type {Anchor} from './layers/surface/georeference.js';
+export {TerrainSource} from './layers/terrain/TerrainSource.js';
+export type {TerrainSourceOptions} from './layers/terrain/options.js';
+export type {TileUrlOptions} from './layers/terrain/urlReader.js';
+export type {HeightEncoding} from './algorithms/terrain/encodings.js';
 export {ContourLayer, type ContourLayerOptions} from './layers/surface/ContourLayer.js';
 export {ContourSource, type ContourSourceOptions} from './layers/surface/ContourSource.js';
 export type {ContourSettings, LabelFormat} from './layers/surface/contourSettings.js';

@@ -136,7 +136,9 @@ export class SectionControl extends PanelControl<SectionLabels, 'line'> {
 
   private cut(): Section | undefined {
     const map = this.getMap();
-    return map ? this.surface.model?.cutSection(this, this.getLine() ?? [], featureProjection(map)) : undefined;
+    if (!map) return undefined;
+    const line = this.getLine() ?? [];
+    return this.surface.model?.cutSection(this, line, featureProjection(map), map.getView().getProjection());
   }
 
   private lineAcrossView(): Coordinate[] | undefined {

@@ -31,7 +31,8 @@ export interface ElevationModel {
   planRelief(user: object, view: ViewState): ReliefPlan | undefined;
   /** @param view What the contours were last drawn for. */
   saveContours(request: ContourExport, view?: ViewState): Promise<Blob>;
-  cutSection(user: object, line: Coordinate[], projection: Projection): Section;
+  /** @param projection That of the line, which is the user projection if there is one. */
+  cutSection(user: object, line: Coordinate[], projection: Projection, viewProjection: Projection): Section;
   /** The ground for a perspective to show. With no focus, nothing is fetched. */
   blockFor(user: object, focus?: Focus): Block | undefined;
   /** Gets ready to give readings at a view's scale, within its extent. */
@@ -52,6 +53,8 @@ export type PictureView = ViewState & {pixelRatio: number};
 export interface ReliefPlan {
   /** There is no ground beyond this extent of the map. */
   bounds: Extent;
+  /** Pictures of one scale can be joined only if this is the same for both. */
+  key?: string;
   /** Set while some of the ground has yet to come. What is drawn then serves only until this changes. */
   draft?: number;
   shade(view: PictureView, settings: HillshadeValues): Promise<ReliefPicture>;

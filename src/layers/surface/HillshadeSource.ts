@@ -258,7 +258,7 @@ export class HillshadeSource<Surface extends ElevationSource = SurfaceSource> ex
     if (!(getWidth(needed) > 0)) return undefined;
 
     const settings = this.settings.values;
-    const key = JSON.stringify([settings, resolution, pixelRatio, projection.getCode()]);
+    const key = JSON.stringify([settings, resolution, pixelRatio, projection.getCode(), plan.key]);
     const isCurrent = painted?.key === key && painted.model === model && (painted.draft ?? plan.draft) === plan.draft;
     const earlier = isCurrent ? painted : undefined;
     if (earlier && containsExtent(earlier.extent, needed)) return earlier;

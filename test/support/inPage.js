@@ -50,6 +50,41 @@ window.stage = {
     return {map, surface, hillshade, contours};
   },
 
+  /** Contours over relief, from tiles. By default they are those at /tiles/, in Terrarium's encoding. */
+  async terrain(options = {}, view = {center: [0, 0], zoom: 12}, contourOptions = {}, reliefOptions = {}) {
+    const usual = options.source ? {} : {url: '/tiles/{z}/{x}/{y}.png', encoding: 'terrarium', maxZoom: 12};
+    const surface = new olCartograph.TerrainSource({...usual, ...options});
+    const errors = [];
+    surface.on('error', ({error}) => errors.push(error.message));
+    const hillshade = new olCartograph.HillshadeLayer({surface, ...reliefOptions});
+    const contours = new olCartograph.ContourLayer({surface, ...contourOptions});
+    const map = this.map([hillshade, contours], view);
+    Object.assign(window, {surface, hillshade, contours, errors});
+    if (!view.center) {
+      await surface.ready();
+      map.getView().fit(surface.getExtent(map.getView().getProjection()), {padding: [20, 20, 20, 20]});
+    }
+    await this.settle();
+    return {map, surface, hillshade, contours, errors};
+  },
+
+  script: (src) =>
+    new Promise((onload) => document.head.append(Object.assign(document.createElement('script'), {src, onload}))),
+
+  /** OpenLayers' full build leaves the package geotiff to the page. */
+  async geoTiff(url, options = {}, fileOptions = {}) {
+    if (!window.GeoTIFF) await this.script('/node_modules/geotiff/dist-browser/geotiff.js');
+    return new ol.source.GeoTIFF({sources: [{url, ...fileOptions}], normalize: false, ...options});
+  },
+
+  /** The level and the vertices of each contour. */
+  lines: (layer = window.contours) =>
+    layer
+      .getSource()
+      .getFeatures()
+      .filter((feature) => feature.get('level') !== undefined)
+      .map((feature) => ({level: feature.get('level'), points: feature.getGeometry().getCoordinates()})),
+
   /** A square grid of heights. */
   tin(height, {size = 100, cells = 10, origin = [0, 0], ...options} = {}) {
     const points = Array.from({length: (cells + 1) ** 2}, (_, i) =>

@@ -70,10 +70,10 @@ function ridges(x, y, length, cell) {
   return sum;
 }
 
-/** Continents with mountains, and about as much detail at every scale. */
+/** Continents with ranges of mountains, and hills between them. */
 export function worldHeight(x, y, cell) {
-  const continents = 5000 * noise(x / 5e6, y / 5e6);
-  return continents + 2500 * ridges(x, y, 1.2e6, Math.max(cell, 1e4)) + 1500 * ridges(x, y, 2e4, cell) - 500;
+  const ranges = ridges(x, y, 1.2e6, Math.max(cell, 1e4));
+  return 5000 * noise(x / 5e6, y / 5e6) + 1500 * ranges + (300 + 2200 * ranges ** 2) * ridges(x, y, 2e4, cell) - 300;
 }
 
 /** An island of some radius about the origin, in a sea at height 0. */

@@ -1,4 +1,5 @@
 import {gradientsOf, type Gradients} from '../algorithms/shade/gradients.js';
+import type {TileHeights} from '../algorithms/terrain/tiles.js';
 import {Tin} from '../algorithms/tin/Tin.js';
 import {reorderForLocality} from '../algorithms/tin/reorderForLocality.js';
 import type {TinParts} from '../algorithms/tin/parts.js';
@@ -11,6 +12,8 @@ export class Workspace {
   surveys: Survey[] = [];
   /** The arrays of a surface that the page is sending. */
   received: Partial<TinParts> = {};
+  /** The tiles that the page is sending, for each task that is to come. */
+  readonly parcels = new Map<number, TileHeights>();
   outline: Outline = {width: 0, height: 0, rings: []};
   private surface?: Tin;
   private readonly cache = new Map<string, {version: unknown; value: unknown}>();

@@ -1,6 +1,7 @@
 // Marching squares. A line enters a square across a side that falls, and so has higher ground on its left. It is followed
 // from square to square: first each line that starts on the border, and then the rings that are left.
 
+import {boxOf} from '../geometry/plane.js';
 import type {Squares} from '../grid/Squares.js';
 import {lengthened} from '../lengthened.js';
 import {cutLoop, type BorderPiece} from './border.js';
@@ -10,13 +11,19 @@ import {appendVertex, lineOf} from './tracedPath.js';
 const BOTTOM = 0;
 const TOP = 2;
 
-/**
- * The contours of a grid, as `isolines` gives those of a TIN.
- * @param stride Numbers for each vertex: 2 for x and y, or 3 for the side that it lies on too.
- * @param maxVertices It throws rather than make many more than this.
- */
-export function gridIsolines(squares: Squares, levels: number[], stride: 2 | 3 = 2, maxVertices?: number): Isoline[] {
-  const tracer = new Tracer(squares, levels, stride, maxVertices);
+export interface GridTracing {
+  /** Numbers for each vertex: 2 for x and y, or 3 for the side that it lies on too. Default 2. */
+  stride?: 2 | 3;
+  /** It throws rather than make many more vertices than this. */
+  maxVertices?: number;
+  /** Rings that are less across than this are left out. */
+  minRingSize?: number;
+}
+
+/** The contours of a grid, as `isolines` gives those of a TIN. */
+export function gridIsolines(squares: Squares, levels: number[], options: GridTracing = {}): Isoline[] {
+  const {stride = 2, maxVertices, minRingSize = 0} = options;
+  const tracer = new Tracer(squares, levels, stride, minRingSize, maxVertices);
   for (const side of squares.border) tracer.followFrom(side);
   tracer.followRings();
   return tracer.lines.sort((a, b) => a.rank - b.rank);
@@ -43,6 +50,7 @@ class Tracer {
     private readonly squares: Squares,
     private readonly levels: number[],
     private readonly stride: number,
+    private readonly minRingSize: number,
     maxVertices?: number,
   ) {
     const {isWhole, grid} = squares;
@@ -96,6 +104,10 @@ class Tracer {
       entry = (exit + 2) & 3;
       if (!isWhole[square]) break;
       isRing = 4 * square + entry === first;
+    }
+    if (isRing && this.minRingSize) {
+      const box = boxOf(this.path, this.stride, 0, size);
+      if (Math.max(box[2] - box[0], box[3] - box[1]) < this.minRingSize) return;
     }
     const line = lineOf(this.path, size, this.stride, isRing);
     if (line) this.lines.push({rank, closed: line.closed, coordinates: line.coordinates});

@@ -28,10 +28,10 @@ export interface TerrainView {
 const MIN_CELL = 0.6;
 
 /**
- * The power of two by which to multiply the size of cells, so that they are neither much under a pixel nor over a limit.
+ * The power of two by which to multiply the size of cells, so that it is within two limits.
  * @param pixels Their size as it is.
  */
-export function scaleFor(pixels: number, maxPixels = Infinity): number {
-  if (pixels < MIN_CELL) return 2 ** Math.ceil(Math.log2(MIN_CELL / pixels));
+export function scaleFor(pixels: number, maxPixels = Infinity, minPixels = MIN_CELL): number {
+  if (pixels < minPixels) return 2 ** Math.ceil(Math.log2(minPixels / pixels));
   return pixels > maxPixels ? 2 ** Math.floor(Math.log2(maxPixels / pixels)) : 1;
 }

@@ -1,4 +1,3 @@
-import type {HeightField} from '../contour/SheetGround.js';
 import type {Box} from '../geometry/plane.js';
 import {bilinearHeightAt, cellAt, positionOf, type Grid} from '../grid/grid.js';
 import {rescale} from '../grid/resize.js';
@@ -29,7 +28,7 @@ export function gridOver(tiles: TileSet, box: Box, scale: number): Grid {
 }
 
 /** The cells under a view, with heights that can be looked up by the view's own coordinates. */
-export class ViewedGrid implements HeightField {
+export class ViewedGrid {
   readonly grid: Grid;
 
   constructor(
@@ -43,8 +42,8 @@ export class ViewedGrid implements HeightField {
     for (const {box: square, growth} of squaresOf(footprint.toView)) if (!(growth > 0)) this.clear(square);
   }
 
-  /** The cells that no neighbour is above, or none below. */
-  get points(): Float64Array {
+  /** The x, y and z of the cells that no neighbour is above, or none below. */
+  extremes(): Float64Array {
     const {grid} = this;
     const {columns, rows, heights} = grid;
     const around = [-1, 1, -columns, columns, -columns - 1, -columns + 1, columns - 1, columns + 1];

@@ -26,6 +26,9 @@ const MAX_MAGNITUDE = 1e30;
 /** The deepest sea and the highest mountain, with a little to spare, in metres. */
 const EARTH = {lowest: -11_500, highest: 9000};
 
+/** A prime, so that the sample is not all from a few columns. */
+const SAMPLE_STEP = 251;
+
 /** The heights of a tile, without its gutter. With no encoding, they are its only band. */
 export function decodeHeights(
   {values, columns, rows, hasAlpha, gutter}: Bands,
@@ -55,7 +58,10 @@ export function decodeHeights(
 
 /** A height that is not on earth, if most of a tile's are not. */
 export function absurdHeightIn(heights: Float32Array, metresPerHeight: number): number | undefined {
-  const sample = heights.filter((z, cell) => cell % 61 === 0 && !Number.isNaN(z)).sort();
+  const length = Math.ceil(heights.length / SAMPLE_STEP);
+  const sample = Float32Array.from({length}, (_, i) => heights[i * SAMPLE_STEP])
+    .filter(Number.isFinite)
+    .sort();
   const middle = sample[sample.length >> 1];
   return middle * metresPerHeight < EARTH.lowest || middle * metresPerHeight > EARTH.highest ? middle : undefined;
 }

@@ -13,9 +13,9 @@ import {sampleGrid} from '../shade/resample.js';
 import {DEFAULT_AZIMUTH} from '../shade/shade.js';
 import {scaleFor, type Footprint, type TerrainView} from './Footprint.js';
 import {joinTiles} from './joinTiles.js';
-import {boxThrough, readLattice} from './Lattice.js';
+import {readLattice} from './Lattice.js';
+import {cellsToShade, LANDFORM_CELL, landformCell, reliefReach, sourceUnder} from './neededCells.js';
 import {risesOf} from './slopes.js';
-import {cellsOver, SMOOTHING_REACH, type CellRange, type TileLevel} from './tiles.js';
 import {locate} from './ViewedGrid.js';
 
 /** Some pixels of a map, row by row from the top. */
@@ -42,31 +42,12 @@ interface Slopes {
 
 /** Cells of more pixels than this are divided, since bilinear slopes would show their outlines. */
 const MAX_CELL = 4;
-/** The size of a landform's cell is at least this many of the map's pixels, and this many of the tiles' cells. */
-const LANDFORM_CELL = {pixels: 4, cells: 0.4};
 /** Slopes on cells of this many metres are shaded as they are. Coarser cells average them away, by about this power. */
 const TRUE_CELL = 4;
 const FLATTENING = 0.3;
 const GAIN = {least: 1.4, most: 20};
 /** Things of a pixel or two get this share of the landforms' gain, so that they do not hide them. */
 const DETAIL_SHARE = 0.75;
-
-/** How far beyond a picture the ground has a say in it, in the view's units. */
-export function reliefReach(cellSide: number, mapPixel: number): number {
-  return (LANDFORM_MARGIN + 2) * landformCell(cellSide, mapPixel);
-}
-
-/** The cells of a footprint that a box of the view is shaded from. The box includes the reach. */
-export function cellsToShade(
-  level: TileLevel,
-  footprint: Footprint,
-  box: Box,
-  cellSide: number,
-  mapPixel: number,
-): CellRange {
-  const block = Math.max(1, scaleFor(cellSide / landformCell(cellSide, mapPixel)));
-  return cellsOver(level, sourceUnder(footprint, box), SMOOTHING_REACH + 1 + block, block);
-}
 
 export function shadeTerrain(view: TerrainView, request: TerrainReliefRequest): ReliefPicture {
   const {tiles, footprints, cellSide} = view;
@@ -85,20 +66,6 @@ export function shadeTerrain(view: TerrainView, request: TerrainReliefRequest): 
     ? adaptiveTonesOf(lit, slopes, cellSide, request)
     : lambertTones(lit, metresPerHeight, style);
   return {tones, colours: paintTones(tones, samples, width, {lowest: 0, zScale: metresPerHeight}, style)};
-}
-
-function landformCell(cellSide: number, mapPixel: number): number {
-  return Math.max(LANDFORM_CELL.pixels * mapPixel, LANDFORM_CELL.cells * cellSide);
-}
-
-/** The part of a footprint that is under a box of the view. */
-function sourceUnder(footprint: Footprint, box: Box): Box {
-  const {toSource, box: whole} = footprint;
-  const part = boxThrough(toSource, box);
-  // Round a pole, a box may lie across the edge of the footprint, whose other end then holds the rest.
-  const isAcrossEdge = part && toSource.period && whole[2] - whole[0] >= 0.99 * toSource.period;
-  if (!part || isAcrossEdge) return whole;
-  return part.map((side, i) => (i < 2 ? Math.max : Math.min)(side, whole[i])) as Box;
 }
 
 /** The height and the two rises at each pixel of a frame, as `sampleSurface` gives them for a TIN. */

@@ -18,7 +18,8 @@ import {precisionOf, sampleOf} from '../tin/quality.js';
 import {scaleFor, type Footprint, type TerrainView} from './Footprint.js';
 import {joinTiles} from './joinTiles.js';
 import {mapThrough} from './Lattice.js';
-import {cellSideOf, cellsOver, SMOOTHING_REACH, type CellRange, type TileLevel} from './tiles.js';
+import {MIN_OVERVIEW_CELL} from './neededCells.js';
+import {cellSideOf, cellsOver} from './tiles.js';
 import {ViewedGrid} from './ViewedGrid.js';
 
 export interface TerrainSheetRequest extends SheetRequest {
@@ -31,6 +32,8 @@ const MAX_CELL = 8;
 /** Lines on cells of fewer pixels than this are straightened, by at most so many pixels, before anything else. */
 const DENSE_CELL = 3;
 const STRAIGHTENING = 0.3;
+/** Rough ground has thousands of rings of fewer pixels across than this, which would only speckle the map. */
+const MIN_RING_SIZE = 6;
 /** A pan keeps its interval until the ground in view calls for one this many times as large or small. */
 const MAX_MISFIT = 3;
 /** Places each way at which slopes are sampled. */
@@ -41,15 +44,6 @@ const COARSENING = 5;
 const MAX_LEVELS = 5000;
 /** Listed levels cannot be thinned, so with more vertices than this they are refused. */
 const MAX_VERTICES = 12_000_000;
-
-/**
- * The cells that a footprint's contours are traced from.
- * @param cellPixels The size of one, in pixels.
- */
-export function cellsToTrace(level: TileLevel, {box}: Footprint, cellPixels: number): CellRange {
-  const block = scaleFor(cellPixels);
-  return cellsOver(level, box, SMOOTHING_REACH + block, block);
-}
 
 /** The contours of a view. They are in the view's projection. */
 export function drawTerrainSheet(view: TerrainView, request: TerrainSheetRequest): ContourSheet {
@@ -85,22 +79,24 @@ class ViewedGround implements HeightField {
   readonly precision: number;
   /** Coarser levels hold means, which would give every summit too low a spot height. */
   readonly hasTrueSummits: boolean;
+  readonly points: Float64Array;
 
   constructor(
     private readonly view: TerrainView,
     private readonly request: TerrainSheetRequest,
   ) {
     const {tiles, footprints, cellSide} = view;
-    this.scale = scaleFor(cellSide / request.pixel, request.smooth ? MAX_CELL : Infinity);
-    this.grids = footprints.map((footprint) => new ViewedGrid(tiles, footprint, this.scale, this.boxOf(footprint)));
+    const isFinest = tiles.level === tiles.pyramid.length - 1;
+    const least = request.smooth && request.adaptive && !isFinest ? MIN_OVERVIEW_CELL : undefined;
+    this.scale = scaleFor(cellSide / request.pixel, request.smooth ? MAX_CELL : Infinity, least);
+    this.grids = footprints.map(
+      (footprint) => new ViewedGrid(tiles, footprint, this.scale, this.boxToTrace(footprint)),
+    );
     const ends = this.grids.flatMap(({grid}) => rangeOf(grid)).filter(Number.isFinite);
     this.elevationRange = ends.length ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
     this.precision = footprints.length ? this.precisionUnder(footprints[0]) : 0;
-    this.hasTrueSummits = this.scale <= 1 && tiles.level === tiles.pyramid.length - 1;
-  }
-
-  get points(): Float64Array {
-    return Float64Array.from(this.hasTrueSummits ? this.grids.flatMap(({points}) => [...points]) : []);
+    this.hasTrueSummits = this.scale <= 1 && isFinest;
+    this.points = Float64Array.from(this.hasTrueSummits ? this.grids.flatMap((grid) => [...grid.extremes()]) : []);
   }
 
   elevationAt(x: number, y: number): number | undefined {
@@ -120,10 +116,11 @@ class ViewedGround implements HeightField {
 
   trace({grid, footprint}: ViewedGrid, heights: number[], isDense: boolean): {lines: Isoline[]; border: BorderPiece[]} {
     const {tiles, cellSide} = this.view;
-    const {pixel, sharpness = 1} = this.request;
+    const {pixel, sharpness = 1, adaptive} = this.request;
     const squares = new Squares(grid);
-    let lines = gridIsolines(squares, heights, isDense ? 3 : 2, MAX_VERTICES);
     const sourcePixel = (pixel * cellSideOf(tiles.pyramid[tiles.level])) / cellSide;
+    const minRingSize = adaptive && isDense ? MIN_RING_SIZE * sourcePixel : 0;
+    let lines = gridIsolines(squares, heights, {stride: isDense ? 3 : 2, maxVertices: MAX_VERTICES, minRingSize});
     if (isDense) lines = straightenAll(lines, squares.readSide, heights, (STRAIGHTENING * sourcePixel) / sharpness);
     for (const {coordinates} of lines) mapThrough(footprint.toView, coordinates);
     const border = gridBorderPieces(squares, heights).map(({band, coordinates}) => ({
@@ -134,7 +131,7 @@ class ViewedGround implements HeightField {
   }
 
   /** A footprint's box with one more of the cells that are traced, as far as the view has a place for them. */
-  private boxOf({box, toView}: Footprint): Box {
+  private boxToTrace({box, toView}: Footprint): Box {
     const {pyramid, level} = this.view.tiles;
     const [width, height] = pyramid[level].cellSize;
     const padded = padBox(box, this.scale * width, this.scale * height);

@@ -5,13 +5,16 @@ import {mapBox, padBox} from '../../algorithms/geometry/mapping.js';
 import {norm, type Box} from '../../algorithms/geometry/plane.js';
 import type {Pose} from '../../algorithms/perspective/CameraMover.js';
 import {cellSideOf, cellsOver, levelWithin, SMOOTHING_REACH, type Area} from '../../algorithms/terrain/tiles.js';
+import type {TinParts} from '../../algorithms/tin/parts.js';
 import {Tin} from '../../algorithms/tin/Tin.js';
+import type {Call} from '../../worker/connections.js';
 import {WorkerClient, type WorkerOptions} from '../../worker/WorkerClient.js';
 import {LatestJobQueue} from '../LatestJobQueue.js';
 import type {Block, Focus} from '../surface/ElevationModel.js';
 import {isGeographic} from '../surface/Placement.js';
 import {projectionOf, type ViewState} from '../viewState.js';
 import {latticeWithin, patchesOf} from './footprints.js';
+import {sendTiles} from './sendTiles.js';
 import type {Terrain} from './Terrain.js';
 import {TileCrs} from './TileCrs.js';
 import {tilePlane} from './tilePlane.js';
@@ -143,16 +146,18 @@ export class Blocks {
     const {terrain, plane} = this;
     const {toMap} = terrain.crs.mappingsTo(plane.projection);
     const toPlane = latticeWithin(box, toMap, getWidth(box) / (100 * MAX_CELLS));
-    const task = [terrain.gather(area.level, [area]), box, scale, toPlane] as const;
+    const tiles = terrain.gather(area.level, [area]);
+    const cut = async (call: Call): Promise<TinParts | undefined> =>
+      call('terrainBlock', await sendTiles(call, tiles), box, scale, toPlane);
     const {client} = viewer;
-    const parts = await client.call('terrainBlock', ...task);
+    const parts = await cut(client.call);
     if (!parts) {
       // A camera that has been moved off the ground keeps the last of it in sight.
       if (!pose) viewer.block = undefined;
       return;
     }
     client.restore = async (call) => {
-      await call('terrainBlock', ...task);
+      await cut(call);
     };
     const tin = new Tin(parts);
     const place = toUserCoordinate(getCenter(view.extent), view.projection);

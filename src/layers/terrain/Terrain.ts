@@ -3,13 +3,14 @@ import type {Projection, ProjectionLike} from 'ol/proj.js';
 import {norm, RADIANS} from '../../algorithms/geometry/plane.js';
 import {NoticeLog, withCode, type Notice} from '../../algorithms/notices.js';
 import {absurdHeightIn, decodeHeights, type HeightEncoding} from '../../algorithms/terrain/encodings.js';
-import {groundAt, type TileSet} from '../../algorithms/terrain/joinTiles.js';
+import {groundAt} from '../../algorithms/terrain/joinTiles.js';
 import {boxOfCells, cellsOver, countCells, keyOf, piecesOf, visitTiles} from '../../algorithms/terrain/tiles.js';
 import type {Area, TileAddress, TileHeights, TileLevel} from '../../algorithms/terrain/tiles.js';
 import {metresPerUnit, UNIT_SYMBOLS, unitOfLength, type Unit} from '../../formats/units.js';
 import type {HeightUnits} from '../surface/ElevationModel.js';
 import type {Reading} from '../surface/ElevationSource.js';
 import {pyramidOf} from './pyramidOf.js';
+import type {GatheredTiles} from './sendTiles.js';
 import {TileCache} from './TileCache.js';
 import {TileCrs} from './TileCrs.js';
 import type {TileReader} from './TileReader.js';
@@ -87,7 +88,7 @@ export class Terrain {
   }
 
   /** The tiles in hand that some areas of a level are made from, to send to a worker. */
-  gather(level: number, areas: Area[]): TileSet & {heights: TileHeights} {
+  gather(level: number, areas: Area[]): GatheredTiles {
     const heights: TileHeights = new Map();
     visitTiles(this.pyramid, areas, (tile) => {
       const found = this.cache.get(keyOf(tile));

@@ -3,10 +3,10 @@ import {containsExtent, createEmpty, extend, getCenter} from 'ol/extent.js';
 import {equivalent, type Projection} from 'ol/proj.js';
 import type {SheetRequest} from '../../algorithms/contour/contourSheet.js';
 import {padBox} from '../../algorithms/geometry/mapping.js';
-import type {TerrainView} from '../../algorithms/terrain/Footprint.js';
-import {cellsToShade, reliefReach} from '../../algorithms/terrain/terrainRelief.js';
-import {cellsToTrace, type TerrainSheetRequest} from '../../algorithms/terrain/terrainSheet.js';
+import {cellsToShade, cellsToTrace, reliefReach} from '../../algorithms/terrain/neededCells.js';
+import type {TerrainSheetRequest} from '../../algorithms/terrain/terrainSheet.js';
 import {cellSideOf, cellsOver, levelNearest, SMOOTHING_REACH} from '../../algorithms/terrain/tiles.js';
+import type {SentTiles, SentView} from '../../worker/tasks/terrain.js';
 import type {WorkerClient} from '../../worker/WorkerClient.js';
 import type {ContourValues} from '../surface/contourSettings.js';
 import type {Block, ElevationModel, Focus, HeightUnits, ReliefPlan, Section} from '../surface/ElevationModel.js';
@@ -20,6 +20,7 @@ import {Coverages, type Coverage} from './Coverages.js';
 import {cutTerrain} from './cutTerrain.js';
 import {patchesOf} from './footprints.js';
 import {saveTerrainContours} from './saveTerrainContours.js';
+import {sendTiles} from './sendTiles.js';
 import type {Terrain} from './Terrain.js';
 
 /** Contours and relief have a worker each, so that they are drawn at the same time. */
@@ -63,12 +64,14 @@ export class TerrainModel implements ElevationModel {
     if (!isDue || (kept && (kept.draft ?? draft) === draft)) return last;
 
     const series = last && isPan ? last.series : {};
-    const ground = (): TerrainView => this.viewOf(coverage);
+    const {contours} = this.workers;
     const withSeries = (request: SheetRequest): TerrainSheetRequest => ({...request, earlierInterval: series.interval});
     const plan: SheetPlan = {
       request: {...style, within: kept?.request.within ?? padBox(extent, SHEET_MARGIN * resolution)},
-      chooseLevels: (request) => this.workers.contours.call('terrainLevels', ground(), withSeries(request)),
-      draw: (request) => this.workers.contours.call('terrainSheet', ground(), withSeries(request)),
+      chooseLevels: async (request) =>
+        contours.call('terrainLevels', ...(await this.send(contours, coverage)), withSeries(request)),
+      draw: async (request) =>
+        contours.call('terrainSheet', ...(await this.send(contours, coverage)), withSeries(request)),
       toMap: equivalent(projection, featureProjection)
         ? (x, y) => [x, y]
         : mappingBetween(projection, featureProjection),
@@ -97,14 +100,15 @@ export class TerrainModel implements ElevationModel {
       bounds: footprints.reduce((bounds, {toSource}) => extend(bounds, toSource.box), createEmpty()),
       key: `${level} ${cellSide}`,
       draft,
-      shade: ({extent, resolution}, settings) => {
+      shade: async ({extent, resolution}, settings) => {
         const [width, height] = sizeOf(extent, resolution);
         const reached = padBox(extent, reliefReach(cellSide, mapPixel));
         const areas = footprints.map((footprint) => ({
           level,
           range: cellsToShade(pyramid[level], footprint, reached, cellSide, mapPixel),
         }));
-        return this.workers.relief.call('terrainRelief', this.viewOf({...coverage, areas}), {
+        const {relief} = this.workers;
+        return relief.call('terrainRelief', ...(await this.send(relief, {...coverage, areas})), {
           box: padBox(extent, 0),
           width,
           height,
@@ -147,7 +151,8 @@ export class TerrainModel implements ElevationModel {
     return patch.pixel * Math.sqrt(east * north);
   }
 
-  private viewOf({level, areas, footprints, cellSide}: Coverage): TerrainView {
-    return {tiles: this.terrain.gather(level, areas), footprints, cellSide};
+  private async send(client: WorkerClient, coverage: Coverage): Promise<[SentTiles, SentView]> {
+    const {level, areas, footprints, cellSide} = coverage;
+    return [await sendTiles(client.call, this.terrain.gather(level, areas)), {footprints, cellSide}];
   }
 }

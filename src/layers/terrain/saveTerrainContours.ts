@@ -6,6 +6,7 @@ import type {WorkerClient} from '../../worker/WorkerClient.js';
 import {saveContours, type ContourExport} from '../surface/saveContours.js';
 import type {ViewState} from '../viewState.js';
 import {patchesOf} from './footprints.js';
+import {sendTiles} from './sendTiles.js';
 import type {Terrain} from './Terrain.js';
 import {tilePlane} from './tilePlane.js';
 
@@ -36,5 +37,7 @@ export async function saveTerrainContours(
   }
   const tiles = await cache.withAll(areas, () => terrain.gather(level, areas));
   const plane = tilePlane(crs, terrain.units, getCenter(box));
-  return saveContours(plane, client, request, (levels) => client.call('terrainLines', tiles, box, levels));
+  return saveContours(plane, client, request, async (levels) =>
+    client.call('terrainLines', await sendTiles(client.call, tiles), box, levels),
+  );
 }

@@ -7,12 +7,13 @@ import type {Bands} from '../../algorithms/terrain/encodings.js';
 import {describeGeoTiff} from './geoTiff.js';
 import {noProjection, readPixels, type TileReader} from './TileReader.js';
 
-/** What a `DataTile` source has beyond any tile source. Before OpenLayers 10.11, `hasAlpha` is a GeoTIFF's `addAlpha_`. */
-interface DataMembers {
+/** What only some tile sources have. In early versions of OpenLayers 10, a GeoTIFF's `hasAlpha` is `addAlpha_`. */
+interface OptionalMembers {
   bandCount?: number;
   hasAlpha?: boolean;
   addAlpha_?: boolean;
   getTileSize?(z: number): number[];
+  tileCache?: {containsKey(key: string): boolean; remove(key: string): unknown};
 }
 
 /** OpenLayers' `TileState`, which its build for script tags lacks. */
@@ -23,7 +24,7 @@ export async function sourceReader(source: TileSource): Promise<TileReader> {
   const projection = source.getProjection();
   if (!projection) throw noProjection();
   const tileGrid = source.getTileGrid() ?? source.getTileGridForProjection(projection);
-  const members = source as unknown as DataMembers;
+  const members = source as unknown as OptionalMembers;
   const sizeAt = (z: number): number[] => {
     const [columns, rows = columns] = members.getTileSize?.(z) ?? [tileGrid.getTileSize(z)].flat();
     return [columns, rows];
@@ -36,6 +37,8 @@ export async function sourceReader(source: TileSource): Promise<TileReader> {
     async read(z, x, y, signal) {
       // Given any projection, even its own, a `DataTile` source may resample.
       const tile = source.getTile(z, x, y, 1, (members.getTileSize ? undefined : projection) as Projection);
+      // Early versions of OpenLayers 10 keep a source's tiles until a layer of that source expires them.
+      if (members.tileCache?.containsKey(`${z}/${x}/${y}`)) members.tileCache.remove(`${z}/${x}/${y}`);
       const data = tile && (await load(tile, signal));
       if (!data) return undefined;
       const gutter = source.getGutterForProjection(projection);
@@ -71,7 +74,7 @@ function load(tile: Tile, signal: AbortSignal): Promise<Data | undefined> {
   });
 }
 
-function bandsOf(data: ArrayBufferView, size: number[], gutter: number, source: DataMembers): Bands | undefined {
+function bandsOf(data: ArrayBufferView, size: number[], gutter: number, source: OptionalMembers): Bands | undefined {
   if (!data.byteLength) return undefined;
   // OpenLayers reads a DataView as floats.
   const values = (

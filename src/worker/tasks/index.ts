@@ -3,7 +3,7 @@ import {contourFile, contourLevels, contourLines, contourSheet} from './contours
 import {perspectiveView} from './perspective.js';
 import {relief} from './relief.js';
 import {adoptSurface, buildSurface, copySurface, readFile, receiveCopy, receiveSurface} from './surface.js';
-import {terrainBlock, terrainLevels, terrainLines, terrainRelief, terrainSheet} from './terrain.js';
+import {receiveTiles, terrainBlock, terrainLevels, terrainLines, terrainRelief, terrainSheet} from './terrain.js';
 import {receiveOutline, traceImage, tracedShapes} from './tracing.js';
 
 /** All that the worker can be asked to do. Each task takes the workspace, and then the page's arguments. */
@@ -20,6 +20,7 @@ const TASKS = {
   contourFile,
   relief,
   perspectiveView,
+  receiveTiles,
   terrainSheet,
   terrainLevels,
   terrainLines,

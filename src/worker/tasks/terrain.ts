@@ -15,26 +15,56 @@ import {
   drawTerrainSheet,
   type TerrainSheetRequest,
 } from '../../algorithms/terrain/terrainSheet.js';
+import type {TileHeights} from '../../algorithms/terrain/tiles.js';
 import {gridOver} from '../../algorithms/terrain/ViewedGrid.js';
 import type {TinParts} from '../../algorithms/tin/parts.js';
 import {linesForExport, type ExportLevels, type ExportLines} from '../../formats/exportContours.js';
 import type {Workspace} from '../Workspace.js';
 
-export function terrainSheet(_: Workspace, view: TerrainView, request: TerrainSheetRequest): ContourSheet {
-  return drawTerrainSheet(view, request);
+/** Tiles whose heights have been sent ahead, under a number. */
+export type SentTiles = Omit<TileSet, 'heights'> & {parcel: number};
+export type SentView = Omit<TerrainView, 'tiles'>;
+
+export function receiveTiles({parcels}: Workspace, parcel: number, heights: TileHeights): void {
+  parcels.set(parcel, new Map([...(parcels.get(parcel) ?? []), ...heights]));
 }
 
-export function terrainLevels(_: Workspace, view: TerrainView, request: TerrainSheetRequest): Levels {
-  return chooseTerrainLevels(view, request);
+function take({parcels}: Workspace, {parcel, ...tiles}: SentTiles): TileSet {
+  const heights = parcels.get(parcel) ?? new Map();
+  parcels.delete(parcel);
+  return {...tiles, heights};
 }
 
-export function terrainRelief(_: Workspace, view: TerrainView, request: TerrainReliefRequest): ReliefPicture {
-  return shadeTerrain(view, request);
+export function terrainSheet(
+  workspace: Workspace,
+  sent: SentTiles,
+  view: SentView,
+  request: TerrainSheetRequest,
+): ContourSheet {
+  return drawTerrainSheet({...view, tiles: take(workspace, sent)}, request);
+}
+
+export function terrainLevels(
+  workspace: Workspace,
+  sent: SentTiles,
+  view: SentView,
+  request: TerrainSheetRequest,
+): Levels {
+  return chooseTerrainLevels({...view, tiles: take(workspace, sent)}, request);
+}
+
+export function terrainRelief(
+  workspace: Workspace,
+  sent: SentTiles,
+  view: SentView,
+  request: TerrainReliefRequest,
+): ReliefPicture {
+  return shadeTerrain({...view, tiles: take(workspace, sent)}, request);
 }
 
 /** The contours of the cells in a box, at full detail and in the tiles' CRS. */
-export function terrainLines(_: Workspace, tiles: TileSet, box: Box, request: ExportLevels): ExportLines {
-  const grid = gridOver(tiles, box, 1);
+export function terrainLines(workspace: Workspace, sent: SentTiles, box: Box, request: ExportLevels): ExportLines {
+  const grid = gridOver(take(workspace, sent), box, 1);
   const squares = new Squares(grid);
   return linesForExport(squares.border.length ? rangeOf(grid) : [0, 0], request, (heights) => {
     const lines = gridIsolines(squares, heights);
@@ -48,12 +78,12 @@ export function terrainLines(_: Workspace, tiles: TileSet, box: Box, request: Ex
  */
 export function terrainBlock(
   workspace: Workspace,
-  tiles: TileSet,
+  sent: SentTiles,
   box: Box,
   scale: number,
   toPlane: Lattice,
 ): TinParts | undefined {
-  const {points, triangles, halfedges} = gridMesh(gridOver(tiles, box, scale));
+  const {points, triangles, halfedges} = gridMesh(gridOver(take(workspace, sent), box, scale));
   if (!triangles.length) return undefined;
   return workspace.keepSurface({points: mapThrough(toPlane, points, 3), triangles, halfedges, notices: []});
 }

@@ -6,15 +6,20 @@ import {serve} from '../support/browser.js';
 import {LOOK_VIEWPORT, LOOKS, showLook} from '../support/looks.js';
 import {stageRoutes} from '../support/pages.js';
 import {differingShare, referenceImage, TOLERATED_SHARE} from '../support/pictures.js';
+import {cellAt, pyramid, withGamma} from '../support/pyramids.js';
 import {landXml, landXmlSurface} from '../support/surveyFiles.js';
 
+const steps = (x, y, cell) => 1000 + 77.125 * Math.floor(x / cell / 40);
 const hasFirefox = !!ensureFirefox();
 if (!hasFirefox) console.log('Skipping the tests in Firefox, which is not on PATH or in FIREFOX_BIN.');
 
 describe.runIf(hasFirefox || process.env.CI)('in Firefox', () => {
   let browser, server;
   beforeAll(async () => {
-    [browser, server] = await Promise.all([launchFirefox(), serve(stageRoutes())]);
+    [browser, server] = await Promise.all([
+      launchFirefox(),
+      serve(stageRoutes({'/tiles/': pyramid(steps, {convert: withGamma})})),
+    ]);
   });
   afterAll(async () => {
     await browser?.close();
@@ -62,6 +67,27 @@ describe.runIf(hasFirefox || process.env.CI)('in Firefox', () => {
       worker,
     );
     expect(result).toEqual({levels: [12, 14], exported: [12, 14], shown: false, isFormatError: true});
+  });
+
+  test.each(['url', 'ImageTile', 'XYZ'])('tiles that claim a gamma give exact heights, through %s', async (kind) => {
+    const page = await open({viewport: {width: 400, height: 300}});
+    const places = [-150.5, -20.5, 60.5, 140.5].map((column) => [column * cellAt(12), 0]);
+    const result = await page.evaluate(
+      async (kind, places) => {
+        const source = ol.source[kind] && new ol.source[kind]({url: '/tiles/{z}/{x}/{y}.png', maxZoom: 12});
+        await stage.terrain(source && {source, encoding: 'terrarium'});
+        return {
+          heights: places.map((place) => surface.getReading(place).elevation),
+          hasLines: stage.lines().length > 5,
+        };
+      },
+      kind,
+      places,
+    );
+    expect(result).toEqual({
+      heights: places.map((place) => expect.closeTo(steps(...place, cellAt(12)), 6)),
+      hasLines: true,
+    });
   });
 
   test('a canvas, an SVG and a loading <img> are traced', async () => {

@@ -11,7 +11,9 @@ import {afterAll, beforeAll, expect, test} from 'vitest';
 import {bundle} from '../../scripts/bundle.js';
 import {npmInstall, root, run} from '../../scripts/programs.js';
 import {hasCorpus, pathOf} from '../support/files.js';
+import {hasGdal, runGdal} from '../support/gdal.js';
 import {esriGrid, hills, UTM_35_WKT} from '../support/opening.js';
+import {pyramid, rangedFile} from '../support/pyramids.js';
 import {useStage} from '../support/stage.js';
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'consumers-'));
@@ -19,6 +21,12 @@ const manifest = JSON.parse(readFileSync(pathOf('package.json')));
 const open = useStage({
   '/consumer/': scratch,
   '/a.asc': (_, response) => response.end(esriGrid(hills)),
+  '/tiles/': pyramid(() => 123.5),
+  '/a.tif': (...parts) => {
+    const text = 'ncols 3\nnrows 1\nxllcorner -50\nyllcorner -50\ncellsize 100\nnodata_value -1\n247 247 -1';
+    const files = runGdal({'a.asc': text}, 'gdal_translate -q -a_srs EPSG:3857 -a_scale 0.5 a.asc a.tif');
+    rangedFile(files['a.tif'])(...parts);
+  },
   '/a.prj': (_, response) => response.end(UTM_35_WKT),
 });
 const [tarball, oldest, newest] = [`${manifest.name}-${manifest.version}.tgz`, 'oldest', 'newest'].map((name) =>
@@ -178,6 +186,39 @@ test.each(['oldest', 'newest'])('a script tag works beside the full build of the
   // The oldest full build starts a worker of its own.
   await checkPage(`${project}/tag.html`, project === 'oldest' ? 2 : 1);
 });
+
+test.runIf(hasGdal || process.env.CI).each(['oldest', 'newest'])(
+  'a terrain reads the tile sources of the %s ol',
+  async (project) => {
+    const scripts = ['geotiff/dist-browser/geotiff.js', 'ol/dist/ol.js', 'ol-cartograph/dist/ol-cartograph.js'];
+    const tags = scripts.map((file) => `<script src="node_modules/${file}"></script>`);
+    writePage(
+      path.join(scratch, project, 'terrain.html'),
+      `<div id="map" style="width: 300px; height: 200px"></div>${tags.join('')}`,
+    );
+    const page = await open({path: `/consumer/${project}/terrain.html`});
+    const heights = await page.evaluate(async () => {
+      const {ol, olCartograph} = window;
+      const map = new ol.Map({target: 'map', view: new ol.View({center: [0, 0], zoom: 12})});
+      const [url, encoding] = ['/tiles/{z}/{x}/{y}.png', 'terrarium'];
+      const heights = [];
+      for (const options of [
+        {url, encoding},
+        {source: new ol.source.XYZ({url}), encoding},
+        {source: new ol.source.ImageTile({url}), encoding},
+        {source: new ol.source.GeoTIFF({sources: [{url: '/a.tif'}], normalize: false})},
+      ]) {
+        const surface = new olCartograph.TerrainSource(options);
+        map.setLayers([new olCartograph.HillshadeLayer({surface}), new olCartograph.ContourLayer({surface})]);
+        await surface.ready();
+        await new Promise((resolve) => (map.once('rendercomplete', resolve), map.render()));
+        heights.push([0, 200].map((x) => surface.getReading([x, 0])?.elevation));
+      }
+      return heights;
+    });
+    expect(heights).toEqual([...Array(3).fill([123.5, 123.5]), [123.5, undefined]]);
+  },
+);
 
 /** Imports every entry with no DOM, and reads a surface through the source's fallback. */
 function runInNode(folder) {

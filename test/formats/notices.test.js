@@ -4,11 +4,16 @@ import {TIN_WARNINGS} from '../../src/algorithms/tin/warnings.ts';
 import {PANEL_WORDS} from '../../src/controls/survey/noticeLabels.ts';
 import {READ_WARNINGS} from '../../src/formats/warnings.ts';
 import {PLACING_WARNINGS} from '../../src/layers/surface/warnings.ts';
+import {TERRAIN_WARNINGS} from '../../src/layers/terrain/warnings.ts';
 import {pathOf} from '../support/files.js';
 import {read, refusal} from '../support/reading.js';
 import {landXml, landXmlSurface, SAMPLES} from '../support/surveyFiles.js';
 
 const WARNINGS = {...READ_WARNINGS, ...TIN_WARNINGS, ...PLACING_WARNINGS};
+const listOf = (warnings) =>
+  Object.entries(warnings)
+    .map(([code, text]) => `- \`${code}\`: ${text}.`)
+    .join('\n');
 const placeholdersOf = (text) => text.match(/\{\w+\}/g) ?? [];
 
 test('a warning has its code, count and first line beside its text', () => {
@@ -38,13 +43,15 @@ test('the panel names no option, and asks a warning only for values that it has'
 });
 
 test('docs/warnings.md lists every warning', async () => {
-  const rows = Object.entries(WARNINGS).map(([code, text]) => `- \`${code}\`: ${text}.`);
   const intro =
     'The code and text of each warning. [Survey files](formats.md#warnings-and-errors) says how to use them.';
   const file = pathOf('docs/warnings.md');
-  const page = await format(`# Warnings\n\n${intro}\n\n${rows.join('\n')}\n`, {
-    ...(await resolveConfig(file)),
-    filepath: file,
-  });
+  const page = await format(
+    `# Warnings\n\n${intro}\n\n${listOf(WARNINGS)}\n\n## Of elevation tiles\n\n${listOf(TERRAIN_WARNINGS)}\n`,
+    {
+      ...(await resolveConfig(file)),
+      filepath: file,
+    },
+  );
   await expect(page).toMatchFileSnapshot(file);
 });

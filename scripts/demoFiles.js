@@ -2,6 +2,7 @@ import {readdirSync, readFileSync} from 'node:fs';
 import path from 'node:path';
 import {root} from './programs.js';
 import {projectionFiles} from './demoProjections.js';
+import {demoTiles} from './demoTiles.js';
 
 const read = (file) => readFileSync(path.join(root, file), 'utf8');
 
@@ -29,6 +30,7 @@ function pageOf(name, files) {
 /** A webpack plugin that adds the demo's pages, styles and data. */
 export function demoFiles(compiler) {
   const projections = projectionFiles();
+  const tiles = demoTiles();
   compiler.hooks.thisCompilation.tap('demoFiles', (compilation) =>
     compilation.hooks.afterProcessAssets.tap('demoFiles', () => {
       const files = [
@@ -38,6 +40,7 @@ export function demoFiles(compiler) {
         ]),
         ...readdirSync(path.join(root, 'demo/data')).map((file) => [`data/${file}`, read(`demo/data/${file}`)]),
         ...projections,
+        ...tiles,
         ['data/countries-10m.json', read('node_modules/world-atlas/countries-10m.json')],
         ['demo.css', ['node_modules/ol/ol.css', 'src/style.css', 'demo/demo.css'].map(read).join('\n')],
       ];

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import webpack from 'webpack';
 import WebpackDevServer from 'webpack-dev-server';
+import {SLOW_TILE} from './demoTiles.js';
 import {root} from './programs.js';
 import {demoConfig, workerConfig} from './webpackConfigs.js';
 
@@ -16,5 +17,13 @@ await new Promise((resolve) => {
 });
 
 const demo = webpack({...demoConfig(workerFolder), mode: 'development', infrastructureLogging: {level: 'info'}});
-const options = {host: 'localhost', port: process.env.PORT, static: false, hot: false, client: {overlay: false}};
+const slowTile = {path: SLOW_TILE, middleware: (request, response, next) => setTimeout(next, 2000)};
+const options = {
+  setupMiddlewares: (others) => [slowTile, ...others],
+  host: 'localhost',
+  port: process.env.PORT,
+  static: false,
+  hot: false,
+  client: {overlay: false},
+};
 await new WebpackDevServer(options, demo).start();

@@ -3,9 +3,10 @@ import {expect, test} from 'vitest';
 import {PAGES} from '../scripts/demoFiles.js';
 import {dropFile, settled} from './support/browser.js';
 import {corpusFile, hasCorpus, pathOf} from './support/files.js';
+import {pyramid} from './support/pyramids.js';
 import {saved, useStage} from './support/stage.js';
 
-const open = useStage();
+const open = useStage({'/tiles/': pyramid(() => 77, {encoding: 'mapbox'})});
 const openPage = (name, options) => open({path: `/any/path/${name}.html`, ...options});
 
 test.each(Object.keys(PAGES))(
@@ -116,4 +117,18 @@ test('the packing and tracing pages follow their sliders, and a tracing can be s
   expect(String(await saved(tracing, 'Save SVG'))).toMatch(/<path d="M.*C/);
   await dropFile(tracing, 'notes.txt', 'no image', 'main');
   await tracing.getByText('notes.txt is not an image').waitFor();
+});
+
+test('the terrain page gets over its own bad tiles, and opens an address that is typed', async () => {
+  const page = await openPage('terrain', {expected: /404/});
+  await page.waitForFunction(() => contours.getSource().getFeatures().length > 20);
+  await page.evaluate(() => map.getView().setZoom(13));
+  await page.getByText(/13\/3365\/3202.png: it is not an image/).waitFor();
+  await page.getByRole('button', {name: 'Retry'}).waitFor();
+
+  await page.getByLabel('Address').fill('/tiles/{z}/{x}/{y}.png');
+  await page.getByLabel('Encoding').selectOption('Mapbox');
+  await page.getByRole('button', {name: 'Open', exact: true}).click();
+  await page.getByText('77.00 m').waitFor();
+  expect(await page.locator('#status').textContent()).toBe('');
 });

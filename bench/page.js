@@ -1,25 +1,32 @@
 /* global stage */
+import {execFileSync} from 'node:child_process';
 import {launchChromium} from '../scripts/chromium.js';
 import {serve} from '../test/support/browser.js';
 import {stageRoutes} from '../test/support/pages.js';
 
 /**
  * Runs the parts of a suite that are named on the command line, or all, with Chromium.
- * @param files The text to serve at each path.
+ * @param files The text to serve at each path, or a request handler.
  * @param parts Each is given `inPage`.
  */
 export async function runInChromium(files, parts) {
   const server = await serve(
     stageRoutes(
-      Object.fromEntries(Object.entries(files).map(([name, text]) => [name, (_, response) => response.end(text)])),
+      Object.fromEntries(
+        Object.entries(files).map(([name, text]) => [
+          name,
+          typeof text === 'function' ? text : (_, response) => response.end(text),
+        ]),
+      ),
     ),
   );
   const browser = await launchChromium();
 
-  /** Runs a function in a new page of 1280 × 800, which has three more helpers. */
+  /** Runs a function in a new page of 1280 × 800, which has three more helpers, and `measureMemory`. */
   async function inPage(action, argument) {
     const page = await browser.newPage({viewport: {width: 1280, height: 800}});
     await page.goto(`${server.url}/stage`);
+    await page.exposeFunction('measureMemory', () => memoryOf(browser, page));
     await page.evaluate(() => {
       let longest = 0;
       new PerformanceObserver((list) =>
@@ -47,4 +54,15 @@ export async function runInChromium(files, parts) {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name](inPage);
   await browser.close();
   server.close();
+}
+
+/** The megabytes of a page's objects and arrays after a collection, and of its whole process, with its workers. */
+async function memoryOf(browser, page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('HeapProfiler.collectGarbage');
+  const {usedSize, backingStorageSize} = await session.send('Runtime.getHeapUsage');
+  const {processInfo} = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+  const ids = processInfo.filter(({type}) => type === 'renderer').map(({id}) => id);
+  const sizes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], {encoding: 'utf8'}).split('\n').map(Number);
+  return {heap: (usedSize + backingStorageSize) / 1e6, process: Math.max(...sizes) / 1e3};
 }

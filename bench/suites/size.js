@@ -8,6 +8,8 @@ for (const [name, {code, limit}] of Object.entries(BUDGETS)) {
   const {bytes} = await sizeOf(name, code);
   report(`First load of ${name}, kB`, bytes / 1000, `<= ${limit / 1000}`);
 }
+const terrain = await sizeOf('terrain', "export {TerrainSource, ContourLayer, HillshadeLayer} from 'ol-cartograph';");
+report('First load of terrain, kB', terrain.bytes / 1000);
 const everything = await sizeOf('everything', "export * from 'ol-cartograph';");
 report('First load of every layer, control and device, kB', everything.bytes / 1000);
 for (const file of ['worker.js', 'ol-cartograph.js']) {

@@ -2,7 +2,8 @@ import {describe, expect, test} from 'vitest';
 import {gridBorderPieces, gridIsolines} from '../../src/algorithms/contour/gridIsolines.ts';
 import {areaOf, toPositions} from '../../src/algorithms/geometry/plane.ts';
 import {bilinearHeightAt, cellAt} from '../../src/algorithms/grid/grid.ts';
-import {halve, resampleSmoothly, smoothHeightAt, subdivide} from '../../src/algorithms/grid/resize.ts';
+import {resampleSmoothly, smoothHeightAt} from '../../src/algorithms/grid/interpolate.ts';
+import {halve, subdivide} from '../../src/algorithms/grid/resize.ts';
 import {Squares} from '../../src/algorithms/grid/Squares.ts';
 import {randomFrom, range} from '../support/random.js';
 
@@ -73,6 +74,15 @@ describe('resizing a grid', () => {
     }
   });
 
+  test('ends at the centres of the cells beside a void, as contours do', () => {
+    const {heights} = subdivide(
+      gridOf(3, 3, (x, y) => (x === 2 && y === 2 ? NaN : 5)),
+      [0, 0, 2, 2],
+      4,
+    );
+    expect(heights.filter(Number.isNaN)).toHaveLength(5 * 5);
+  });
+
   test('raises no ring on the lake below a cliff', () => {
     const {heights} = subdivide(
       gridOf(8, 8, (x, y) => (x + y > 7 ? 100 : 0)),
@@ -80,6 +90,19 @@ describe('resizing a grid', () => {
       8,
     );
     expect([Math.min(...heights), Math.max(...heights)]).toEqual([0, 100]);
+  });
+
+  test.each(range(10))('beside voids, has no step and no height beyond those of the cells: seed %i', (seed) => {
+    const random = randomFrom(seed);
+    const grid = gridOf(12, 12, () => (random() < 0.1 * seed ? NaN : 200 * Math.round(random())));
+    const steps = range(600, (i) => (i + 0.5) / 50 - 0.5);
+    const heights = resampleSmoothly(grid, {columns: steps, rows: steps});
+    const faults = heights.filter((z, i) => {
+      const cell = grid.heights[12 * Math.round(steps[Math.floor(i / 600)]) + Math.round(steps[i % 600])];
+      const step = Math.max(i % 600 ? Math.abs(z - heights[i - 1]) || 0 : 0, Math.abs(z - heights[i - 600]) || 0);
+      return Number.isNaN(z) !== Number.isNaN(cell) || z < 0 || z > 200 || step > 15;
+    });
+    expect(faults.length).toBe(0);
   });
 
   test('gives a row at a time what it gives for each place', () => {

@@ -45,10 +45,11 @@ describe('joining tiles', () => {
     const heights = tilesOf(plane, ['1/0/0']);
     const grid = joinTiles({pyramid, level: 1, heights}, {left: 6, top: 0, right: 10, bottom: 1});
     expect([...grid.heights].map(Number.isNaN)).toEqual([false, false, true, true]);
-    expect(groundAt({pyramid, level: 1, heights}, 511, 800)).toEqual({
-      z: expect.closeTo(plane(511, 800), 4),
+    expect(groundAt({pyramid, level: 1, heights}, 475, 800)).toEqual({
+      z: expect.closeTo(plane(475, 800), 4),
       rises: [expect.closeTo(0.1, 4), expect.closeTo(0.25, 4)],
     });
+    expect(groundAt({pyramid, level: 1, heights}, 511, 800).z, "the last cell's own").toBeCloseTo(plane(480, 800), 4);
     expect(groundAt({pyramid, level: 1, heights}, 513, 800)).toBeUndefined();
   });
 

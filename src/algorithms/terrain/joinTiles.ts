@@ -1,5 +1,5 @@
 import {cellAt, positionOf, type Grid} from '../grid/grid.js';
-import {resampleSmoothly, smoothHeightAt} from '../grid/resize.js';
+import {resampleSmoothly, smoothHeightAt} from '../grid/interpolate.js';
 import {cellsOver, keyOf, parentRange, piecesOf, SMOOTHING_REACH, uniteRanges} from './tiles.js';
 import type {CellRange, TileHeights, TileLevel, TilePiece} from './tiles.js';
 
@@ -66,6 +66,11 @@ function fromParent(
     columns: Array.from({length: right - left}, (_, i) => column + i * across),
     rows: Array.from({length: bottom - top}, (_, i) => row + i * down),
   });
+}
+
+/** Whether the tile under a position is in hand, so that the ground there is not a parent's. */
+export function hasTileAt({pyramid, level, heights}: TileSet, x: number, y: number): boolean {
+  return piecesOf(pyramid, level, cellsOver(pyramid[level], [x, y, x, y])).some((tile) => heights.get(keyOf(tile)));
 }
 
 /** The share of a cell over which a slope is measured. */

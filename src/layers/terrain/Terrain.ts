@@ -3,8 +3,8 @@ import type {Projection, ProjectionLike} from 'ol/proj.js';
 import {norm, RADIANS} from '../../algorithms/geometry/plane.js';
 import {NoticeLog, withCode, type Notice} from '../../algorithms/notices.js';
 import {absurdHeightIn, decodeHeights, type HeightEncoding} from '../../algorithms/terrain/encodings.js';
-import {groundAt} from '../../algorithms/terrain/joinTiles.js';
-import {boxOfCells, cellsOver, countCells, keyOf, piecesOf, visitTiles} from '../../algorithms/terrain/tiles.js';
+import {groundAt, hasTileAt} from '../../algorithms/terrain/joinTiles.js';
+import {boxOfCells, countCells, keyOf, visitTiles} from '../../algorithms/terrain/tiles.js';
 import type {Area, TileAddress, TileHeights, TileLevel} from '../../algorithms/terrain/tiles.js';
 import {metresPerUnit, UNIT_SYMBOLS, unitOfLength, type Unit} from '../../formats/units.js';
 import type {HeightUnits} from '../surface/ElevationModel.js';
@@ -115,9 +115,7 @@ export class Terrain {
     if (!crs.reaches(projection)) return undefined;
     const [x, y] = crs.mappingsTo(projection, coordinate).toSource(coordinate[0], coordinate[1]);
     let level = pyramid.length - 1;
-    const isInHand = (): boolean =>
-      piecesOf(pyramid, level, cellsOver(pyramid[level], [x, y, x, y])).some((tile) => cache.get(keyOf(tile)));
-    while (level >= 0 && !isInHand()) level--;
+    while (level >= 0 && !hasTileAt({pyramid, level, heights: cache}, x, y)) level--;
     const ground = level < 0 ? undefined : groundAt({pyramid, level, heights: cache}, x, y);
     if (!ground) return undefined;
     const [east, north] = crs

@@ -3,7 +3,7 @@ import {getCenter} from 'ol/extent.js';
 import {equivalent, type Projection} from 'ol/proj.js';
 import {boxOf, clamp, lengthOf, norm} from '../../algorithms/geometry/plane.js';
 import {cellAt} from '../../algorithms/grid/grid.js';
-import {smoothHeightAt} from '../../algorithms/grid/resize.js';
+import {smoothHeightAt} from '../../algorithms/grid/interpolate.js';
 import {joinTiles} from '../../algorithms/terrain/joinTiles.js';
 import {cellSideOf, cellsOver, levelWithin, SMOOTHING_REACH} from '../../algorithms/terrain/tiles.js';
 import type {Station} from '../../algorithms/tin/profile.js';

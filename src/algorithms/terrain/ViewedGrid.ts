@@ -2,7 +2,7 @@ import type {Box} from '../geometry/plane.js';
 import {bilinearHeightAt, cellAt, positionOf, type Grid} from '../grid/grid.js';
 import {rescale} from '../grid/resize.js';
 import type {Footprint} from './Footprint.js';
-import {joinTiles, type TileSet} from './joinTiles.js';
+import {hasTileAt, joinTiles, type TileSet} from './joinTiles.js';
 import {mapThrough, readLattice, squaresOf} from './Lattice.js';
 import {cellsOver, SMOOTHING_REACH} from './tiles.js';
 
@@ -32,7 +32,7 @@ export class ViewedGrid {
   readonly grid: Grid;
 
   constructor(
-    tiles: TileSet,
+    private readonly tiles: TileSet,
     readonly footprint: Footprint,
     scale: number,
     box: Box,
@@ -42,7 +42,7 @@ export class ViewedGrid {
     for (const {box: square, growth} of squaresOf(footprint.toView)) if (!(growth > 0)) this.clear(square);
   }
 
-  /** The x, y and z of the cells that no neighbour is above, or none below. */
+  /** The x, y and z of the cells that no neighbour is above, or none below. A parent's cells are means, and do not count. */
   extremes(): Float64Array {
     const {grid} = this;
     const {columns, rows, heights} = grid;
@@ -54,7 +54,8 @@ export class ViewedGrid {
         const sign = Math.sign(z - heights[cell - 1]);
         if (!sign || sign * (z - heights[cell + 1]) < 0) continue;
         if (!around.every((offset) => sign * (z - heights[cell + offset]) >= 0)) continue;
-        found.push(...positionOf(grid, cell % columns, row), z);
+        const [x, y] = positionOf(grid, cell % columns, row);
+        if (hasTileAt(this.tiles, x, y)) found.push(x, y, z);
       }
     }
     return mapThrough(this.footprint.toView, Float64Array.from(found), 3);

@@ -27,8 +27,8 @@ export interface TerrainSheetRequest extends SheetRequest {
   earlierInterval?: number;
 }
 
-/** Past the last level, smooth lines are traced on cells that are at most this many pixels across. */
-const MAX_CELL = 8;
+/** The automatic interval stops getting finer once a cell is this many pixels across. */
+const MAX_CELL = 16;
 /** Lines on cells of fewer pixels than this are straightened, by at most so many pixels, before anything else. */
 const DENSE_CELL = 3;
 const STRAIGHTENING = 0.3;
@@ -88,14 +88,15 @@ class ViewedGround implements HeightField {
     const {tiles, footprints, cellSide} = view;
     const isFinest = tiles.level === tiles.pyramid.length - 1;
     const least = request.smooth && request.adaptive && !isFinest ? MIN_OVERVIEW_CELL : undefined;
-    this.scale = scaleFor(cellSide / request.pixel, request.smooth ? MAX_CELL : Infinity, least);
+    // Large cells are not subdivided. Heights in whole metres form terraces, whose square corners the lines would follow.
+    this.scale = scaleFor(cellSide / request.pixel, Infinity, least);
     this.grids = footprints.map(
       (footprint) => new ViewedGrid(tiles, footprint, this.scale, this.boxToTrace(footprint)),
     );
     const ends = this.grids.flatMap(({grid}) => rangeOf(grid)).filter(Number.isFinite);
     this.elevationRange = ends.length ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
     this.precision = footprints.length ? this.precisionUnder(footprints[0]) : 0;
-    this.hasTrueSummits = this.scale <= 1 && isFinest;
+    this.hasTrueSummits = this.scale === 1 && isFinest;
     this.points = Float64Array.from(this.hasTrueSummits ? this.grids.flatMap((grid) => [...grid.extremes()]) : []);
   }
 
@@ -138,7 +139,7 @@ class ViewedGround implements HeightField {
     return padded.map((side, i) => (i < 2 ? Math.max : Math.min)(side, toView.box[i])) as Box;
   }
 
-  /** Interpolated heights would hide how the tiles' own were rounded. */
+  /** Means would hide how the tiles' own were rounded. */
   private precisionUnder({box}: Footprint): number {
     const {tiles} = this.view;
     const {heights} =
@@ -162,7 +163,7 @@ class ViewedGround implements HeightField {
       return interval;
     }
     // Lines that are much closer than the cells would only dress up what is interpolated.
-    const run = Math.max(pixel, this.view.cellSide / (2 * MAX_CELL));
+    const run = Math.max(pixel, this.view.cellSide / MAX_CELL);
     const suited = intervalForSlopes(slopes, run, high - low, this.precision, levelsPerHeight);
     return earlier && (high === low || Math.max(earlier / suited, suited / earlier) < MAX_MISFIT) ? earlier : suited;
   }

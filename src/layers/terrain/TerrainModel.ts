@@ -31,6 +31,8 @@ export interface TerrainWorkers {
 
 /** Pixels that are contoured beyond the view. They are fewer than any tile has, so one ring of tiles holds them. */
 const SHEET_MARGIN = 128;
+/** Cells beyond those that have a say in the curve of a line. Far past the last level, one is larger than the view. */
+const CURVE_REACH = 3;
 
 /** A terrain as layers and controls use it. */
 export class TerrainModel implements ElevationModel {
@@ -57,7 +59,7 @@ export class TerrainModel implements ElevationModel {
     const coverage =
       (kept && this.covered.get(kept)) ??
       this.coverages.of(user, view, {
-        margin: () => SHEET_MARGIN * resolution,
+        margin: (cellSide) => SHEET_MARGIN * resolution + CURVE_REACH * cellSide,
         cells: (level, footprint, cellSide) => cellsToTrace(level, footprint, cellSide / resolution),
       });
     const {isDue, draft} = this.coverages.fetch(user, coverage);

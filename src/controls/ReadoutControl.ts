@@ -32,7 +32,9 @@ export class ReadoutControl extends PanelControl<ReadoutLabels, 'reading'> {
       this.form.watch(() => {
         const value = this.getReading()?.[key];
         const suffix = key === 'elevation' ? ` ${surface.getHeightSymbol()}` : '°';
-        shown.textContent = value === undefined ? this.labels.none : value.toFixed(DECIMALS[key]) + suffix;
+        // An aspect that rounds up to 360° is north.
+        const number = key === 'aspect' && value ? Math.round(value) % 360 : value;
+        shown.textContent = number === undefined ? this.labels.none : number.toFixed(DECIMALS[key]) + suffix;
       });
       const name = create('span');
       // Values that are not heights have no true slope.

@@ -1,3 +1,4 @@
+import {fillTemplate} from '../algorithms/notices.js';
 import {TINTS} from '../algorithms/shade/tints.js';
 import {levelSymbol} from '../layers/surface/contourSettings.js';
 import type {ContourLayer} from '../layers/surface/ContourLayer.js';
@@ -42,17 +43,21 @@ export class ReliefControl extends PanelControl<ReliefLabels> {
   }
 }
 
-function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer<ElevationSource>): HTMLElement[] {
-  const automatic = (): string => {
-    if (layer.getLevels()) return labels.listed;
+function intervalFields(form: Form, labels: ReliefLabels, layer: ContourLayer<ElevationSource>): HTMLElement[] {
+  const drawn = (): string => {
     const source = layer.getSource();
     const interval = source?.getInterval();
     const units = source?.getSurface().model?.units;
-    return interval && units
-      ? `${labels.automatic}: ${interval} ${levelSymbol(units, layer.getUnit())}`
-      : labels.automatic;
+    return interval && units ? `${interval} ${levelSymbol(units, layer.getUnit())}` : '';
   };
-  const unitNames = pick(labels, ['own', 'meter', 'foot', 'USSurveyFoot']);
+  const automatic = (): string => {
+    if (layer.getLevels()) return labels.listed;
+    return drawn() ? `${labels.automatic}: ${drawn()}` : labels.automatic;
+  };
+  const widened = create('p', 'note');
+  form.watch(() => {
+    widened.textContent = fillTemplate(labels.widened, 1, {interval: drawn()});
+  });
   return [
     form.number(
       labels.interval,
@@ -60,6 +65,14 @@ function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer<Ele
       (interval) => layer.setInterval(interval),
       automatic,
     ),
+    form.when(() => layer.getSource()?.isWidened, widened),
+  ];
+}
+
+function contourFields(form: Form, labels: ReliefLabels, layer: ContourLayer<ElevationSource>): HTMLElement[] {
+  const unitNames = pick(labels, ['own', 'meter', 'foot', 'USSurveyFoot']);
+  return [
+    ...intervalFields(form, labels, layer),
     form.select(
       labels.unit,
       () => unitNames,

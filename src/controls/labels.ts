@@ -96,6 +96,7 @@ export class ReliefLabels {
   interval = 'Interval';
   automatic = 'Automatic';
   listed = 'Listed levels';
+  widened = 'Drawn every {interval} at this scale. Zoom in for more.';
   unit = 'Unit';
   own = 'As surveyed';
   meter = 'Metres';

@@ -11,7 +11,7 @@ let tiles;
 const openStage = useStage({'/tiles/': (...parts) => tiles(...parts)});
 const open = (heightAt, options) => {
   tiles = pyramid(heightAt, options);
-  return openStage({viewport: {width: 600, height: 500}});
+  return openStage({viewport: {width: 600, height: 500}, expected: options?.fault && /404/});
 };
 
 const RADIUS = 6378137;
@@ -110,6 +110,47 @@ describe('contours', () => {
     const [first, ...later] = result.intervals;
     expect(later.slice(0, 2)).toEqual([first, first]);
     expect(later[2]).toBeLessThan(first);
+  });
+
+  test("have no spot height from a parent that stands in for the summit's tile", async () => {
+    const page = await open(coneAt(1000, 1000), {
+      fault: (z, x, y) => z === 12 && x === 2048 && y === 2047 && 'missing',
+    });
+    const spots = () =>
+      page.evaluate(async () => {
+        const device = stage.recorder();
+        await stage.terrain({}, undefined, {device, interval: 300});
+        return device.drawing.labels.map(({text}) => Number(text)).filter((height) => height > 900);
+      });
+    expect(await spots()).toEqual([]);
+    tiles.fault = undefined;
+    expect(await spots()).toEqual([expect.closeTo(1003, -1)]);
+  });
+
+  test('of heights in whole metres have no square corners past the last level', async () => {
+    const page = await open((x, y) => Math.round(30 - Math.hypot(x, y) / 90));
+    const lines = await page.evaluate(async () => {
+      await stage.terrain({}, {center: [0, 0], zoom: 16}, {levels: [25, 26, 27, 28], labels: false});
+      return stage.lines();
+    });
+    expect(lines.filter(isRing)).toHaveLength(4);
+    const turns = lines.flatMap(({points}) => {
+      const headings = points.slice(1).map(([x, y], i) => Math.atan2(y - points[i][1], x - points[i][0]));
+      return headings.slice(1).map((heading, i) => Math.acos(Math.cos(heading - headings[i])));
+    });
+    expect((Math.max(...turns) * 180) / Math.PI).toBeLessThan(60);
+  });
+
+  test.each([true, false])('cross a view that is smaller than a cell, with smooth %s', async (smooth) => {
+    const page = await open((x, y) => 500 + (x + y) / 10);
+    const lines = await page.evaluate(async (smooth) => {
+      await stage.terrain({}, {center: [0, 0], zoom: 22}, {levels: [500.5], smooth});
+      return stage.lines();
+    }, smooth);
+    expect(lines).toHaveLength(1);
+    const eastings = lines[0].points.map(([x]) => x / cellAt(22));
+    expect(Math.min(...eastings)).toBeLessThan(-300);
+    expect(Math.max(...eastings)).toBeGreaterThan(300);
   });
 
   test('fill bands that cover the view', async () => {
@@ -392,6 +433,36 @@ describe('controls and exports', () => {
     expect(drawing.strokes).toBeGreaterThan(5);
     expect(drawing.lit).toBeGreaterThan(drawing.shaded);
     expect(await page.locator('.cartograph-survey').count()).toBe(0);
+  });
+
+  test('an interval that is too fine is widened, in the panel and the export too', async () => {
+    const page = await open(cone);
+    const exported = () =>
+      page.evaluate(async () => {
+        await stage.settle();
+        const {features} = JSON.parse(await (await contours.getSource().exportAs('geojson')).text());
+        const [first, second] = [...new Set(features.map(({properties}) => properties.level))].sort((a, b) => a - b);
+        return second - first;
+      });
+    await page.evaluate(async () => {
+      await stage.terrain({}, undefined, {interval: 1});
+      map.addControl(new lib.ReliefControl({contours, collapsed: false}));
+    });
+    expect(await exported()).toBe(5);
+    expect(await page.getByText('Drawn every 5 m').isVisible()).toBe(true);
+    await page.evaluate(() => map.getView().setZoom(15));
+    expect(await exported()).toBe(1);
+    expect(await page.getByText('Drawn every').isVisible()).toBe(false);
+  });
+
+  test('the readout calls north 0°', async () => {
+    const page = await open((x, y) => 500 + x / 2000 - y / 10);
+    await page.evaluate(async () => {
+      await stage.terrain();
+      map.addControl(new lib.ReadoutControl({surface}));
+    });
+    expect(await page.evaluate(() => surface.getReading([0, 0]).aspect)).toBeGreaterThan(359.5);
+    await expect.poll(() => page.locator('.cartograph-reading').last().textContent()).toBe('0°');
   });
 
   test.runIf(hasGdal || process.env.CI)('exports cover the view, in the first copy of the world', async () => {

@@ -50,7 +50,7 @@ export class ContourSource<Surface extends ElevationSource = SurfaceSource> exte
   /** The map's pixel ratio, likewise. @internal */
   pixelRatio = 1;
   private readonly surface: Surface;
-  private shown?: {sheet: PlacedSheet; model: ElevationModel};
+  private shown?: {sheet: PlacedSheet; model: ElevationModel; askedInterval?: number};
   private planned?: {plan: SheetPlan; model: ElevationModel};
   private view?: SheetView;
   private readonly jobs = new LatestJobQueue(
@@ -76,6 +76,12 @@ export class ContourSource<Surface extends ElevationSource = SurfaceSource> exte
   get sheet(): PlacedSheet | undefined {
     const line = this.shown?.sheet.lineFeatures[0];
     return line && !this.hasFeature(line) ? undefined : this.shown?.sheet;
+  }
+
+  /** Whether a wider interval is shown than the fixed one, as on a terrain whose lines would run together. @internal */
+  get isWidened(): boolean {
+    const asked = this.shown?.askedInterval;
+    return !!asked && asked === this.settings.get('interval') && asked < (this.getInterval() ?? 0);
   }
 
   /** The surface that is contoured. */
@@ -200,6 +206,7 @@ export class ContourSource<Surface extends ElevationSource = SurfaceSource> exte
     if (!model) throw new Error('There is no surface to export');
     const {interval, base, levels, unit, indexEvery, smooth} = this.settings.values;
     const [low, high] = levelRange(model, unit);
+    const fixed = this.isWidened ? undefined : interval;
     const request = {
       base,
       levels,
@@ -208,7 +215,7 @@ export class ContourSource<Surface extends ElevationSource = SurfaceSource> exte
       smooth,
       format,
       tolerance,
-      interval: interval ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
+      interval: fixed ?? this.getInterval() ?? roundStep((high - low) / EXPORTED_LEVELS || 1),
       levelsPerHeight: levelsPerHeight(model.units, unit),
     };
     return model.saveContours(request, this.view);
@@ -261,7 +268,7 @@ export class ContourSource<Surface extends ElevationSource = SurfaceSource> exte
     );
     // The lines of a draft will move, and more will come.
     if (plan.draft === undefined) Object.assign(series, {lettering: drawn.lettering, interval: drawn.interval});
-    this.shown = {sheet, model};
+    this.shown = {sheet, model, askedInterval: request.interval};
     this.clear(true);
     this.addFeatures([...sheet.bandFeatures, ...sheet.lineFeatures]);
   }

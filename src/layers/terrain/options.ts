@@ -13,7 +13,7 @@ export interface TerrainSourceOptions extends TileUrlOptions, WorkerOptions {
   source?: TileSource;
   /** How colours hold heights. Images need it, and tiles of plain heights have none. */
   encoding?: HeightEncoding;
-  /** The unit of the heights. By default, what a GeoTIFF says or else the unit of its CRS, and otherwise metres. */
+  /** The unit that the tiles' heights are in. By default, what a GeoTIFF says or else the unit of its CRS, and otherwise metres. */
   heightUnit?: Unit;
   /**
    * The lowest and highest heights that tints are spread over. By default, those of an overview if the tiles cover less
@@ -36,8 +36,10 @@ export function checkTerrainOptions(options: TerrainSourceOptions): void {
   if ((url === undefined) === (source === undefined)) throw new TypeError('A TerrainSource needs either url or source');
   if (source === undefined) checkUrlOptions(options);
   else checkSource(source, options);
-  if (encoding !== undefined && typeof encoding !== 'function')
-    checkChoice('encoding', encoding, ['terrarium', 'mapbox']);
+  if (encoding !== undefined) checkEncoding(encoding);
+  if ('projection' in options) {
+    throw new TypeError('projection is an option of the source of OpenLayers. Tiles at a url are in Web Mercator');
+  }
   checkUnits(options);
   if (elevationRange !== undefined) checkRising('elevationRange', elevationRange, 1);
   if (cacheSize !== undefined) checkNotNegative('cacheSize', cacheSize);
@@ -54,11 +56,26 @@ function checkUrlOptions(options: TerrainSourceOptions): void {
   if (encoding === undefined)
     throw new TypeError("Tiles at a url need an encoding: 'terrarium', 'mapbox' or a function");
   for (const [name, zoom] of Object.entries({minZoom, maxZoom})) {
-    if (!ZOOMS.includes(zoom)) throw new RangeError(`${name} must be a whole number from 0 to 30, not ${String(zoom)}`);
+    checkFinite(name, zoom);
+    if (!ZOOMS.includes(zoom)) throw new RangeError(`${name} must be a whole number from 0 to 30, not ${zoom}`);
   }
   if (minZoom > maxZoom) throw new RangeError(`minZoom, ${minZoom}, must not be above maxZoom, ${maxZoom}`);
   if (tileSize !== undefined) checkPositive('tileSize', tileSize);
-  if (extent !== undefined) checkRising('extent', extent, 2);
+  if (extent === undefined) return;
+  checkRising('extent', extent, 2);
+  if (extent.every((side) => Math.abs(side) <= 360)) {
+    throw new RangeError(
+      `extent must be in Web Mercator, but [${extent.join(', ')}] is in degrees: use transformExtent`,
+    );
+  }
+}
+
+function checkEncoding(encoding: HeightEncoding): void {
+  if (typeof encoding !== 'function') return checkChoice('encoding', encoding, ['terrarium', 'mapbox']);
+  const height: unknown = encoding(1, 134, 160);
+  if (typeof height !== 'number' && height !== null) {
+    throw new TypeError(`encoding must return a height, or NaN for a hole, not ${String(height)}`);
+  }
 }
 
 function checkSource(source: TileSource, options: TerrainSourceOptions): void {

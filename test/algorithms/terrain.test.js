@@ -76,7 +76,7 @@ describe('decoding', () => {
     values: Uint8ClampedArray.from(values.flat()),
     columns: values.length,
     rows: 1,
-    hasAlpha: true,
+    alphaBands: 1,
     gutter: 0,
   });
 
@@ -102,7 +102,7 @@ describe('decoding', () => {
 
   test('drops a gutter, and the usual stand-ins for no data', () => {
     const values = Float32Array.from([1, 1, 1, 1, 1, 1, -9999, 5, -3.4e38, 1, 1, 1, 1, 1, 1]);
-    expect([...decodeHeights({values, columns: 5, rows: 3, gutter: 1, hasAlpha: false})]).toEqual([NaN, 5, NaN]);
+    expect([...decodeHeights({values, columns: 5, rows: 3, gutter: 1, alphaBands: 0})]).toEqual([NaN, 5, NaN]);
   });
 
   test('finds each encoding absurd when it is read as the other, and the ends of the earth not', () => {

@@ -14,6 +14,8 @@ const open = (bytes, expected) => {
   return openStage({viewport: {width: 600, height: 500}, expected});
 };
 
+const [, recipe] = /```sh\n(gdalwarp[^`]*)```/.exec(readFileSync(pathOf('docs/terrain-tiles.md'), 'utf8'));
+
 const [EAST, NORTH] = [500_000, 5_000_000];
 const hills = (x, y) => Math.round(900 + 400 * Math.sin((x - EAST) / 700) * Math.cos((y - NORTH) / 900));
 
@@ -60,7 +62,6 @@ function readAll(page, places, options = {}) {
 
 describe.runIf(hasGdal || process.env.CI)('a GeoTIFF source', () => {
   test("the manual's recipe joins a folder into a file of which a view reads only its own part", async () => {
-    const [, recipe] = /```sh\n(gdalwarp[^`]*)```/.exec(readFileSync(pathOf('docs/terrain-tiles.md'), 'utf8'));
     const corners = [
       [EAST, NORTH],
       [EAST + 10_000, NORTH],
@@ -96,6 +97,50 @@ describe.runIf(hasGdal || process.env.CI)('a GeoTIFF source', () => {
     ]);
     expect(result.levels[0], 'no cliff into the corner that has no file').toBeGreaterThanOrEqual(500);
     expect(file.sent).toBeLessThan(files['terrain.tif'].length / 3);
+  });
+
+  test('the recipe keeps heights in feet when it changes the CRS', async () => {
+    const {'terrain.tif': bytes} = runGdal(
+      {'a.asc': gridText(100, undefined, () => 8000)},
+      'mkdir elevation',
+      'gdal_translate -q -a_srs EPSG:32633+6360 a.asc elevation/a.tif',
+      ['sh', '-c', `${recipe.replace('gdalwarp', 'gdalwarp -t_srs EPSG:3857')}rm -r elevation`],
+    );
+    const [x, y] = cellsByGdal(bytes)[150];
+    expect(await readAll(await open(bytes), [[x, y]])).toEqual({errors: [], heights: [8000], unit: 'USSurveyFoot'});
+  });
+
+  test.each(['', '-dstnodata -1'])('an alpha band makes holes %s', async (options) => {
+    const warp = `gdalwarp -q -dstalpha -ot Float32 -te ${EAST - 500} ${NORTH} ${EAST + 500} ${NORTH + 1000} -tr 10 10`;
+    const files = runGdal({'a.tif': tiffOf('')}, `${warp} ${options} a.tif b.tif`.replace('  ', ' '));
+    const places = [EAST - 205, EAST + 205].map((x) => [x, NORTH + 5]);
+    const result = await readAll(await open(files['b.tif']), places);
+    expect(result).toMatchObject({errors: [], heights: [undefined, hills(...places[1])]});
+  });
+
+  test.each([
+    ['open', () => true, /Could not open \/dem.tif: .*range requests/],
+    ['give a tile', ({headers}) => !headers.range.startsWith('bytes=0-'), /Could not load the tile/],
+  ])('retry gets over a server that would not %s', async (_, refuses, message) => {
+    const page = await open(tiffOf('-of COG -ot Float64 -co COMPRESS=NONE', gridText(300)), /./);
+    const healthy = file;
+    file = (request, response) => (refuses(request) ? response.writeHead(503).end() : healthy(request, response));
+    const place = [EAST + 1505, NORTH + 1505];
+    await page.evaluate(async (place) => {
+      class Dem extends (await stage.geoTiff('/dem.tif')).constructor {
+        constructor(url) {
+          super({sources: [{url}], normalize: false});
+        }
+      }
+      await stage.terrain({source: new Dem('/dem.tif')}, {projection: 'EPSG:32633', center: place, resolution: 10});
+    }, place);
+    file = healthy;
+    const result = await page.evaluate(async (place) => {
+      surface.retry();
+      await stage.settle();
+      return {errors, height: surface.getReading(place, 'EPSG:32633')?.elevation, error: surface.getError()};
+    }, place);
+    expect(result).toEqual({errors: [expect.stringMatching(message)], height: hills(...place), error: undefined});
   });
 
   test.each([
@@ -161,7 +206,7 @@ describe.runIf(hasGdal || process.env.CI)('a GeoTIFF source', () => {
     ['with no EPSG code', '-a_srs ESRI:102003', /no projection.*projection option/],
     ['in a CRS that is not registered', '-a_srs EPSG:27700', /EPSG:27700.*no transform to EPSG:3857.*proj4/],
     ['of several bands', '-b 1 -b 1 -b 1', /3 bands.*choose the band/],
-    ['that is no TIFF', '-of PNG -ot Byte', /Could not open the tile source/],
+    ['that is no TIFF', '-of PNG -ot Byte', /Could not open \/dem.tif/],
   ])('a file %s gives one clear error, and the map goes on', async (_, options, message) => {
     const page = await open(tiffOf(options), /Invalid byte order/);
     const messages = await page.evaluate(async () => {

@@ -14,8 +14,8 @@ export interface Bands {
   values: Uint8Array | Uint8ClampedArray | Float32Array;
   columns: number;
   rows: number;
-  /** Whether the last band is 0 in a void. */
-  hasAlpha: boolean;
+  /** How many of the last bands are alpha, any of which is 0 in a void. A GeoTIFF may have its own, and OpenLayers'. */
+  alphaBands: number;
   /** Cells on each side that belong to the neighbours. They count among the columns and rows. */
   gutter: number;
 }
@@ -31,14 +31,16 @@ const SAMPLE_STEP = 251;
 
 /** The heights of a tile, without its gutter. With no encoding, they are its only band. */
 export function decodeHeights(
-  {values, columns, rows, hasAlpha, gutter}: Bands,
+  {values, columns, rows, alphaBands, gutter}: Bands,
   encoding?: HeightEncoding,
 ): Float32Array {
   const bands = values.length / (columns * rows);
-  const count = hasAlpha ? bands - 1 : bands;
+  const count = bands - alphaBands;
   if (encoding && count < 3) throw new RangeError('it holds plain heights and no colours, so it needs no encoding');
   if (!encoding && count > 1) {
-    throw new RangeError(`it has ${count} bands: give the encoding of its colours, or choose the band of its heights`);
+    throw new RangeError(
+      `it has ${count} bands: give the encoding of its colours, or choose the band of its heights, as by sources: [{url, bands: [1]}]`,
+    );
   }
   const decode = typeof encoding === 'string' ? ENCODINGS[encoding] : encoding;
   // A canvas rounds the colour of a pixel that is at all transparent.
@@ -48,8 +50,8 @@ export function decodeHeights(
   for (let row = gutter, cell = 0; row < rows - gutter; row++) {
     for (let at = bands * (row * columns + gutter), end = cell + width; cell < end; cell++, at += bands) {
       const z = decode ? decode(values[at], values[at + 1], values[at + 2]) : values[at];
-      const isVoid =
-        (hasAlpha && values[at + bands - 1] < leastAlpha) || (!decode && z <= NO_DATA[0] && NO_DATA.includes(z));
+      let isVoid = !decode && z <= NO_DATA[0] && NO_DATA.includes(z);
+      for (let band = count; band < bands; band++) if (values[at + band] < leastAlpha) isVoid = true;
       heights[cell] = isVoid || !(Math.abs(z ?? NaN) < MAX_MAGNITUDE) ? NaN : z;
     }
   }

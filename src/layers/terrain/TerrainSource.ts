@@ -3,8 +3,8 @@ import type {EventsKey} from 'ol/events.js';
 import type {Extent} from 'ol/extent.js';
 import {unByKey} from 'ol/Observable.js';
 import type {Projection, ProjectionLike} from 'ol/proj.js';
-import type GeoTIFF from 'ol/source/GeoTIFF.js';
 import type Source from 'ol/source/Source.js';
+import type TileSource from 'ol/source/Tile.js';
 import {withCode, type Notice} from '../../algorithms/notices.js';
 import {WorkerClient} from '../../worker/WorkerClient.js';
 import {attributionsOf, listenWeakly} from '../derivedSources.js';
@@ -14,6 +14,7 @@ import type {ElevationModel} from '../surface/ElevationModel.js';
 import {ElevationSource, orDefault, type Reading} from '../surface/ElevationSource.js';
 import {Blocks} from './Blocks.js';
 import {estimateRange} from './estimateRange.js';
+import {failureToOpen, renewed} from './geoTiff.js';
 import {checkTerrainOptions, type TerrainSourceOptions} from './options.js';
 import {sourceReader} from './sourceReader.js';
 import {Terrain} from './Terrain.js';
@@ -38,7 +39,8 @@ export class TerrainSource extends ElevationSource {
   model: ElevationModel | undefined;
   private readonly options: TerrainSourceOptions & {timeout: number};
   private readonly workers: TerrainWorkers;
-  private readonly sourceKey?: EventsKey;
+  private source?: TileSource;
+  private sourceKey?: EventsKey;
   private opened?: {terrain: Terrain; blocks: Blocks};
   /** Goes up with each opening, so that one that has been overtaken can tell. */
   private attempt = 0;
@@ -56,7 +58,7 @@ export class TerrainSource extends ElevationSource {
     super({attributions: attributions ?? (source && attributionsOf(source)), state: 'loading'});
     this.options = {...options, timeout};
     this.workers = {contours: new WorkerClient(worker), relief: new WorkerClient(worker)};
-    this.sourceKey = source && listenWeakly(source, 'change', this, reopen);
+    if (source) this.follow(source);
     this.open(false);
   }
 
@@ -84,6 +86,7 @@ export class TerrainSource extends ElevationSource {
 
   /** Forgets every tile. Those at a URL are fetched again past the browser's cache. */
   override refresh(): void {
+    if (this.source) this.follow(renewed(this.source));
     this.open(true);
   }
 
@@ -142,7 +145,8 @@ export class TerrainSource extends ElevationSource {
 
   /** Starts again, with whatever the tiles are now. @internal */
   open(revalidate: boolean): void {
-    const {source, timeout} = this.options;
+    const {source} = this;
+    const {timeout} = this.options;
     this.close();
     this.error = undefined;
     const {attempt} = this;
@@ -153,18 +157,29 @@ export class TerrainSource extends ElevationSource {
       this.setState('error');
       reportFailure(this, error);
     };
-    const failToOpen = (cause: string): void =>
-      fail(withCode(new Error(`Could not open the tile source: ${cause}`), 'download-failed', {url: '', cause}));
+    const failToOpen = ({url, cause}: {url: string; cause: string}): void =>
+      fail(
+        withCode(new Error(`Could not open ${url || 'the tile source'}: ${cause}`), 'download-failed', {url, cause}),
+      );
     this.setState('loading');
     if (!source || source.getState() === 'ready') {
       const reader = source ? sourceReader(source) : urlReader(this.options, revalidate);
       this.read(reader, attempt).catch(fail);
     } else if (source.getState() === 'error') {
       // A listener that is added just after the constructor must still hear of it.
-      this.timer = setTimeout(() => failToOpen((source as Partial<GeoTIFF>).getError?.()?.message ?? 'it has failed'));
+      this.timer = setTimeout(() => failToOpen(failureToOpen(source)));
     } else {
-      this.timer = setTimeout(() => failToOpen(`it was not ready after ${timeout / 1000} s`), timeout);
+      this.timer = setTimeout(
+        () => failToOpen({url: '', cause: `it was not ready after ${timeout / 1000} s`}),
+        timeout,
+      );
     }
+  }
+
+  private follow(source: TileSource): void {
+    if (this.sourceKey) unByKey(this.sourceKey);
+    this.source = source;
+    this.sourceKey = listenWeakly(source, 'change', this, reopen);
   }
 
   private async read(promised: TileReader | Promise<TileReader>, attempt: number): Promise<void> {

@@ -24,7 +24,8 @@ export interface TileReader {
 }
 
 export function noProjection(): Error {
-  const message = 'The tile source has no projection, as when a GeoTIFF has no EPSG code: set its projection option';
+  const message =
+    'The tile source has no projection, as when a GeoTIFF has no EPSG code: set the projection option of that source';
   return withCode(new Error(message), 'unregistered-crs');
 }
 
@@ -41,7 +42,7 @@ export async function readPixels(image: ImageBitmapSource, gutter = 0): Promise<
     if (!context) throw new Error('the browser has no canvas to read it on');
     Object.assign(context.canvas, {width: columns, height: rows});
     context.drawImage(bitmap, 0, 0);
-    return {values: context.getImageData(0, 0, columns, rows).data, columns, rows, hasAlpha: true, gutter};
+    return {values: context.getImageData(0, 0, columns, rows).data, columns, rows, alphaBands: 1, gutter};
   } catch (error) {
     if ((error as Error).name !== 'SecurityError') throw error;
     // A canvas that has shown such an image can never be read again.

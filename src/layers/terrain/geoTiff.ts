@@ -9,7 +9,11 @@ import {noProjection, type TileReader} from './TileReader.js';
 
 interface GeoTiffMembers {
   normalize_?: boolean;
-  sourceInfo_?: {bands?: number[]}[];
+  sourceInfo_?: {url?: string; bands?: number[]}[];
+  sourceOptions_?: object;
+  convertToRGB_?: boolean | 'auto';
+  loadMissingProjection_?: boolean;
+  getError?(): Error | null;
   /** For each file, its images from the coarsest to the finest. */
   sourceImagery_?: TiffImage[][];
 }
@@ -27,12 +31,52 @@ const PROJECTED = 1;
 const PIXEL_IS_POINT = 2;
 const LERC = 34887;
 const NO_PREDICTOR = 1;
+/** The values of ExtraSamples that mean alpha. */
+const ALPHA = [1, 2];
 
 export function refuseNormalised(source: TileSource): void {
   if (!(source as GeoTiffMembers).normalize_) return;
   throw new RangeError(
     'A GeoTIFF source needs the option normalize: false. Without it, OpenLayers squeezes the heights into 0 to 255',
   );
+}
+
+/** The address that a source could not open, if it is a GeoTIFF's, and why. */
+export function failureToOpen(source: TileSource): {url: string; cause: string} {
+  const members = source as GeoTiffMembers;
+  const url = members.sourceInfo_?.[0]?.url ?? '';
+  const cause = members.getError?.()?.message ?? 'it has failed';
+  // The package geotiff does not tell the status of the answer.
+  const advice = 'Check that a GeoTIFF is there, and that its server allows range requests and CORS';
+  return {url, cause: url ? `${cause.replace(/\.$/, '')}. ${advice}` : cause};
+}
+
+/** A GeoTIFF source tries to open its file only once, so one that has not opened is made anew. Others stay as they are. */
+export function renewed(source: TileSource): TileSource {
+  const {sourceInfo_, sourceOptions_, convertToRGB_, loadMissingProjection_} = source as GeoTiffMembers;
+  if (!sourceInfo_ || source.getState() === 'ready') return source;
+  // Importing the class would bring its decoders to every page, and a subclass may take other arguments.
+  let prototype = Object.getPrototypeOf(source) as object;
+  while ('configure_' in Object.getPrototypeOf(prototype)) prototype = Object.getPrototypeOf(prototype) as object;
+  const GeoTiff = prototype.constructor as new (options: object) => TileSource;
+  return new GeoTiff({
+    sources: sourceInfo_,
+    sourceOptions: sourceOptions_,
+    convertToRGB: convertToRGB_,
+    loadMissingProjection: loadMissingProjection_,
+    projection: source.getProjection(),
+    normalize: false,
+  });
+}
+
+/** Whether the last band that a source reads is its file's alpha, which OpenLayers passes on like any other. */
+export function readsAlphaBand(source: TileSource): boolean {
+  const {sourceImagery_: files, sourceInfo_: options, convertToRGB_} = source as GeoTiffMembers;
+  const image = files?.at(-1)?.at(-1);
+  if (!image || convertToRGB_ === true) return false;
+  const extraSamples = Array.from((tagOf(image, 'ExtraSamples') ?? []) as ArrayLike<number>);
+  const chosen = options?.at(-1)?.bands?.at(-1);
+  return ALPHA.includes(extraSamples.at(-1) ?? 0) && (!chosen || chosen === tagOf(image, 'SamplesPerPixel'));
 }
 
 /** What the file behind a source says of its heights. Other sources say nothing. */

@@ -4,7 +4,7 @@ import type {Projection} from 'ol/proj.js';
 import type TileSource from 'ol/source/Tile.js';
 import type Tile from 'ol/Tile.js';
 import type {Bands} from '../../algorithms/terrain/encodings.js';
-import {describeGeoTiff} from './geoTiff.js';
+import {describeGeoTiff, readsAlphaBand} from './geoTiff.js';
 import {noProjection, readPixels, type TileReader} from './TileReader.js';
 
 /** What only some tile sources have. In early versions of OpenLayers 10, a GeoTIFF's `hasAlpha` is `addAlpha_`. */
@@ -42,7 +42,7 @@ export async function sourceReader(source: TileSource): Promise<TileReader> {
       const data = tile && (await load(tile, signal));
       if (!data) return undefined;
       const gutter = source.getGutterForProjection(projection);
-      return ArrayBuffer.isView(data) ? bandsOf(data, sizeAt(z), gutter, members) : readPixels(data, gutter);
+      return ArrayBuffer.isView(data) ? bandsOf(data, sizeAt(z), gutter, source) : readPixels(data, gutter);
     },
     ...(await describeGeoTiff(source)),
   };
@@ -74,7 +74,7 @@ function load(tile: Tile, signal: AbortSignal): Promise<Data | undefined> {
   });
 }
 
-function bandsOf(data: ArrayBufferView, size: number[], gutter: number, source: OptionalMembers): Bands | undefined {
+function bandsOf(data: ArrayBufferView, size: number[], gutter: number, source: TileSource): Bands | undefined {
   if (!data.byteLength) return undefined;
   // OpenLayers reads a DataView as floats.
   const values = (
@@ -83,6 +83,8 @@ function bandsOf(data: ArrayBufferView, size: number[], gutter: number, source: 
   const [columns, rows] = size.map((side) => side + 2 * gutter);
   const count = values.length / (columns * rows);
   if (!Number.isInteger(count)) throw new Error(`its ${values.length} values do not fill ${columns} by ${rows} cells`);
-  const declared = count === source.bandCount ? (source.hasAlpha ?? source.addAlpha_) : undefined;
-  return {values, columns, rows, gutter, hasAlpha: declared ?? (count === 2 || count === 4)};
+  const members = source as unknown as OptionalMembers;
+  const declared = count === members.bandCount ? (members.hasAlpha ?? members.addAlpha_) : undefined;
+  const hasAlpha = declared ?? (count === 2 || count === 4);
+  return {values, columns, rows, gutter, alphaBands: Number(hasAlpha) + Number(readsAlphaBand(source))};
 }

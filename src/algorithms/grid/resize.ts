@@ -3,6 +3,7 @@
 import type {Box} from '../geometry/plane.js';
 import {cellAt, positionOf, type Grid} from './grid.js';
 import {resampleSmoothly, type Samples} from './interpolate.js';
+import {Squares} from './Squares.js';
 
 /** The part of a grid whose centres are in a box, with `factor` times as many each way. The old centres are among them. */
 export function subdivide(grid: Grid, [left, bottom, right, top]: Box, factor: number): Grid {
@@ -26,16 +27,11 @@ export function subdivide(grid: Grid, [left, bottom, right, top]: Box, factor: n
 
 /** Ends resampled ground where its contours end, by clearing each square of four centres that has a void at a corner. */
 function clearBesideVoids(grid: Grid, {columns, rows}: Samples, resampled: Float32Array): Float32Array {
-  const {heights} = grid;
+  const {isWhole} = new Squares(grid);
   const lefts = columns.map((column) => Math.min(Math.floor(column), grid.columns - 2));
   rows.forEach((row, j) => {
-    const above = Math.min(Math.floor(row), grid.rows - 2) * grid.columns;
-    const below = above + grid.columns;
-    for (let i = 0; i < lefts.length; i++) {
-      const left = lefts[i];
-      const sum = heights[above + left] + heights[above + left + 1] + heights[below + left] + heights[below + left + 1];
-      if (Number.isNaN(sum)) resampled[j * lefts.length + i] = NaN;
-    }
+    const first = Math.min(Math.floor(row), grid.rows - 2) * grid.columns;
+    for (let i = 0; i < lefts.length; i++) if (!isWhole[first + lefts[i]]) resampled[j * lefts.length + i] = NaN;
   });
   return resampled;
 }

@@ -39,7 +39,6 @@ export class TerrainSource extends ElevationSource {
   model: ElevationModel | undefined;
   private readonly options: TerrainSourceOptions & {timeout: number};
   private readonly workers: TerrainWorkers;
-  private source?: TileSource;
   private sourceKey?: EventsKey;
   private opened?: {terrain: Terrain; blocks: Blocks};
   /** Goes up with each opening, so that one that has been overtaken can tell. */
@@ -86,7 +85,8 @@ export class TerrainSource extends ElevationSource {
 
   /** Forgets every tile. Those at a URL are fetched again past the browser's cache. */
   override refresh(): void {
-    if (this.source) this.follow(renewed(this.source));
+    const {source} = this.options;
+    if (source) this.follow(renewed(source));
     this.open(true);
   }
 
@@ -145,8 +145,7 @@ export class TerrainSource extends ElevationSource {
 
   /** Starts again, with whatever the tiles are now. @internal */
   open(revalidate: boolean): void {
-    const {source} = this;
-    const {timeout} = this.options;
+    const {source, timeout} = this.options;
     this.close();
     this.error = undefined;
     const {attempt} = this;
@@ -178,7 +177,7 @@ export class TerrainSource extends ElevationSource {
 
   private follow(source: TileSource): void {
     if (this.sourceKey) unByKey(this.sourceKey);
-    this.source = source;
+    this.options.source = source;
     this.sourceKey = listenWeakly(source, 'change', this, reopen);
   }
 

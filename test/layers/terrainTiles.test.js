@@ -124,7 +124,7 @@ describe('tiles at a URL', () => {
       /^encoding must return/,
       /^projection/,
       /^extent.*degrees/,
-      /^extent/,
+      /^extent must go from least/,
       /^elevationRange/,
       /^heightUnit/,
       /^source/,

@@ -24,6 +24,10 @@ export {shade, type ShadeOptions} from './shade/shade.js';
 export {perspective, type PerspectiveOptions, type ProfilePiece} from './perspective/perspective.js';
 export type {PerspectiveProjection} from './perspective/Camera.js';
 
+// Earthworks
+export {volumes, type VolumeOptions, type Volumes} from './earthworks/volumes.js';
+export {difference} from './earthworks/difference.js';
+
 // Packing curves
 export {pack, unpack, type PackedCurve, type PackOptions} from './pack/pack.js';
 

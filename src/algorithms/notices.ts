@@ -48,6 +48,9 @@ export type ErrorCode =
   | 'outside-crs'
   | 'swapped-axes'
   | 'cannot-write'
+  | 'no-overlap'
+  | 'cannot-compare'
+  | 'impossible-edit'
   | 'bad-option'
   | 'failed';
 

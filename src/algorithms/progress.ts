@@ -18,3 +18,15 @@ export function partsOf(progress: Progress, sizes: number[]): Progress[] {
     return partOf(progress, start / total, end / total);
   });
 }
+
+/** Does some work that yields how far it has come, and passes that on. */
+export async function runWithProgress<Result>(
+  work: Generator<number, Result, void>,
+  progress: Progress,
+): Promise<Result> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    await progress(step.value);
+  }
+}

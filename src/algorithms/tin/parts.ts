@@ -20,6 +20,8 @@ export interface TinParts {
   planArea?: number;
   /** The most by which thinning has left the surface above or below a point. */
   heightError?: number;
+  /** Whether the heights are those of one surface over another. */
+  isDifference?: boolean;
   notices: Notice[];
 }
 

@@ -10,6 +10,6 @@ export function reproject(parts: TinParts, mapping: Mapping): TinParts {
   const moved = assemble(points, parts.triangles);
   // Breaklines are marked by triangle number, which holds only if every triangle stayed.
   const keptAll = moved.triangles.length === parts.triangles.length;
-  const {breaks, heightError, notices} = parts;
-  return {...moved, breaks: keptAll ? breaks : undefined, heightError, notices};
+  const {breaks, heightError, isDifference, notices} = parts;
+  return {...moved, breaks: keptAll ? breaks : undefined, heightError, isDifference, notices};
 }

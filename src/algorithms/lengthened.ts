@@ -1,4 +1,4 @@
-type NumberArray = Float64Array | Int32Array | Uint8Array;
+type NumberArray = Float64Array | Int32Array | Uint32Array | Uint8Array;
 
 /** Room is made for this many times the length asked for, so that an array which keeps growing is seldom copied. */
 const GROWTH = 1.25;

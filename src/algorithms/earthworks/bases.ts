@@ -5,7 +5,7 @@ import {checkFinite} from '../checks.js';
 import {padBox} from '../geometry/mapping.js';
 import {areaOf, boxOf, orientation, toPositions} from '../geometry/plane.js';
 import {noticeOf} from '../notices.js';
-import {borderEdges, next} from '../tin/halfedges.js';
+import {borderEdges, borderLoop} from '../tin/halfedges.js';
 import {Tin} from '../tin/Tin.js';
 import type {Boundary} from './Boundary.js';
 
@@ -49,13 +49,9 @@ function outerBorders({points, triangles, halfedges}: Tin): Position[][] {
   const unvisited = new Set(borderEdges(halfedges));
   const rings: Position[][] = [];
   for (const first of unvisited) {
-    const ring: Position[] = [];
-    for (let edge = first; unvisited.delete(edge);) {
-      ring.push(Array.from(points.subarray(3 * triangles[edge], 3 * triangles[edge] + 3)));
-      // Turn about the edge's end until the border goes on.
-      edge = next(edge);
-      while (halfedges[edge] >= 0) edge = next(halfedges[edge]);
-    }
+    const loop = borderLoop(halfedges, first);
+    for (const edge of loop) unvisited.delete(edge);
+    const ring = loop.map((edge) => [...points.subarray(3 * triangles[edge], 3 * triangles[edge] + 3)]);
     if (areaOf(ring.flatMap(([x, y]) => [x, y])) > 0) rings.push([...ring, ring[0]]);
   }
   return rings;

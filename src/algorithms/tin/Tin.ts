@@ -22,7 +22,8 @@ export class Tin {
   private triangleIndex?: TriangleIndex;
 
   /** @internal */
-  constructor(parts: TinParts) {
+  constructor(parts: TinParts, index?: TriangleIndex) {
+    this.triangleIndex = index;
     this.parts = parts;
     this.points = parts.points;
     this.triangles = parts.triangles;

@@ -39,6 +39,19 @@ export function borderEdges(halfedges: Int32Array): number[] {
   return border;
 }
 
+/** The border half-edges that follow each other from one, with the surface on their left, until they come round. */
+export function borderLoop(halfedges: Int32Array, first: number): number[] {
+  const loop: number[] = [];
+  let edge = first;
+  do {
+    loop.push(edge);
+    // Turn about the edge's end until the border goes on.
+    edge = next(edge);
+    while (halfedges[edge] >= 0) edge = next(halfedges[edge]);
+  } while (edge !== first);
+  return loop;
+}
+
 /** The half-edges that leave each point: those of point p are `edges[starts[p]]` up to `edges[starts[p + 1]]`. */
 export function edgesByPoint(triangles: Uint32Array, pointCount: number): {starts: Uint32Array; edges: Uint32Array} {
   // A counting sort. Each entry of `starts` begins at the end of its run, and moves back as the run is filled.

@@ -10,7 +10,7 @@ export interface TinParts {
   triangles: Uint32Array;
   /** The twin of each half-edge, as described in halfedges.ts. Computed on first use if absent. */
   halfedges?: Int32Array;
-  /** Breakline bits for each triangle: bit k is set where the edge from corner k lies on a breakline. */
+  /** For each triangle, bit k is set where the edge from corner k lies on a breakline, and bit 3 + k where an editor swapped it. */
   breaks?: Uint8Array;
   /** The spatial index of the triangles. Computed on first use if absent. */
   index?: TriangleIndexData;

@@ -27,6 +27,7 @@ export type {PerspectiveProjection} from './perspective/Camera.js';
 // Earthworks
 export {volumes, type VolumeOptions, type Volumes} from './earthworks/volumes.js';
 export {difference} from './earthworks/difference.js';
+export {TinEditor} from './edit/TinEditor.js';
 
 // Packing curves
 export {pack, unpack, type PackedCurve, type PackOptions} from './pack/pack.js';

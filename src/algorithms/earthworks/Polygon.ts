@@ -33,17 +33,14 @@ export class Polygon {
       const x = xy[at];
       const y = xy[at + 1];
       const side = dx * (y - ay) - dy * (x - ax);
-      if (side * lastSide < 0) {
-        const fraction = lastSide / (lastSide - side);
-        kept[size] = lastX + fraction * (x - lastX);
-        kept[size + 1] = lastY + fraction * (y - lastY);
-        size += 2;
-      }
-      if (side >= 0) {
-        kept[size] = x;
-        kept[size + 1] = y;
-        size += 2;
-      }
+      // The crossing and the corner are both written, and counted only if they belong. Branches would be mispredicted too often.
+      const fraction = lastSide / (lastSide - side);
+      kept[size] = lastX + fraction * (x - lastX);
+      kept[size + 1] = lastY + fraction * (y - lastY);
+      size += 2 * +(side * lastSide < 0);
+      kept[size] = x;
+      kept[size + 1] = y;
+      size += 2 * +(side >= 0);
       lastX = x;
       lastY = y;
       lastSide = side;

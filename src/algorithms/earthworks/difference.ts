@@ -3,8 +3,8 @@ import {runToEnd} from '../steps.js';
 import {checkTin} from '../tin/checkTin.js';
 import {MAX_POINTS, turnAt, type TinParts} from '../tin/parts.js';
 import {Tin} from '../tin/Tin.js';
-import {FACET_SIZE, overlay, type Facets} from './Facets.js';
 import {Overlap} from './Overlap.js';
+import {overlay, type OverlayVisitor} from './overlay.js';
 import {PointSet} from './PointSet.js';
 
 /** Positions closer than this share of the largest coordinate, about 64 float64 steps, differ only by rounding. */
@@ -23,7 +23,7 @@ export function* subtractInSteps(surface: Tin, base: Tin): Generator<number, Tin
   checkTin(surface);
   checkTin(base);
   const mesher = new Mesher(RELATIVE_TOLERANCE * Math.max(...surface.extent.map(Math.abs)));
-  yield* overlay(surface, base, base.extent, (upper, lower) => mesher.add(upper, lower));
+  yield* overlay(surface, base, base.extent, mesher);
   if (!mesher.size) {
     throw withCode(new RangeError('The surface and the base do not overlap, so they have no difference'), 'no-overlap');
   }
@@ -37,7 +37,7 @@ export function* subtractInSteps(surface: Tin, base: Tin): Generator<number, Tin
 }
 
 /** Divides each overlap of two triangles into a fan of new ones. */
-class Mesher {
+class Mesher implements OverlayVisitor {
   readonly set = new PointSet();
   triangles = new Uint32Array(3 * 1024);
   /** How many numbers of `triangles` are in use. */
@@ -49,18 +49,19 @@ class Mesher {
     this.overlap = new Overlap(tolerance, (x, y, depth) => this.addCorner(this.set.add(x, y, depth)));
   }
 
-  add(upper: Facets, lower: Facets): void {
-    for (let facet = 0; facet < upper.count; facet++) {
-      for (let other = 0; other < lower.count; other++) {
-        if (!upper.mayOverlap(facet, lower, other)) continue;
-        this.overlap.find(upper.values, FACET_SIZE * facet, lower.values, FACET_SIZE * other);
-        if (this.corners.length) this.addFan();
-      }
-    }
-    if (this.set.count > MAX_POINTS) {
-      const message = `The difference would have more than ${MAX_POINTS} points: thin the surfaces first`;
-      throw withCode(new RangeError(message), 'too-large');
-    }
+  enterBatch(): boolean {
+    if (this.set.count <= MAX_POINTS) return true;
+    const message = `The difference would have more than ${MAX_POINTS} points: thin the surfaces first`;
+    throw withCode(new RangeError(message), 'too-large');
+  }
+
+  enterFacet(): boolean {
+    return true;
+  }
+
+  visitPair(upper: Float64Array, i: number, lower: Float64Array, j: number): void {
+    this.overlap.find(upper, i, lower, j);
+    if (this.corners.length) this.addFan();
   }
 
   /** Keeps the corners counter-clockwise. The overlap is convex, so that is their order as seen from the first. */

@@ -8,7 +8,8 @@ import {checkTin} from '../tin/checkTin.js';
 import type {Tin} from '../tin/Tin.js';
 import {baseSurface, type Base} from './bases.js';
 import {Boundary} from './Boundary.js';
-import {FACET_SIZE, HEIGHT_ROUNDING, overlay, RISE_EAST, RISE_NORTH, type Facets} from './Facets.js';
+import {HEIGHT_ROUNDING, RISE_EAST, RISE_NORTH} from './Facets.js';
+import {overlay, type OverlayVisitor} from './overlay.js';
 import {Polygon} from './Polygon.js';
 
 /** Options of `volumes`. */
@@ -46,15 +47,17 @@ export function* measureInSteps(surface: Tin, base: Base, options: VolumeOptions
   const lower = baseSurface(surface, base, boundary);
   const meter = new Meter(boundary);
   const within = boundary?.box ?? lower?.extent;
-  if (lower && within) yield* overlay(surface, lower, within, (above, below) => meter.add(above, below));
+  if (lower && within) yield* overlay(surface, lower, within, meter);
   return {cut: Math.max(0, meter.cut), fill: Math.max(0, meter.fill), area: Math.max(0, meter.area)};
 }
 
 /** Adds up the prisms. Coordinates are taken from a corner of each triangle, so large ones lose no precision. */
-class Meter {
+class Meter implements OverlayVisitor {
   cut = 0;
   fill = 0;
   area = 0;
+  /** The box of the batch, if the boundary passes through it. */
+  private crossedBox?: Box;
   /** The part of the boundary's inside that is near a batch, measured from the corner of the batch's box. */
   private readonly inside = new Polygon();
   /** The part of a triangle of the surface that counts. */
@@ -64,40 +67,20 @@ class Meter {
 
   constructor(private readonly boundary?: Boundary) {}
 
-  add(upper: Facets, lower: Facets): void {
+  enterBatch(box: Box): boolean {
     const {boundary} = this;
-    const {box} = upper;
-    const isCrossed = !!boundary?.sidesNear(box).length;
-    if (boundary && !(isCrossed ? this.cutBoundary(boundary, box) : boundary.contains(box[0], box[1]))) return;
-    for (let facet = 0; facet < upper.count; facet++) {
-      if (!this.takeFacet(upper, facet, isCrossed)) continue;
-      for (let other = 0; other < lower.count; other++) {
-        if (!upper.mayOverlap(facet, lower, other)) continue;
-        this.addPiece(upper.values, FACET_SIZE * facet, lower.values, FACET_SIZE * other);
-      }
-    }
+    if (!boundary) return true;
+    this.crossedBox = boundary.sidesNear(box).length ? box : undefined;
+    return this.crossedBox ? this.cutBoundary(boundary, box) : boundary.contains(box[0], box[1]);
   }
 
-  private cutBoundary({xy}: Boundary, [left, bottom, right, top]: Box): boolean {
-    const {inside} = this;
-    inside.copy(xy, xy.length - 2, left, bottom);
-    return (
-      inside.cut(inside, 0, 0, 1, 0) &&
-      inside.cut(inside, 0, 1, 0, 0) &&
-      inside.cut(inside, right - left, 0, right - left, 1) &&
-      inside.cut(inside, 1, top - bottom, 0, top - bottom)
-    );
-  }
-
-  /** Sets `counted`, and returns whether there is any of it. */
-  private takeFacet({values, box}: Facets, facet: number, isCrossed: boolean): boolean {
-    const {counted, inside} = this;
-    const at = FACET_SIZE * facet;
+  enterFacet(values: Float64Array, at: number): boolean {
+    const {counted, inside, crossedBox: box} = this;
     const bx = values[at + 3] - values[at];
     const by = values[at + 4] - values[at + 1];
     const cx = values[at + 6] - values[at];
     const cy = values[at + 7] - values[at + 1];
-    if (!isCrossed) {
+    if (!box) {
       const {xy} = counted;
       xy[0] = 0;
       xy[1] = 0;
@@ -115,7 +98,7 @@ class Meter {
     return isLeft && areaOf(counted.xy.subarray(0, counted.length)) > rounding;
   }
 
-  private addPiece(upper: Float64Array, i: number, lower: Float64Array, j: number): void {
+  visitPair(upper: Float64Array, i: number, lower: Float64Array, j: number): void {
     const {piece} = this;
     const ax = lower[j] - upper[i];
     const ay = lower[j + 1] - upper[i + 1];
@@ -141,6 +124,17 @@ class Meter {
       if (Math.abs(first) + Math.abs(last) + Math.abs(depth) > rounding) this.addPrism(area, first, last, depth);
       last = depth;
     }
+  }
+
+  private cutBoundary({xy}: Boundary, [left, bottom, right, top]: Box): boolean {
+    const {inside} = this;
+    inside.copy(xy, xy.length - 2, left, bottom);
+    return (
+      inside.cut(inside, 0, 0, 1, 0) &&
+      inside.cut(inside, 0, 1, 0, 0) &&
+      inside.cut(inside, right - left, 0, right - left, 1) &&
+      inside.cut(inside, 1, top - bottom, 0, top - bottom)
+    );
   }
 
   /** Adds a prism on a triangle, given the depths at its corners. */

@@ -6,8 +6,9 @@ import {toPositions} from '../algorithms/geometry/plane.js';
 import {crsMember} from './crsMember.js';
 import {DEGREE_DECIMALS} from './degrees.js';
 import * as code from './dxfCodes.js';
-import {checkUnits, DXF_UNITS, metresPerUnit, scaleBetween, type Unit} from './units.js';
+import {checkUnits, metresPerUnit, scaleBetween, type Unit} from './units.js';
 import {inCrsUnit} from './writers/crsUnit.js';
+import {dxfEnd, dxfStart, group} from './writers/dxfParts.js';
 
 /** What a contour file records about its coordinates. If `unit` is not that of `crs`, the lines are converted to it. */
 export interface ContourFileOptions {
@@ -28,10 +29,6 @@ export type WritableContour = Contour & {index?: boolean; elevation?: number};
 /** DXF layers, with colours from AutoCAD's index. */
 const CONTOUR_LAYER = {name: 'CONTOUR', colour: 33};
 const INDEX_LAYER = {name: 'CONTOUR-INDEX', colour: 34};
-const RELEASE_12 = 'AC1009';
-const LINE_TYPE = 'CONTINUOUS';
-/** The only alignment that a line type may have: the letter A. */
-const ALIGNMENT = 65;
 
 /** @param heightUnit It is on each feature too, since most programs keep nothing else of a collection. */
 export function contourFeatures(lines: WritableContour[], heightUnit?: string): FeatureCollection<LineString> {
@@ -76,63 +73,13 @@ export function writeContoursDxf(lines: WritableContour[], options: ContourFileO
     return polyline({...line, elevation: elevation === undefined ? level * zScale : elevation * scale});
   });
   const facts = [crs && `CRS: ${crs}`, (unit ?? heightUnit) && `Height unit: ${unit ?? heightUnit}`];
-  const comments = facts.flatMap((fact) => (fact ? group(code.COMMENT, fact.replace(/[^ -~]/g, ' ')) : []));
-  const header = [
-    group(code.VARIABLE, '$ACADVER'),
-    group(code.TEXT, RELEASE_12),
-    group(code.VARIABLE, '$INSUNITS'),
-    group(code.FLAGS, unit ? DXF_UNITS[unit] : 0),
-  ];
-  const tables = [table('LTYPE', [solidLineType()]), table('LAYER', [CONTOUR_LAYER, INDEX_LAYER].map(layerEntry))];
-  return [
-    ...comments,
-    section('HEADER', header),
-    section('TABLES', tables),
-    section('ENTITIES', polylines),
-    group(code.TYPE, 'EOF'),
-  ].join('');
+  return [dxfStart(facts, unit, [CONTOUR_LAYER, INDEX_LAYER]), ...polylines, dxfEnd()].join('');
 }
 
 function scaled(lines: WritableContour[], scale: number): WritableContour[] {
   return scale === 1
     ? lines
     : lines.map((line) => ({...line, coordinates: line.coordinates.map((value) => value * scale)}));
-}
-
-/** A DXF is a list of groups, each a code on one line and a value on the next. */
-function group(groupCode: number, value: string | number): string {
-  return `${groupCode}\n${value}\n`;
-}
-
-function section(name: string, content: string[]): string {
-  return group(code.TYPE, 'SECTION') + group(code.NAME, name) + content.join('') + group(code.TYPE, 'ENDSEC');
-}
-
-function table(name: string, entries: string[]): string {
-  const head = group(code.TYPE, 'TABLE') + group(code.NAME, name) + group(code.ENTRY_COUNT, entries.length);
-  return head + entries.join('') + group(code.TYPE, 'ENDTAB');
-}
-
-function solidLineType(): string {
-  return [
-    group(code.TYPE, 'LTYPE'),
-    group(code.NAME, LINE_TYPE),
-    group(code.FLAGS, 0),
-    group(code.DESCRIPTION, 'Solid'),
-    group(code.DASH_ALIGNMENT, ALIGNMENT),
-    group(code.DASH_COUNT, 0),
-    group(code.DASH_PATTERN_LENGTH, 0),
-  ].join('');
-}
-
-function layerEntry({name, colour}: {name: string; colour: number}): string {
-  return [
-    group(code.TYPE, 'LAYER'),
-    group(code.NAME, name),
-    group(code.FLAGS, 0),
-    group(code.COLOUR, colour),
-    group(code.LINE_TYPE, LINE_TYPE),
-  ].join('');
 }
 
 function polyline({level, elevation = level, index, closed, coordinates}: WritableContour): string {

@@ -15,6 +15,7 @@ export type {ErrorCode, Notice} from '../algorithms/notices.js';
 
 // Writing surfaces and contours
 export {writeLandXml, type WritableSurface} from './writers/landxml.js';
+export {writeDxf} from './writers/dxfFaces.js';
 export {writeGeoJson} from './writers/geojson.js';
 export {writeRecords} from './writers/records.js';
 export {writeContoursDxf, writeContoursGeoJson, type ContourFileOptions, type WritableContour} from './contourFiles.js';

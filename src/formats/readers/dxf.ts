@@ -1,5 +1,6 @@
 import {turnAt} from '../../algorithms/tin/parts.js';
 import {centralBox, isOffOrigin, sampleAxes} from '../checks/statistics.js';
+import {COMMENT, CRS_COMMENT} from '../dxfCodes.js';
 import {FormatError} from '../FormatError.js';
 import type {ReadOptions} from '../readOptions.js';
 import {Survey} from '../survey.js';
@@ -13,6 +14,8 @@ import type {TextFile} from './index.js';
 
 /** Any comments, which have the group code 999, and then the first section. */
 const DXF_START = /^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/;
+/** The comment with which `writeDxf` starts a surface that has a CRS. */
+const OWN_CRS = new RegExp(`^\\s*${COMMENT}\\s+${CRS_COMMENT}(EPSG:\\d+)\\s`);
 /** Faces are an exploded symbol or a roof if they are under both of a pair of shares of the points' number and area. */
 const SMALL_FACES = [
   {number: 1, area: 0.01},
@@ -36,6 +39,7 @@ export function readDxf(text: string, options: ReadOptions): Survey {
   drawing.filter.report(survey);
   if (survey.isEmpty) survey.refuse(noGroundError(drawing, levelCount));
   if (!options.unit) applyUnit(survey, drawing.definitions.header);
+  survey.crs ??= OWN_CRS.exec(text)?.[1];
   return survey;
 }
 

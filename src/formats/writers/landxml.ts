@@ -21,10 +21,18 @@ const ELEVATION_UNITS: Partial<Record<Unit, string>> = {
 
 /** Writes LandXML 1.2 for one surface, or for several that share a CRS and units. */
 export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): string {
+  return [...landXmlPieces(surfaces)].join('');
+}
+
+/**
+ * The same in pieces, since a large one is too long for one string.
+ * @param crsName Names a CRS that has neither a code nor a WKT.
+ */
+export function* landXmlPieces(surfaces: WritableSurface | WritableSurface[], crsName?: string): Generator<string> {
   const all = [surfaces].flat();
   for (const surface of all) checkTin(surface?.tin);
   if (!all.length) throw cannotWrite('There is no surface to write');
-  const [{crs, unit, heightUnit}] = all;
+  const [{crs, wkt, unit, heightUnit}] = all;
   if (all.some((other) => other.crs !== crs || other.unit !== unit || other.heightUnit !== heightUnit)) {
     throw cannotWrite('One LandXML file cannot hold surfaces with different CRSs or units');
   }
@@ -39,9 +47,14 @@ export function writeLandXml(surfaces: WritableSurface | WritableSurface[]): str
   const {element, zScale} = unitsOf(all[0]);
   if (element) lines.push(element);
   if (epsgCode) lines.push(`<CoordinateSystem epsgCode="${epsgCode}"/>`);
-  lines.push('<Surfaces>');
-  for (const surface of all) addSurface(lines, surface, zScale);
-  return `${lines.join('\n')}\n</Surfaces>\n</LandXML>\n`;
+  else if (wkt && all.every((other) => other.wkt === wkt))
+    lines.push(`<CoordinateSystem ogcWktCode="${escapeXml(wkt)}"/>`);
+  else if (crsName) lines.push(`<CoordinateSystem name="${escapeXml(crsName)}"/>`);
+  yield `${lines.join('\n')}\n<Surfaces>\n`;
+  for (const surface of all) {
+    for (const line of surfaceLines(surface, zScale)) yield `${line}\n`;
+  }
+  yield '</Surfaces>\n</LandXML>\n';
 }
 
 /**
@@ -61,23 +74,23 @@ function unitsOf({crs, unit, heightUnit}: WritableSurface): {element?: string; z
   return {element: `<Units><${parts.join(' ')}/></Units>`, zScale: metresPerUnit(height) / metresPerUnit(written)};
 }
 
-/** Adds the lines of a `Surface` element. LandXML puts northing first, and numbers points from 1. */
-function addSurface(lines: string[], {name = 'Surface', tin}: WritableSurface, zScale: number): void {
+/** The lines of a `Surface` element. LandXML puts northing first, and numbers points from 1. */
+function* surfaceLines({name = 'Surface', tin}: WritableSurface, zScale: number): Generator<string> {
   const {points, triangles} = tin;
   const coordinatesOf = (point: number): string =>
     `${points[3 * point + 1]} ${points[3 * point]} ${zScale * points[3 * point + 2]}`;
   const breaklines = tin
     .breakEdges()
     .map((ends) => `<Breakline><PntList3D>${ends.map(coordinatesOf).join(' ')}</PntList3D></Breakline>`);
-  lines.push(`<Surface name="${escapeXml(name)}">`);
-  if (breaklines.length) lines.push('<SourceData><Breaklines>', breaklines.join('\n'), '</Breaklines></SourceData>');
-  lines.push('<Definition surfType="TIN">', '<Pnts>');
+  yield `<Surface name="${escapeXml(name)}">`;
+  if (breaklines.length) yield* ['<SourceData><Breaklines>', ...breaklines, '</Breaklines></SourceData>'];
+  yield* ['<Definition surfType="TIN">', '<Pnts>'];
   for (let point = 0; point < points.length / 3; point++) {
-    if (Number.isFinite(points[3 * point + 2])) lines.push(`<P id="${point + 1}">${coordinatesOf(point)}</P>`);
+    if (Number.isFinite(points[3 * point + 2])) yield `<P id="${point + 1}">${coordinatesOf(point)}</P>`;
   }
-  lines.push('</Pnts>', '<Faces>');
+  yield* ['</Pnts>', '<Faces>'];
   for (let at = 0; at < triangles.length; at += 3) {
-    lines.push(`<F>${triangles[at] + 1} ${triangles[at + 1] + 1} ${triangles[at + 2] + 1}</F>`);
+    yield `<F>${triangles[at] + 1} ${triangles[at + 1] + 1} ${triangles[at + 2] + 1}</F>`;
   }
-  lines.push('</Faces>', '</Definition>', '</Surface>');
+  yield* ['</Faces>', '</Definition>', '</Surface>'];
 }

@@ -1,6 +1,7 @@
 import type {Station} from '../../algorithms/tin/profile.js';
 import {DEGREE_DECIMALS} from '../degrees.js';
 import type {Unit} from '../units.js';
+import {textCell} from './textCell.js';
 
 /** The units of a section's columns. */
 export interface SectionUnits {
@@ -15,8 +16,13 @@ const DECIMALS = 3;
 /**
  * A section as CSV, with a row for each station. Its stretches on the surface are numbered from 1.
  * @param units If they are known, they get three further columns.
+ * @param baseAt Gives a last column, of the heights of a base.
  */
-export function sectionCsv(stretches: Station[][], units?: SectionUnits): string {
+export function sectionCsv(
+  stretches: Station[][],
+  units?: SectionUnits,
+  baseAt?: (distance: number) => number | undefined,
+): string {
   const planDecimals = units?.xy === 'degree' ? DEGREE_DECIMALS : DECIMALS;
   const unitCells = units ? [units.distance, units.xy, textCell(units.z)] : [];
   const rows = stretches.flatMap((stations, i) =>
@@ -28,14 +34,13 @@ export function sectionCsv(stretches: Station[][], units?: SectionUnits): string
         y.toFixed(planDecimals),
         z.toFixed(DECIMALS),
         ...unitCells,
+        ...(baseAt ? [baseAt(distance)?.toFixed(DECIMALS)] : []),
       ].join(),
     ),
   );
-  return [`stretch,distance,x,y,z${units ? ',distance_unit,xy_unit,z_unit' : ''}`, ...rows, ''].join('\n');
-}
-
-/** A spreadsheet would take a text that starts with a sign for a formula. */
-function textCell(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return [
+    `stretch,distance,x,y,z${units ? ',distance_unit,xy_unit,z_unit' : ''}${baseAt ? ',base_z' : ''}`,
+    ...rows,
+    '',
+  ].join('\n');
 }

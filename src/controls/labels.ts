@@ -136,6 +136,8 @@ export class LegendLabels {
   bands = 'Bands, {unit}';
   height = 'Height, {unit}';
   value = 'Value, {unit}';
+  difference = 'Cut (−) and fill (+), {unit}';
+  zero = 'No cut or fill';
   slope = 'Slope, degrees';
   aspect = 'Slopes facing';
   north = 'North';
@@ -169,6 +171,10 @@ export class SectionLabels {
   clear = 'Clear';
   save = 'Save CSV';
   distance = 'Distance';
+  surface = 'Surface';
+  base = 'Base';
+  cut = 'Cut';
+  fill = 'Fill';
   elevation = 'Height';
   value = 'Value';
 }

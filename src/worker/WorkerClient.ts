@@ -58,6 +58,11 @@ export class WorkerClient {
     return this.second;
   }
 
+  /** This worker, and the second if there is one. */
+  get all(): WorkerClient[] {
+    return this.second ? [this, this.second] : [this];
+  }
+
   /** Says whether more work is likely. */
   keepWarm(warm: boolean): void {
     this.warm = warm;

@@ -1,3 +1,7 @@
+import {applyPatch} from '../algorithms/edit/applyPatch.js';
+import {EditableMesh} from '../algorithms/edit/EditableMesh.js';
+import {boxOfPatch, type Patch} from '../algorithms/edit/Patch.js';
+import type {Box} from '../algorithms/geometry/plane.js';
 import {gradientsOf, type Gradients} from '../algorithms/shade/gradients.js';
 import type {TileHeights} from '../algorithms/terrain/tiles.js';
 import {Tin} from '../algorithms/tin/Tin.js';
@@ -5,6 +9,11 @@ import {reorderForLocality} from '../algorithms/tin/reorderForLocality.js';
 import type {TinParts} from '../algorithms/tin/parts.js';
 import type {Outline} from '../algorithms/trace/outline.js';
 import type {Survey} from '../formats/survey.js';
+
+/** A derived value that may be able to follow an edit within a box. It returns whether it did. */
+interface Follower {
+  follow?(tin: Tin, changed: Box): boolean;
+}
 
 /** What the tasks of one source keep between calls. */
 export class Workspace {
@@ -15,7 +24,10 @@ export class Workspace {
   /** The tiles that the page is sending, for each task that is to come. */
   readonly parcels = new Map<number, TileHeights>();
   outline: Outline = {width: 0, height: 0, rings: []};
+  /** The surface that the next one received is to be compared with. */
+  base?: Tin;
   private surface?: Tin;
+  private mesh?: EditableMesh;
   private readonly cache = new Map<string, {version: unknown; value: unknown}>();
 
   /** @param reportProgress Takes a share from 0 to 1. */
@@ -46,6 +58,16 @@ export class Workspace {
   keepCopy(parts: TinParts): void {
     this.surface = new Tin(parts);
     this.cache.clear();
+  }
+
+  /** Edits the surface, and forgets what was derived from it and cannot follow. */
+  edit(patch: Patch): void {
+    this.mesh ??= new EditableMesh(this.tin);
+    applyPatch(this.mesh, patch);
+    this.surface = this.mesh.view;
+    for (const [name, {value}] of this.cache) {
+      if (!(value as Follower | undefined)?.follow?.(this.surface, boxOfPatch(patch))) this.cache.delete(name);
+    }
   }
 
   takeReceived(): TinParts {

@@ -3,7 +3,7 @@ import {FormatError} from '../formats/FormatError.js';
 import type {TaskName} from './tasks/index.js';
 
 /** Raise this when a message or a task changes, so that a page does not use an outdated copy of worker.js. */
-export const PROTOCOL_VERSION = 6;
+export const PROTOCOL_VERSION = 7;
 
 /** A message from the page to the worker. */
 export type PageMessage =

@@ -31,15 +31,24 @@ export class Ground {
 
   /** @param metresPerHeight Metres in one unit of the heights. */
   constructor(
-    readonly tin: Tin,
+    public tin: Tin,
     metresPerHeight = 1,
-    private readonly pointsToThin = HUGE_SURFACE,
+    private pointsToThin = HUGE_SURFACE,
   ) {
     this.quality = qualityOf(tin, metresPerHeight);
   }
 
   get isLarge(): boolean {
     return this.tin.triangles.length / 3 > LARGE_SURFACE;
+  }
+
+  /** Takes on an edited surface if it is large, where one edit says nothing new of the survey's quality. */
+  follow(tin: Tin): boolean {
+    this.tin = tin;
+    // Thinning again after every edit would take longer than it saves.
+    this.pointsToThin = Infinity;
+    this.thinned.length = 0;
+    return this.isLarge;
   }
 
   /**

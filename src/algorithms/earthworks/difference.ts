@@ -24,9 +24,7 @@ export function* subtractInSteps(surface: Tin, base: Tin): Generator<number, Tin
   checkTin(base);
   const mesher = new Mesher(RELATIVE_TOLERANCE * Math.max(...surface.extent.map(Math.abs)));
   yield* overlay(surface, base, base.extent, mesher);
-  if (!mesher.size) {
-    throw withCode(new RangeError('The surface and the base do not overlap, so they have no difference'), 'no-overlap');
-  }
+  if (!mesher.size) throw noOverlap();
   return {
     points: mesher.set.points.slice(0, 3 * mesher.set.count),
     triangles: mesher.triangles.slice(0, mesher.size),
@@ -34,6 +32,10 @@ export function* subtractInSteps(surface: Tin, base: Tin): Generator<number, Tin
     isDifference: true,
     notices: [],
   };
+}
+
+export function noOverlap(): Error {
+  return withCode(new RangeError('The surface and the base do not overlap, so they have no difference'), 'no-overlap');
 }
 
 /** Divides each overlap of two triangles into a fan of new ones. */

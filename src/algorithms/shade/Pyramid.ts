@@ -1,4 +1,4 @@
-import {norm} from '../geometry/plane.js';
+import {clamp, norm, type Box} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
 import type {Gradients} from './gradients.js';
 import type {PlaneGrid} from './resample.js';
@@ -19,7 +19,11 @@ export class Pyramid {
   private readonly levels: PlaneGrid[];
 
   /** @param zScale Units of the plan in one unit of height. */
-  constructor(tin: Tin, gradients: Gradients, zScale: number) {
+  constructor(
+    tin: Tin,
+    gradients: Gradients,
+    private readonly zScale: number,
+  ) {
     const [left, bottom, right, top] = tin.extent;
     const pointCount = tin.points.length / 3;
     const maxCells = Math.max(MAX_CELLS.atLeast, MAX_CELLS.perPoint * pointCount);
@@ -30,12 +34,26 @@ export class Pyramid {
     );
     const width = Math.ceil((right - left) / cellSize);
     const height = Math.ceil((top - bottom) / cellSize);
-    const east = left + width * cellSize;
-    const north = bottom + height * cellSize;
-    const lattice = Float64Array.of(left, bottom, east, bottom, left, north, east, north);
-    const values = sampleSurface(tin, gradients, {width, height, lattice});
-    limitSlopes(values, MAX_SLOPE / zScale);
-    this.levels = [{left, bottom, cellSize, width, height, channels: 3, values}];
+    const window = {left, bottom, cellSize, width, height};
+    this.levels = [{...window, channels: 3, values: this.sample(tin, gradients, window)}];
+  }
+
+  /** Samples the cells in a box again, after an edit that has left the surface's bounds as they were. */
+  update(tin: Tin, gradients: Gradients, box: Box): void {
+    const {left, bottom, cellSize, width, height, values} = this.levels[0];
+    const [west, east] = [box[0], box[2]].map((x) => clamp(Math.floor((x - left) / cellSize), 0, width - 1));
+    const [south, north] = [box[1], box[3]].map((y) => clamp(Math.floor((y - bottom) / cellSize), 0, height - 1));
+    const size = {width: east + 1 - west, height: north + 1 - south};
+    const fresh = this.sample(tin, gradients, {
+      left: left + west * cellSize,
+      bottom: bottom + south * cellSize,
+      cellSize,
+      ...size,
+    });
+    for (let row = 0; row < size.height; row++) {
+      values.set(fresh.subarray(3 * row * size.width, 3 * (row + 1) * size.width), 3 * ((south + row) * width + west));
+    }
+    this.levels.length = 1;
   }
 
   /** The number of the finest level whose cells are at least a size, or of one that has a single cell. */
@@ -47,6 +65,16 @@ export class Pyramid {
   grid(level: number): PlaneGrid {
     this.levels[level] ??= halved(this.grid(level - 1));
     return this.levels[level];
+  }
+
+  private sample(tin: Tin, gradients: Gradients, window: Omit<PlaneGrid, 'channels' | 'values'>): Float32Array {
+    const {left, bottom, cellSize, width, height} = window;
+    const east = left + width * cellSize;
+    const north = bottom + height * cellSize;
+    const lattice = Float64Array.of(left, bottom, east, bottom, left, north, east, north);
+    const values = sampleSurface(tin, gradients, {width, height, lattice});
+    limitSlopes(values, MAX_SLOPE / this.zScale);
+    return values;
   }
 }
 

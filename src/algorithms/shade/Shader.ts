@@ -1,4 +1,4 @@
-import {boxOf} from '../geometry/plane.js';
+import {boxOf, type Box} from '../geometry/plane.js';
 import {qualityOf, type SurveyQuality} from '../tin/quality.js';
 import type {Tin} from '../tin/Tin.js';
 import {adaptiveTones} from './adaptiveLight.js';
@@ -30,9 +30,12 @@ const MIN_LANDFORM_CELL = {pixels: 4, spacings: 0.4};
 /** On a survey of a few points they are smaller all the same, or the sky would be sought beyond its edge. */
 const MIN_CELLS_ACROSS = 70;
 
+/** A surface with fewer points than this is quick to prepare again. */
+const MIN_FOLLOWED_POINTS = 60_000;
+
 /** Shades one surface, and keeps what is worth keeping from one picture to the next. */
 export class Shader {
-  private readonly gradients: Partial<Record<Smoothing, Gradients>> = {};
+  private gradients: Partial<Record<Smoothing, Gradients>> = {};
   private survey?: {pyramid: Pyramid; quality: SurveyQuality};
   private readonly gains = new Map<string, ReturnType<typeof chooseGains>>();
   private last?: {key: string; samples: Float32Array};
@@ -42,7 +45,7 @@ export class Shader {
    * @param metresPerHeight Metres in one unit of the heights.
    */
   constructor(
-    private readonly tin: Tin,
+    private tin: Tin,
     private readonly zScale = 1,
     private readonly metresPerHeight = 1,
   ) {}
@@ -57,6 +60,18 @@ export class Shader {
     const tinted = needsFacets ? sampleSurface(this.tin, this.gradientsFor('flat'), frame) : samples;
     const colours = paintTones(tones, tinted, frame.width, {lowest: this.tin.elevationRange[0], zScale}, style);
     return {colours, tones};
+  }
+
+  /** Takes on a surface that was edited within a box, if it is large and keeps its bounds. Its gains stay as they are. */
+  follow(tin: Tin, changed: Box): boolean {
+    const boundsOf = ({extent, elevationRange}: Tin): string => String([extent, elevationRange]);
+    if (!this.survey || tin.points.length / 3 < MIN_FOLLOWED_POINTS || boundsOf(tin) !== boundsOf(this.tin))
+      return false;
+    this.tin = tin;
+    this.gradients = {};
+    this.last = undefined;
+    this.survey.pyramid.update(tin, this.gradientsFor('creased'), aroundTriangles(tin, changed));
+    return true;
   }
 
   private get prepared(): {pyramid: Pyramid; quality: SurveyQuality} {
@@ -116,4 +131,10 @@ export class Shader {
     const narrow = {...frame, width: Math.ceil(frame.width / (MIN_LANDFORM_CELL.pixels * pixelRatio))};
     return adaptiveTones(samples, frame.width, sampleGrid(landforms, narrow, 0), gains, style);
   }
+}
+
+/** The box of the triangles near a box. Their gradients depend on the points in it. */
+function aroundTriangles({points, triangles, index}: Tin, box: Box): Box {
+  const corners = index.search(...box).flatMap((triangle) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)]);
+  return boxOf([...box, ...corners.flatMap((point) => [points[3 * point], points[3 * point + 1]])]);
 }

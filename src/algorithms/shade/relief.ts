@@ -11,6 +11,8 @@ export interface ReliefStyle extends ShadeOptions {
   classes?: boolean;
   /** The colours of the ground by its height, its slope in degrees, or its aspect. */
   tint?: ColourScale & {by: Exclude<Tint, 'none'>};
+  /** The share of adaptive shading that shows through a tint. Default 1. */
+  shading?: number;
   /** The colours of the ground below the last stop, by its height. */
   water?: ColourScale;
 }
@@ -92,7 +94,7 @@ export function paintTones(
 function createTinter(
   samples: Float32Array,
   {lowest, zScale}: {lowest: number; zScale: number},
-  {tint, water, adaptive}: ReliefStyle,
+  {tint, water, adaptive, shading: strength = 1}: ReliefStyle,
 ): (pixel: number, grey: number[]) => ArrayLike<number> {
   const waterLevel = water?.stops.at(-1)?.[0] ?? -Infinity;
   const hue = new Float64Array(4);
@@ -115,7 +117,7 @@ function createTinter(
     }
 
     // Under adaptive tones, and under water, level ground has just the colour that a legend shows.
-    const shading = (isWater ? BED_SHADING : 1) * (grey[1] - ADAPTIVE_GREYS.level);
+    const shading = (isWater ? BED_SHADING : strength) * (grey[1] - ADAPTIVE_GREYS.level);
     for (let k = 0; k < 3; k++) {
       let tinted = (hue[k] * grey[k]) / 255;
       if (adaptive || isWater) {

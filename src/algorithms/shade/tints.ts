@@ -11,6 +11,8 @@ export const RAMPS = {
   elevation: [0x9cc397, 0xc3d8a4, 0xebe7b8, 0xe6cd9c, 0xd2ac87, 0xe2d2c4, 0xfdfcfa],
   slope: [0xf7f7e8, 0xfbe9a2, 0xf7bb6b, 0xe98552, 0xc65158, 0x8a3a66],
   aspect: [0x7ea6e0, 0x79cfbd, 0xf1dd7c, 0xe7908c, 0x7ea6e0],
+  /** From cut to fill. Orange and blue stay apart under every common kind of colour blindness. */
+  difference: [0xb04a12, 0xdd7a2c, 0xf3ab62, 0xfbd9ae, 0xfbfbf8, 0xc3def0, 0x85b8de, 0x4a8bc6, 0x24599f],
   /** Cool shadows and warm light. Level ground, at 0.71, stays pale so that lines show on it. */
   tone: [0x565d6e, 0x686f7e, 0x7c828f, 0x92969f, 0xa8abb1, 0xbfc0c2, 0xd5d5d2, 0xe9e7e0, 0xf5f3ea, 0xfcfaf1, 0xfffef8],
 };
@@ -65,6 +67,13 @@ export function scaleOf(ramp: number[], low: number, high: number): ColourScale 
   return {
     stops: ramp.map((_, i) => [i === last ? high : low + ((high - low) * i) / last, ...colourOf(ramp, i / last), 1]),
   };
+}
+
+/** The ramp of a difference, alike on both sides of 0. It changes fastest there, so that small depths show beside great ones. */
+export function differenceScale(low: number, high: number): ColourScale {
+  const limit = Math.max(-low, high) || 1;
+  const {stops} = scaleOf(RAMPS.difference, -1, 1);
+  return {stops: stops.map(([share, ...colour]) => [limit * share * Math.abs(share), ...colour])};
 }
 
 /** Writes the red, green, blue and opacity of a scale at a value. */

@@ -22,6 +22,8 @@ export interface TinParts {
   heightError?: number;
   /** Whether the heights are those of one surface over another. */
   isDifference?: boolean;
+  /** How many edits have been sent to the workers, by which a copy knows those that it has already. */
+  revision?: number;
   notices: Notice[];
 }
 

@@ -41,8 +41,11 @@ export function contourKeys(layer: ContourLayer<ElevationSource>, labels: Legend
   const resolution = layer.getMapInternal()?.getView().getResolution() ?? 1;
   const stylesOf = (feature?: FeatureLike): Style[] =>
     [(feature && layer.getStyleFunction()?.(feature, resolution)) ?? []].flat();
-  const lineEntry = (isIndex: boolean, text: string): Key['entries'] => {
-    const feature = lineFeatures.find((each) => each.get('index') === isIndex);
+  const kindOf = (line: FeatureLike): unknown =>
+    model.isDifference && line.get('level') === 0 ? 'zero' : line.get('index');
+  /** @param kind Whether the line is an index contour, or `'zero'` for where a difference has no depth. */
+  const lineEntry = (kind: boolean | 'zero', text: string): Key['entries'] => {
+    const feature = lineFeatures.find((each) => kindOf(each) === kind);
     const stroke = stylesOf(feature)
       .findLast((style) => style.getStroke())
       ?.getStroke();
@@ -58,7 +61,7 @@ export function contourKeys(layer: ContourLayer<ElevationSource>, labels: Legend
       ]
     : lineEntry(true, labels.listed);
   const title = interval ? fill(labels.interval, `${interval} ${symbol}`) : fill(labels.contours, symbol);
-  const keys: Key[] = [{title, kind: 'lines', entries}];
+  const keys: Key[] = [{title, kind: 'lines', entries: [...entries, ...lineEntry('zero', labels.zero)]}];
 
   const bands = bandFeatures.toReversed().flatMap((feature) => {
     const color = stylesOf(feature)
@@ -99,10 +102,8 @@ export function reliefKeys(layer: HillshadeLayer<ElevationSource>, labels: Legen
     const entries = directions.map((text, i) => ({text, color: colourAt(tint, 90 * i)}));
     keys.push({title: labels.aspect, kind: 'classes', entries});
   } else if (tint) {
-    const title =
-      tint.by === 'slope'
-        ? labels.slope
-        : fill(model.units.valueUnit === undefined ? labels.height : labels.value, symbol);
+    const quantity = model.units.valueUnit === undefined ? labels.height : labels.value;
+    const title = tint.by === 'slope' ? labels.slope : fill(model.isDifference ? labels.difference : quantity, symbol);
     keys.push(
       tint.stepped
         ? classKey(tint, title, labels)

@@ -79,7 +79,8 @@ export class ContourLayer<Surface extends ElevationSource = SurfaceSource> exten
     // The styles' zIndex orders the features, so OpenLayers need not sort them. Its types omit the null that says so.
     super({renderOrder: null as unknown as undefined, ...rest, source});
     this.settingGroups.push(this.settings, this.look);
-    if (!rest.style) this.setStyle(contourStyle(this.brokenGeometry, () => this.getColor()));
+    const isDifference = (): unknown => this.contours?.getSurface().model?.isDifference;
+    if (!rest.style) this.setStyle(contourStyle(this.brokenGeometry, () => this.getColor(), isDifference));
     keepWarmWhileOnMap(this, () => this.contours?.getSurface());
     this.on('postrender', (event: RenderEvent) => this.letter(event));
   }

@@ -259,13 +259,10 @@ export class ContourSource<Surface extends ElevationSource = SurfaceSource> exte
       throw error;
     });
     if (this.jobs.isStale || this.surface.model !== model) return;
-    const sheet = placeSheet(
-      drawn,
-      toMap,
-      request.pixel / 1000,
-      levelRange(model, this.getUnit()),
-      this.settings.values,
-    );
+    const [low, high] = levelRange(model, this.getUnit());
+    // The bands of a difference have 0 in the middle of their colours.
+    const range = model.isDifference ? [Math.min(low, -high), Math.max(high, -low)] : [low, high];
+    const sheet = placeSheet(drawn, toMap, request.pixel / 1000, range, this.settings.values);
     // The lines of a draft will move, and more will come.
     if (plan.draft === undefined) Object.assign(series, {lettering: drawn.lettering, interval: drawn.interval});
     this.shown = {sheet, model, askedInterval: request.interval};

@@ -25,6 +25,8 @@ export interface ElevationModel {
   readonly elevationRange: number[];
   /** Whether those are the very lowest and highest, rather than an estimate. */
   readonly isRangeExact: boolean;
+  /** Whether the heights are those of one surface over another, so that 0 means no change. */
+  readonly isDifference?: boolean;
   /** The contour sheet that a view needs. It is the last one for as long as that has to serve. */
   planSheet(user: object, view: SheetView, settings: ContourValues, last?: SheetPlan): SheetPlan | undefined;
   /** How to shade a view and a margin around it, or `undefined` if the last picture has to serve for now. */

@@ -14,7 +14,7 @@ import {LatestJobQueue} from '../LatestJobQueue.js';
 import {groupWith, Settings, takeSettings, type SettingGroup} from '../settings/Settings.js';
 import type {ElevationModel} from './ElevationModel.js';
 import {checkElevation, type ElevationSource} from './ElevationSource.js';
-import {HILLSHADE_RULES, type ColorStop, type HillshadeSettings} from './hillshadeSettings.js';
+import {HILLSHADE_RULES, type ColorStop, type HillshadeSettings, type HillshadeValues} from './hillshadeSettings.js';
 import {RELIEF_MARGIN, shadeExtent, snapOutwards, type ReliefImage} from './shadeExtent.js';
 import type {SurfaceSource} from './SurfaceSource.js';
 
@@ -44,7 +44,9 @@ export class HillshadeSource<Surface extends ElevationSource = SurfaceSource> ex
   /** @internal */
   painted?: Painted;
   /** @internal */
-  readonly settings = new Settings(this, HILLSHADE_RULES, () => this.changed());
+  readonly settings = new Settings(this, {...HILLSHADE_RULES, implied: (given) => this.impliedBy(given)}, () =>
+    this.changed(),
+  );
   private readonly settingGroups: SettingGroup[] = [this.settings];
   private readonly surface: Surface;
   private viewProjection?: Projection;
@@ -226,6 +228,11 @@ export class HillshadeSource<Surface extends ElevationSource = SurfaceSource> ex
     if (isOutdated) this.image = null as unknown as ImageWrapper;
     this.loadedRevision = this.getRevision();
     return this.requestImage(extent, resolution, pixelRatio, projection);
+  }
+
+  private impliedBy(given: HillshadeSettings): Partial<HillshadeValues> {
+    const implied = HILLSHADE_RULES.implied?.(given);
+    return {...implied, tint: implied?.tint ?? (this.surface.model?.isDifference ? 'elevation' : undefined)};
   }
 
   /** Every request that is waiting gets the newest picture. */

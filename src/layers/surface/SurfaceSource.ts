@@ -15,7 +15,7 @@ import {reportFailure} from '../FailureEvent.js';
 import type {ElevationModel} from './ElevationModel.js';
 import {ElevationSource, orDefault, type Reading} from './ElevationSource.js';
 import {FeatureFollower} from './FeatureFollower.js';
-import {loadSurface, type Fetching, type LoadedSurface, type ReadFile} from './loadSurface.js';
+import {loadSurface, type Fetching, type LoadContext, type LoadedSurface, type ReadFile} from './loadSurface.js';
 import {hasOrigin, isSameOrigin, ORIGINS, type SurfaceInput} from './SurfaceInput.js';
 import {tinModel} from './tinModel.js';
 
@@ -25,6 +25,8 @@ export interface SurfaceSourceOptions extends SurfaceInput, WorkerOptions {
   attributions?: AttributionLike;
   /** Called with a CRS code that is not registered, to register it. It may return a promise. */
   lookUpProjection?: (code: string) => unknown;
+  /** Asked before a load would drop edits that are not saved. It returns whether to go on. By default the browser asks. */
+  confirmDiscard?: () => boolean;
 }
 
 /**
@@ -44,8 +46,9 @@ export class SurfaceSource extends ElevationSource {
   model: ElevationModel | undefined;
   /** The last file that could be read, even if it could not then be placed or built. @internal */
   file?: ReadFile;
+  /** @internal */
+  readonly options: Pick<SurfaceSourceOptions, 'worker' | 'lookUpProjection' | 'confirmDiscard'>;
   private readonly defaults: SurfaceInput = {};
-  private readonly options: Pick<SurfaceSourceOptions, 'worker' | 'lookUpProjection'>;
   /** What was last asked for, whether or not it loaded. */
   private request?: SurfaceInput;
   private attempt?: AbortController;
@@ -59,9 +62,9 @@ export class SurfaceSource extends ElevationSource {
   /** Whether the load under way began because features changed during the last one. */
   private isCatchingUp = false;
 
-  constructor({attributions, worker, lookUpProjection, ...input}: SurfaceSourceOptions = {}) {
+  constructor({attributions, worker, lookUpProjection, confirmDiscard, ...input}: SurfaceSourceOptions = {}) {
     super({attributions, state: 'undefined'});
-    this.options = {worker, lookUpProjection};
+    this.options = {worker, lookUpProjection, confirmDiscard};
     if (hasOrigin(input)) void this.load(input);
     else this.defaults = input;
   }
@@ -143,6 +146,18 @@ export class SurfaceSource extends ElevationSource {
     };
   }
 
+  /** Whether the surface has been edited since it was loaded or last exported. */
+  hasUnsavedEdits(): boolean {
+    const whole = this.loaded?.whole;
+    return whole?.editor?.state !== whole?.savedState;
+  }
+
+  /** A file of the surface with its edits, in its own CRS and units. The edits then count as saved. */
+  async exportAs(format: 'landxml' | 'dxf' | 'geojson'): Promise<Blob> {
+    const {saveSurface} = await import('./saveSurface.js');
+    return saveSurface(this, format);
+  }
+
   /** The names of the surfaces in the file, for `reload({surface})`. */
   getSurfaceNames(): string[] {
     return this.file?.surveys.map(({name}) => name) ?? [];
@@ -191,12 +206,22 @@ export class SurfaceSource extends ElevationSource {
     };
   }
 
+  /** Takes on a surface, without telling anyone. @internal */
+  show(loaded: LoadedSurface | undefined): void {
+    this.loaded = loaded;
+    this.model = loaded && tinModel(loaded);
+  }
+
+  /** @internal */
+  protected read(input: SurfaceInput, context: LoadContext): Promise<LoadedSurface | undefined> {
+    return loadSurface(input, context);
+  }
+
   protected override disposeInternal(): void {
     this.attempt?.abort();
     this.loaded?.client.stop();
     this.attempt = undefined;
-    this.loaded = undefined;
-    this.model = undefined;
+    this.show(undefined);
     this.file = undefined;
     this.request = undefined;
     this.follow(undefined);
@@ -204,6 +229,14 @@ export class SurfaceSource extends ElevationSource {
   }
 
   private start(input: SurfaceInput, fetching: Fetching = {}): Promise<boolean> {
+    const {confirmDiscard = (): boolean => confirm('The surface has edits that are not saved. Discard them?')} =
+      this.options;
+    if (this.hasUnsavedEdits() && !confirmDiscard()) {
+      // A new object has the panel's fields drawn again, without the change that was turned down.
+      this.file &&= {...this.file};
+      this.changed();
+      return Promise.resolve(false);
+    }
     this.attempt?.abort();
     this.attempt = new AbortController();
     this.request = input;
@@ -233,7 +266,7 @@ export class SurfaceSource extends ElevationSource {
     const client = new WorkerClient(this.options.worker);
     client.keepWarm(true);
     signal.onabort = () => client.stop();
-    const loading = loadSurface(input, {
+    const loading = this.read(input, {
       ...fetching,
       client,
       signal,
@@ -257,8 +290,7 @@ export class SurfaceSource extends ElevationSource {
       (loaded) => {
         if (signal.aborted) return false;
         this.loaded?.client.stop();
-        this.loaded = loaded;
-        this.model = loaded && tinModel(loaded);
+        this.show(loaded);
         client.keepWarm(this.users > 0);
         finish();
         return !!loaded;

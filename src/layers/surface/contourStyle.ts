@@ -12,6 +12,7 @@ import type {PlacedSheet} from './placeSheet.js';
 
 const FINE_WIDTH = 0.6;
 const INDEX_WIDTH = 1.25;
+const ZERO_LINE = {color: '#222', width: 1.5};
 const BAND_OPACITY = 0.62;
 
 /** Makes a style's geometry function that breaks the lines of whichever sheet a layer has, and adds their ticks. */
@@ -41,16 +42,24 @@ export function strokingAlong(geometry: GeometryFunction, styleFunction: StyleFu
 }
 
 /** The default look of contours and bands, in whichever colour a layer has at the time. */
-export function contourStyle(geometry: GeometryFunction, getColor: () => string): StyleFunction {
+export function contourStyle(
+  geometry: GeometryFunction,
+  getColor: () => string,
+  isDifference: () => unknown,
+): StyleFunction {
   const lineStyle = (width: number, zIndex: number): Style =>
     new Style({geometry, zIndex, stroke: new Stroke({width, lineCap: 'butt', lineJoin: 'bevel'})});
   const fine = lineStyle(FINE_WIDTH, 1);
   const heavy = lineStyle(INDEX_WIDTH, 2);
+  const zero = new Style({geometry, zIndex: 3, stroke: new Stroke(ZERO_LINE)});
 
   return (feature) => {
     const share = feature.get('share') as number | undefined;
-    if (share !== undefined)
-      return new Style({fill: new Fill({color: [...colourOf(RAMPS.elevation, share), BAND_OPACITY]})});
+    if (share !== undefined) {
+      const ramp = isDifference() ? RAMPS.difference : RAMPS.elevation;
+      return new Style({fill: new Fill({color: [...colourOf(ramp, share), BAND_OPACITY]})});
+    }
+    if (feature.get('level') === 0 && isDifference()) return zero;
     const style = feature.get('index') ? heavy : fine;
     style.getStroke()?.setColor(getColor());
     return style;

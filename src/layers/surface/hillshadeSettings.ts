@@ -18,7 +18,7 @@ export interface HillshadeSettings extends Omit<ShadeOptions, 'zFactor'> {
   flat?: boolean;
   /** Limits the tones to Cochrane's ten classes. Default `false`. */
   classes?: boolean;
-  /** What colours the relief. Default `'none'`, or whichever tint has been given colours. */
+  /** What colours the relief. Default `'none'`, or whichever tint has been given colours, or for a difference `'elevation'`. */
   tint?: Tint;
   /** The colours of the `'elevation'` tint, at rising heights in the surface's unit. They blend from one to the next. */
   colorStops?: ColorStop[];

@@ -1,4 +1,5 @@
 import {get as getProjection, type ProjectionLike} from 'ol/proj.js';
+import type {TinEditor} from '../../algorithms/edit/TinEditor.js';
 import {WrappingBox} from '../../algorithms/geometry/antimeridian.js';
 import {noticeOf, withCode, type Notice} from '../../algorithms/notices.js';
 import {checkTin} from '../../algorithms/tin/checkTin.js';
@@ -24,6 +25,8 @@ export interface LoadedSurface {
   /** Runs tasks on the worker's own copy of the surface. */
   client: WorkerClient;
   notices: Notice[];
+  /** Stays the same as the surface is edited. */
+  whole: {editor?: TinEditor; savedState?: object};
 }
 
 /** A file that has been read, and what it holds. A `tin` counts as a file with no content and no surveys. */
@@ -83,7 +86,7 @@ export async function loadSurface(input: SurfaceInput, context: LoadContext): Pr
   const {tin, placement} = built;
   placement.scaleValues(tin);
   client.restore = (call) => sendSurface(tin.parts, call);
-  return {tin, placement, client, notices: noticesOf(tin, placement, input)};
+  return {tin, placement, client, notices: noticesOf(tin, placement, input), whole: {}};
 }
 
 type Built = Pick<LoadedSurface, 'tin' | 'placement'>;
@@ -200,7 +203,7 @@ function boundsOf({extent, points}: Tin): Bounds {
   return {box: extent, gap: bounds.gap};
 }
 
-async function sendSurface(parts: TinParts, call: Call): Promise<void> {
+export async function sendSurface(parts: TinParts, call: Call): Promise<void> {
   const {points, triangles, halfedges, ...rest} = parts;
   for (const part of [{points}, {triangles}, {halfedges}, rest]) await call('receiveSurface', part);
 }

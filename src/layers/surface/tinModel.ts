@@ -7,7 +7,6 @@ import type {HillshadeValues} from './hillshadeSettings.js';
 import type {LoadedSurface} from './loadSurface.js';
 import {northAt} from './Placement.js';
 import {planSheet} from './planSheet.js';
-import {saveContours} from './saveContours.js';
 import {sizeOf} from './shadeExtent.js';
 import {reliefStyle} from './tintScales.js';
 
@@ -23,13 +22,16 @@ export function tinModel(loaded: LoadedSurface): ElevationModel {
     units: placement,
     elevationRange: tin.elevationRange,
     isRangeExact: true,
+    isDifference: tin.parts.isDifference,
     planSheet: (_, view, settings, last) => planSheet(loaded, view, settings, last),
     planRelief: (_, {projection}) => ({
       bounds: mapBox(tin.extent, placement.toMap(projection)),
       shade: (view, settings) => shade(loaded, model, view, settings),
     }),
-    saveContours: (request) =>
-      saveContours(placement, client, request, (levels) => client.call('contourLines', levels)),
+    async saveContours(request) {
+      const {saveContours} = await import('./saveContours.js');
+      return saveContours(placement, client, request, (levels) => client.call('contourLines', levels));
+    },
     cutSection(_, line, projection) {
       const fromMap = placement.fromMap(projection);
       const onPlane = line.map(([x, y]) => fromMap(x, y));

@@ -1,12 +1,14 @@
 import {asArray} from 'ol/color.js';
 import {checkFinite} from '../../algorithms/checks.js';
 import type {ReliefStyle} from '../../algorithms/shade/relief.js';
-import {RAMPS, scaleOf} from '../../algorithms/shade/tints.js';
+import {differenceScale, RAMPS, scaleOf} from '../../algorithms/shade/tints.js';
 import type {ElevationModel} from './ElevationModel.js';
 import type {ColorStop, HillshadeValues} from './hillshadeSettings.js';
 
 /** The slope, in degrees, at the end of the usual slope tint. */
 const STEEPEST_TINT = 45;
+/** The share of its shading that a tinted difference keeps. Shadows would pass for deeper colours. */
+const DIFFERENCE_SHADING = 0.2;
 
 /** The stops of a `ColourScale`. It throws, naming the option and the stop, at one that is bad or out of order. */
 export function readStops(name: string, stops: ColorStop[]): number[][] {
@@ -34,13 +36,15 @@ export function readColour(name: string, color: string): number[] {
 /** The light and colours that some settings give to a surface. */
 export function reliefStyle(settings: HillshadeValues, model: ElevationModel): ReliefStyle {
   const {azimuth, altitude, multidirectional, flat, classes, adaptive, exaggeration: zFactor} = settings;
-  return {azimuth, altitude, multidirectional, flat, classes, adaptive, zFactor, ...tintScales(settings, model)};
+  const scales = tintScales(settings, model);
+  const shading = model.isDifference && adaptive && scales.tint ? DIFFERENCE_SHADING : 1;
+  return {azimuth, altitude, multidirectional, flat, classes, adaptive, zFactor, shading, ...scales};
 }
 
 /** The colours alone. */
 export function tintScales(
   settings: HillshadeValues,
-  {elevationRange: [low, high], isRangeExact}: ElevationModel,
+  {elevationRange: [low, high], isRangeExact, isDifference}: ElevationModel,
 ): Pick<ReliefStyle, 'tint' | 'water'> {
   const {tint: by, colorStops, slopeClasses, waterLevel = -Infinity} = settings;
   // Ground may lie deeper than an estimate says.
@@ -52,7 +56,9 @@ export function tintScales(
     const classes = slopeClasses && {stops: readStops('slopeClasses', slopeClasses), stepped: true};
     return {water, tint: {by, ...(classes ?? scaleOf(RAMPS.slope, 0, STEEPEST_TINT))}};
   }
-  // The usual colours of the land begin at the shore.
   const stops = colorStops && {stops: readStops('colorStops', colorStops)};
-  return {water, tint: {by, ...(stops ?? scaleOf(RAMPS.elevation, Math.max(low, Math.min(high, waterLevel)), high))}};
+  // The usual colours of the land begin at the shore.
+  const shore = Math.max(low, Math.min(high, waterLevel));
+  const usual = isDifference ? differenceScale(low, high) : scaleOf(RAMPS.elevation, shore, high);
+  return {water, tint: {by, ...(stops ?? usual)}};
 }

@@ -1,5 +1,6 @@
 import {Workspace} from '../Workspace.js';
 import {contourFile, contourLevels, contourLines, contourSheet} from './contours.js';
+import {editSurface, keepBase, measureVolumes, spikes, subtractBase, surfaceFile} from './earthworks.js';
 import {perspectiveView} from './perspective.js';
 import {relief} from './relief.js';
 import {adoptSurface, buildSurface, copySurface, readFile, receiveCopy, receiveSurface} from './surface.js';
@@ -14,6 +15,12 @@ const TASKS = {
   adoptSurface,
   copySurface,
   receiveCopy,
+  keepBase,
+  measureVolumes,
+  subtractBase,
+  editSurface,
+  spikes,
+  surfaceFile,
   contourSheet,
   contourLevels,
   contourLines,

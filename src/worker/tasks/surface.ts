@@ -90,15 +90,15 @@ export function adoptSurface(workspace: Workspace, plane?: LocalPlane): TinParts
 
 /** A copy of as much of the surface as shading needs, for a second worker. */
 export function copySurface({tin}: Workspace): TinParts {
-  const {parts, index} = tin;
-  const {points, triangles, halfedges, breaks} = parts;
+  const {parts} = tin;
+  const {points, triangles, halfedges, breaks, index} = parts;
   return {
     ...parts,
     points: points.slice(),
     triangles: triangles.slice(),
     halfedges: breaks && halfedges?.slice(),
     breaks: breaks?.slice(),
-    index: {order: index.data.order.slice(), tree: index.data.tree.slice(0)},
+    index: index && {order: index.order.slice(), tree: index.tree.slice(0)},
   };
 }
 

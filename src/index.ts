@@ -27,6 +27,17 @@ export {HillshadeSource, type HillshadeSourceOptions} from './layers/surface/Hil
 export type {ColorStop, HillshadeSettings} from './layers/surface/hillshadeSettings.js';
 export {TinLayer, type TinLayerOptions} from './layers/surface/TinLayer.js';
 
+// Earthworks
+export {
+  measureVolumes,
+  type MeasuredVolumes,
+  type MeasureOptions,
+  type VolumeUnit,
+} from './layers/earthworks/measureVolumes.js';
+export type {BoundaryOptions, VolumeBase} from './layers/earthworks/comparison.js';
+export {DifferenceSource, type DifferenceSourceOptions} from './layers/earthworks/DifferenceSource.js';
+export {editorOf} from './layers/earthworks/editorOf.js';
+
 // Traced images and packed files
 export {TracedSource, type TracedSourceOptions} from './layers/traced/TracedSource.js';
 export type {TraceableImage} from './layers/traced/loadImage.js';

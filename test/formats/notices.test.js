@@ -3,6 +3,7 @@ import {expect, test} from 'vitest';
 import {TIN_WARNINGS} from '../../src/algorithms/tin/warnings.ts';
 import {PANEL_WORDS} from '../../src/controls/survey/noticeLabels.ts';
 import {READ_WARNINGS} from '../../src/formats/warnings.ts';
+import {VOLUME_WARNINGS} from '../../src/layers/earthworks/warnings.ts';
 import {PLACING_WARNINGS} from '../../src/layers/surface/warnings.ts';
 import {TERRAIN_WARNINGS} from '../../src/layers/terrain/warnings.ts';
 import {pathOf} from '../support/files.js';
@@ -47,7 +48,7 @@ test('docs/warnings.md lists every warning', async () => {
     'The code and text of each warning. [Survey files](formats.md#warnings-and-errors) says how to use them.';
   const file = pathOf('docs/warnings.md');
   const page = await format(
-    `# Warnings\n\n${intro}\n\n${listOf(WARNINGS)}\n\n## Of elevation tiles\n\n${listOf(TERRAIN_WARNINGS)}\n`,
+    `# Warnings\n\n${intro}\n\n${listOf(WARNINGS)}\n\n## Of elevation tiles\n\n${listOf(TERRAIN_WARNINGS)}\n\n## Of volumes\n\n${listOf(VOLUME_WARNINGS)}\n`,
     {
       ...(await resolveConfig(file)),
       filepath: file,

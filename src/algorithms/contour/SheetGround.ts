@@ -13,6 +13,10 @@ export interface SheetGround {
   /** What the lines were traced on. */
   drawn: HeightField;
   elevationRange: number[];
+  /** Whether the heights are those of one surface over another. */
+  isDifference?: boolean;
+  /** The mean distance between a TIN's points. */
+  spacing?: number;
   /** The step that the heights were rounded to, or 0. */
   precision: number;
   /** The standard deviation of their noise. */

@@ -6,6 +6,7 @@ import {indexRule, strideRule, type LevelChoice} from './levels.js';
 import type {Linework} from './linework.js';
 import type {SheetGround} from './SheetGround.js';
 import {chooseSpots, type Spot} from './spots.js';
+import {idleStretches} from './zeroLine.js';
 
 /** Font size of contour labels, in pixels, unless another font is chosen. */
 export const LABEL_SIZE = 11;
@@ -78,9 +79,11 @@ export function annotate(
   const indexRanks = new Set(lines.map(({rank}) => rank).filter((rank) => isIndex(levels[rank], rank)));
   const labelsAll = indexRanks.size < MIN_INDEX_LEVELS;
   const depressions = new Set(lines.filter((line) => isDepression(line, border)));
+  const isZeroLine = ({rank}: Isoline): unknown => ground.isDifference && levels[rank] === 0;
   const gapsOf = (line: Isoline): number[][] => {
     if (!adaptive) return [];
     const {rank, coordinates} = line;
+    if (isZeroLine(line)) return idleStretches(ground, coordinates, pixel);
     const gaps = crowding.crowdedStretches(coordinates, strideOf(levels[rank], rank), indexRanks.has(rank));
     if (!ground.noise) return gaps;
     const [level, interval] = [levels[rank], request.interval ?? 0].map((value) => value / request.levelsPerHeight);
@@ -91,7 +94,7 @@ export function annotate(
   const ticked = adaptive ? lowestRings(shown, pixel) : depressions;
   const annotated = [...allGaps].map(([line, gaps]): AnnotatedLine => {
     const {rank, coordinates} = line;
-    const ticks = ticked.has(line) ? ticksAlong(coordinates, pixel, within, gaps) : [];
+    const ticks = ticked.has(line) && !isZeroLine(line) ? ticksAlong(coordinates, pixel, within, gaps) : [];
     return {
       level: levels[rank],
       index: indexRanks.has(rank),

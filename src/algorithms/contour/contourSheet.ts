@@ -60,6 +60,7 @@ export function drawContourSheet(ground: Ground, request: SheetRequest): Contour
   const sheetGround: SheetGround = {
     ...quality,
     drawn: tin,
+    isDifference: ground.tin.parts.isDifference,
     elevationRange: ground.tin.elevationRange,
     confirmSpot: (spot, radius) => extremeNear(ground.tin, spot, radius),
     isSpeck: (line, level, step) => isSpeck(tin, line, level, step, quality),

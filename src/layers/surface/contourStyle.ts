@@ -12,7 +12,7 @@ import type {PlacedSheet} from './placeSheet.js';
 
 const FINE_WIDTH = 0.6;
 const INDEX_WIDTH = 1.25;
-const ZERO_LINE = {color: '#222', width: 1.5};
+const ZERO_LINE = {color: '#2b2b2b', width: 1.25};
 const BAND_OPACITY = 0.62;
 
 /** Makes a style's geometry function that breaks the lines of whichever sheet a layer has, and adds their ticks. */

@@ -64,6 +64,25 @@ export class Form {
     return create('button', 'action', {type: 'button', onclick: () => this.attempt(action)}, label);
   }
 
+  /** A button that stays pressed while something holds. */
+  toggle(label: string, get: () => boolean, set: (isPressed: boolean) => unknown): HTMLButtonElement {
+    const button = this.button(label, () => set(!get()));
+    this.watch(() => {
+      button.ariaPressed = String(get());
+    });
+    return button;
+  }
+
+  /** Makes a button work only while something holds. */
+  enabledWhen(holds: () => unknown, button: HTMLButtonElement): HTMLButtonElement {
+    this.watch(() => {
+      // A button that is disabled while it has the focus would leave the keyboard nowhere.
+      if (!holds() && button.matches(':focus')) button.closest<HTMLElement>('[tabindex]')?.focus({preventScroll: true});
+      button.disabled = !holds();
+    });
+    return button;
+  }
+
   checkbox(label: string, get: () => boolean, set: (value: boolean) => unknown): HTMLElement {
     const input = create('input', '', {type: 'checkbox', onchange: () => this.attempt(() => set(input.checked))});
     this.watch(() => {

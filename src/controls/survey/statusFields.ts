@@ -73,7 +73,7 @@ export function statusFields(
 function linkTo(field: HTMLElement, text: string): HTMLElement {
   const onclick = (): void => {
     const section = field.closest('details') ?? field.querySelector('details');
-    if (section) section.open = true;
+    for (let outer = section; outer; outer = outer.parentElement?.closest('details') ?? null) outer.open = true;
     field.scrollIntoView({block: 'nearest'});
     const input = field.querySelector<HTMLInputElement>('input, select');
     input?.focus({preventScroll: true});

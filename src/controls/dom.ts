@@ -44,3 +44,11 @@ export function save(content: Blob | string, name: string): void {
 export function fillIn(label: string, counts: Record<string, number>): string {
   return label.replace(/\{(\w+)\}/g, (placeholder, name: string) => counts[name]?.toLocaleString() ?? placeholder);
 }
+
+/** A volume or an area, with fewer decimals as it grows. */
+export function formatAmount(value: number): string {
+  const size = Math.abs(value);
+  const decimals = [10, 1000].filter((limit) => size < limit).length;
+  // Adding 0 takes the sign from a number that rounds to -0.
+  return (Number(value.toFixed(decimals)) + 0).toLocaleString(undefined, {minimumFractionDigits: decimals});
+}

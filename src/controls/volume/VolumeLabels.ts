@@ -1,0 +1,46 @@
+/** The texts of `VolumeControl`. The fields that read a base's file have those of `SurveyControl`. */
+export class VolumeLabels {
+  title = 'Cut and fill';
+  close = 'Close';
+  base = 'Base';
+  rim = 'Rim of the boundary';
+  level = 'A level';
+  file = 'Another file';
+  given = 'Given surface';
+  levelHeight = 'Height';
+  chooseBase = 'Choose a file…';
+  dropBase = 'or drop it here';
+  baseSettings = 'How the base is read';
+  sameGrid = 'The base is on the same grid';
+  localBase = 'The base is a local grid and the surface is placed on the map, so they cannot be compared.';
+  localSurface = 'The surface is a local grid and the base is placed on the map. Place the surface to compare them.';
+  boundary = 'Boundary';
+  draw = 'Draw';
+  pick = 'Pick';
+  clear = 'Clear';
+  whole = 'With no boundary, the whole surface is measured.';
+  drawPrompt = 'Click each corner on the map, and the first again to finish.';
+  pickPrompt = 'Click a polygon or a closed line on the map.';
+  nothingPicked = 'There is no polygon or closed line there.';
+  pickedHoles = 'That polygon has holes, and a boundary can have none.';
+  measuring = 'Measuring';
+  cancel = 'Cancel';
+  measure = 'Measure';
+  cut = 'Cut';
+  fill = 'Fill';
+  net = 'Net';
+  area = 'Area';
+  meaning = 'Fill is where the surface is above the base.';
+  noOverlap = 'There is no ground here that both the surface and the base have.';
+  unmeasured = '{area} could not be measured, since the surface or the base has no ground there.';
+  uncertain = 'Thinning may have changed the net volume by up to {volume}.';
+  surfaceUnits = 'The surface has no known units, so it was measured as if in metres.';
+  baseUnits = 'The base has no known units, so it was measured as if in metres.';
+  overlapping = 'Some faces lie over each other, and the ground under them counts twice.';
+  volumeUnit = 'Unit';
+  cubicMetres = 'Cubic metres';
+  cubicYards = 'Cubic yards';
+  showDifference = 'Show on the map';
+  saveReport = 'Save CSV';
+  saveDifference = 'Save difference';
+}

@@ -52,6 +52,12 @@ export {ReliefControl, type ReliefControlOptions} from './controls/ReliefControl
 export {LegendControl, type LegendControlOptions} from './controls/legend/LegendControl.js';
 export {ReadoutControl, type ReadoutControlOptions} from './controls/ReadoutControl.js';
 export {SectionControl, type SectionControlOptions} from './controls/section/SectionControl.js';
+export {VolumeControl, type VolumeControlOptions, type VolumeSettings} from './controls/volume/VolumeControl.js';
+export type {VolumeLabels} from './controls/volume/VolumeLabels.js';
+export {EditControl, type EditControlOptions} from './controls/edit/EditControl.js';
+export type {EditLabels} from './controls/edit/EditLabels.js';
+export {EditInteraction, type EditInteractionOptions} from './controls/edit/EditInteraction.js';
+export type {EditTool} from './controls/edit/ToolState.js';
 export {PerspectivePanel, type PerspectivePanelOptions} from './controls/perspective/PerspectivePanel.js';
 export type {PerspectiveSettings} from './controls/perspective/settings.js';
 export {DeviceControl, type DeviceControlOptions, type Drawable} from './controls/device/DeviceControl.js';

@@ -11,7 +11,7 @@ const triangles = new TinLayer({surface, visible: false});
 map.getLayers().insertAt(0, base);
 map.addLayer(triangles);
 map.addControl(new ScaleLine());
-map.addControl(new Toolbar({surface, legend: {collapsed: true}}));
+map.addControl(new Toolbar({surface, legend: {collapsed: true}, volume: {}, edit: {}}));
 
 for (const [id, layer] of Object.entries({base, relief: hillshade, lines: contours, triangles})) {
   byId(id).onchange = () => layer.setVisible(byId(id).checked);

@@ -9,6 +9,7 @@ import {SurfaceSource} from '../layers/surface/SurfaceSource.js';
 import {DeviceControl, type DeviceControlOptions} from './device/DeviceControl.js';
 import {dockOf, removeEmptyDocks} from './dock.js';
 import {create} from './dom.js';
+import {EditControl, type EditControlOptions} from './edit/EditControl.js';
 import {GeneralisationControl, type GeneralisationControlOptions} from './GeneralisationControl.js';
 import {LegendControl, type LegendControlOptions} from './legend/LegendControl.js';
 import {PerspectivePanel, type PerspectivePanelOptions} from './perspective/PerspectivePanel.js';
@@ -16,6 +17,7 @@ import {ReadoutControl, type ReadoutControlOptions} from './ReadoutControl.js';
 import {ReliefControl, type ReliefControlOptions} from './ReliefControl.js';
 import {SectionControl, type SectionControlOptions} from './section/SectionControl.js';
 import {SurveyControl, type SurveyControlOptions} from './survey/SurveyControl.js';
+import {VolumeControl, type VolumeControlOptions} from './volume/VolumeControl.js';
 
 /** Options of `Toolbar`. Each control's entry takes its further options, or `false` to leave it out. */
 export interface ToolbarOptions<Surface extends ElevationSource = SurfaceSource> {
@@ -34,6 +36,10 @@ export interface ToolbarOptions<Surface extends ElevationSource = SurfaceSource>
   legend?: Partial<LegendControlOptions<Surface>> | false;
   readout?: Partial<ReadoutControlOptions<Surface>> | false;
   section?: Partial<SectionControlOptions<Surface>> | false;
+  /** Cut and fill is there only if this is given, as `{}` or with options, and never for a terrain. */
+  volume?: Partial<VolumeControlOptions> | false;
+  /** So is editing. */
+  edit?: Partial<EditControlOptions> | false;
   perspective?: Partial<PerspectivePanelOptions<Surface>> | false;
   device?: Partial<DeviceControlOptions> | false;
   generalisation?: Partial<GeneralisationControlOptions> | false;
@@ -50,6 +56,8 @@ export interface ToolbarControls {
   legend?: LegendControl;
   readout?: ReadoutControl;
   section?: SectionControl;
+  volume?: VolumeControl;
+  edit?: EditControl;
   perspective?: PerspectivePanel;
   device?: DeviceControl;
   generalisation?: GeneralisationControl;
@@ -93,8 +101,12 @@ export class Toolbar extends Control {
   private createBar(map: OlMap): Bar {
     this.controls = createControls(this.options, map);
     // The settings panels share one place.
-    const {survey, relief, device, generalisation} = this.controls;
+    const {survey, relief, volume, edit, device, generalisation} = this.controls;
     keepOneOpen([survey, relief, device, generalisation].filter((control) => !!control));
+    // Volumes may stay open beside editing, to follow it.
+    for (const tool of [volume, edit]) {
+      for (const other of [survey, relief, device, generalisation]) if (tool && other) keepOneOpen([tool, other]);
+    }
     return new Bar({
       className: 'cartograph-bar',
       target: this.element as HTMLElement,
@@ -120,6 +132,10 @@ function createControls(options: ToolbarOptions<ElevationSource>, map: OlMap): T
   if (legend && (contours || hillshade)) controls.legend = new LegendControl({contours, hillshade, ...legend});
   if (readout !== false) controls.readout = new ReadoutControl({surface, ...readout});
   if (section !== false) controls.section = new SectionControl({surface, ...section});
+  if (surface instanceof SurfaceSource) {
+    if (options.volume) controls.volume = new VolumeControl({surface, section: controls.section, ...options.volume});
+    if (options.edit) controls.edit = new EditControl({surface, ...options.edit});
+  }
   if (perspective !== false) controls.perspective = new PerspectivePanel({surface, collapsed: true, ...perspective});
   const layers = [contours, hillshade, generalised, controls.perspective].filter((layer) => !!layer);
   if (device !== false && layers.length) controls.device = new DeviceControl({layers, ...device});
@@ -130,7 +146,7 @@ function createControls(options: ToolbarOptions<ElevationSource>, map: OlMap): T
 }
 
 /** Makes opening one of some controls close the others. */
-function keepOneOpen(controls: (SurveyControl | ReliefControl | DeviceControl | GeneralisationControl)[]): void {
+function keepOneOpen(controls: NonNullable<ToolbarControls[keyof ToolbarControls]>[]): void {
   for (const control of controls) {
     control.addChangeListener('active', () => {
       if (!control.getActive()) return;

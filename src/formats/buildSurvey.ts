@@ -2,7 +2,7 @@ import type {Position} from 'geojson';
 import type {Mapping} from '../algorithms/geometry/localPlane.js';
 import {mapEach} from '../algorithms/geometry/mapping.js';
 import {noticeOf, type Place} from '../algorithms/notices.js';
-import {assemble} from '../algorithms/tin/assemble.js';
+import {assemble, dropUnusedPoints} from '../algorithms/tin/assemble.js';
 import type {TinParts} from '../algorithms/tin/parts.js';
 import {triangulate, type TriangulationOptions} from '../algorithms/tin/triangulate.js';
 import type {Survey} from './survey.js';
@@ -29,6 +29,7 @@ export function buildSurvey(survey: Survey, options: TriangulationOptions, trans
     if (survey.hasFaces) {
       const locate = (face: number): Place => survey.placeOf(survey.faceLocations.values[face]);
       parts = assemble(points, survey.faces.toArray(), breaklines, locate);
+      if (survey.repeatsCorners) dropUnusedPoints(parts);
       if (options.boundary || options.holes || options.maxEdgeLength) survey.warn('own-faces');
     } else {
       // The caller's boundary takes the place of the file's.

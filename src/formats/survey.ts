@@ -67,6 +67,8 @@ export class Survey {
   depths?: {name: string; arePositive: boolean; location?: number};
   /** Whether the sign of the file's z values was changed. */
   isNegated = false;
+  /** Whether each face has corners of its own, so that the points' order means nothing and most are repeats. */
+  repeatsCorners = false;
   /** Whether 360 was added to the file's negative longitudes. */
   crossesAntimeridian = false;
   /** Why there is no surface. The survey is still returned, so that a user can see its columns or layers, and choose. */

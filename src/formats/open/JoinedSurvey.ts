@@ -60,6 +60,7 @@ const SHARED = [
   'heightUnit',
   'depths',
   'isNegated',
+  'repeatsCorners',
   'crossesAntimeridian',
   'budget',
   'preview',

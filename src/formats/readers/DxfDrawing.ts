@@ -51,6 +51,7 @@ export class DxfDrawing {
 
   addMesh({vertices, faces}: Mesh, toWorld: Transform, layer: string, line: number): void {
     this.faceLayers.add(layer);
+    this.meshes.repeatsCorners = true;
     const points = vertices.map(toWorld).map(([x, y, z]) => this.meshes.addPoint(x, y, z, line));
     for (const face of faces) {
       if (face.some((corner) => points[corner] === undefined)) {

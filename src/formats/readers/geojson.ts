@@ -101,6 +101,7 @@ function addRings(survey: Survey, rings: SurveyLine[]): void {
     } else if (isTriangle(ring)) {
       const corners = positions.slice(0, 3).map(([x, y, z]) => survey.addPoint(x, y, z, location));
       survey.addFace(corners, location);
+      survey.repeatsCorners = true;
     } else {
       survey.warn('other-polygons', location);
     }

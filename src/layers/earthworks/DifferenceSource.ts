@@ -1,3 +1,5 @@
+import type {EventsKey} from 'ol/events.js';
+import {unByKey} from 'ol/Observable.js';
 import type {AttributionLike} from 'ol/source/Source.js';
 import {noOverlap} from '../../algorithms/earthworks/difference.js';
 import {Tin} from '../../algorithms/tin/Tin.js';
@@ -22,6 +24,7 @@ export interface DifferenceSourceOptions extends BoundaryOptions {
 export class DifferenceSource extends SurfaceSource {
   private readonly given: DifferenceSourceOptions;
   private readonly followed: SurfaceSource[];
+  private readonly keys: EventsKey[];
   /** What those had when the difference was last begun. */
   private seen: unknown[] = [];
 
@@ -36,7 +39,7 @@ export class DifferenceSource extends SurfaceSource {
     });
     this.given = {...options};
     this.followed = followed;
-    for (const source of followed) listenWeakly(source, 'change', this, (alive) => alive.catchUp());
+    this.keys = followed.map((source) => listenWeakly(source, 'change', this, DifferenceSource.onChange));
     this.catchUp();
   }
 
@@ -75,8 +78,13 @@ export class DifferenceSource extends SurfaceSource {
   }
 
   protected override disposeInternal(): void {
-    this.followed.length = 0;
+    unByKey(this.keys);
     super.disposeInternal();
+  }
+
+  /** A closure in the constructor would hold on to the source, and so defeat the weak listener. */
+  private static onChange(source: DifferenceSource): void {
+    source.catchUp();
   }
 
   private catchUp(): void {

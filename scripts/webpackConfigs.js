@@ -66,11 +66,13 @@ export function scriptConfig(folder = at('dist'), workerFolder = WORKER_FOLDER) 
   return {
     ...shared,
     name: 'script',
-    // The page imports the first three on demand. Named here, they are in the bundle, so that it works alone.
+    // The page imports all but the last on demand. Named here, they are in the bundle, so that it works alone.
     entry: [
       at('src/worker/embedded.js'),
       at('src/worker/tasks/index.ts'),
       at('src/algorithms/generalise/extras.ts'),
+      at('src/layers/surface/saveContours.ts'),
+      at('src/layers/surface/saveSurface.ts'),
       at('scripts/scriptEntry.js'),
     ],
     resolve: fromSource(workerFolder),

@@ -1,4 +1,3 @@
-import {convertLength} from '@turf/helpers';
 import {checkChoice} from '../algorithms/checks.js';
 
 /** A unit of length, by its name in LandXML. */
@@ -49,7 +48,7 @@ const SAME_FOOT = 1e-5;
 /** The length of a unit in metres. */
 export function metresPerUnit(unit: Unit): number {
   // Rounding removes the binary error of the conversion.
-  return Number(convertLength(MILLIMETRES[unit], 'millimeters', 'meters').toPrecision(15));
+  return Number((MILLIMETRES[unit] / 1000).toPrecision(15));
 }
 
 /**

@@ -1,6 +1,6 @@
 import {applyPatch} from '../algorithms/edit/applyPatch.js';
 import {EditableMesh} from '../algorithms/edit/EditableMesh.js';
-import {boxOfPatch, type Patch} from '../algorithms/edit/Patch.js';
+import {areaGained, boxOfPatch, type Patch} from '../algorithms/edit/Patch.js';
 import type {Box} from '../algorithms/geometry/plane.js';
 import {gradientsOf, type Gradients} from '../algorithms/shade/gradients.js';
 import type {TileHeights} from '../algorithms/terrain/tiles.js';
@@ -63,8 +63,10 @@ export class Workspace {
   /** Edits the surface, and forgets what was derived from it and cannot follow. */
   edit(patch: Patch): void {
     this.mesh ??= new EditableMesh(this.tin);
+    const {planArea} = this.tin;
     applyPatch(this.mesh, patch);
     this.surface = this.mesh.view;
+    this.surface.parts.planArea = planArea + areaGained(patch);
     for (const [name, {value}] of this.cache) {
       if (!(value as Follower | undefined)?.follow?.(this.surface, boxOfPatch(patch))) this.cache.delete(name);
     }

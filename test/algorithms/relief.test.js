@@ -1,8 +1,9 @@
 import {describe, expect, test} from 'vitest';
-import {Tin} from '../../src/algorithms/index.ts';
+import {Tin, TinEditor} from '../../src/algorithms/index.ts';
 import {landformsOver} from '../../src/algorithms/shade/landforms.ts';
 import {gradientsOf} from '../../src/algorithms/shade/gradients.ts';
 import {Pyramid} from '../../src/algorithms/shade/Pyramid.ts';
+import {sampleSurface} from '../../src/algorithms/shade/sample.ts';
 import {Shader} from '../../src/algorithms/shade/Shader.ts';
 import {RAMPS, scaleOf} from '../../src/algorithms/shade/tints.ts';
 import {readSurfaces} from '../../src/formats/index.ts';
@@ -94,7 +95,7 @@ describe('adaptive tones', () => {
     };
     expect(contrast({})).toBeGreaterThan(30);
     expect(contrast({adaptive: false}), "by Lambert's law").toBeLessThan(2);
-    const grid = new Pyramid(tin, gradientsOf(tin), 1).grid(1);
+    const grid = new Pyramid(tin, (frame) => sampleSurface(tin, gradientsOf(tin), frame), 1).grid(1);
     const turns = chunks(landformsOver(grid, tin.extent, 1, 0).values, 4).map(([, , , turn]) => Math.abs(turn));
     expect(percentile(turns, 1), 'the turn, in radians').toBeLessThan(0.53);
   });
@@ -229,4 +230,29 @@ describe('tints', () => {
     expect(blue - red).toBeGreaterThan(30);
     expect(wet.colourAt(102, 100)).toEqual(dry.colourAt(102, 100));
   });
+});
+
+test.each([
+  ['close up', [490, 510, 510, 510, 490, 490, 510, 490]],
+  ['zoomed out', [0, 1000, 1000, 1000, 0, 0, 1000, 0]],
+])('a large surface that is edited is shaded as if afresh, %s', (_, corners) => {
+  const tin = Tin.fromPoints(terrain(70_000, {noise: 0}), {
+    breaklines: [
+      [
+        [480, 495],
+        [520, 503],
+      ],
+    ],
+  });
+  const frame = {width: 200, height: 200, lattice: Float64Array.from(corners)};
+  const request = {frame, pixel: (corners[2] - corners[0]) / 200, pixelRatio: 1, style: {adaptive: true}};
+  const shader = new Shader(tin);
+  const before = shader.paint(request).tones;
+  const editor = new TinEditor(tin);
+  editor.addPoint([500, 500, tin.elevationAt(500, 500) + 15]);
+  expect(shader.follow(editor.toTin(), [490, 490, 510, 510])).toBe(true);
+  const fresh = new Shader(editor.toTin()).paint(request).tones;
+  const furthest = (tones) => tones.reduce((most, tone, i) => Math.max(most, Math.abs(tone - fresh[i])), 0);
+  expect(furthest(before)).toBeGreaterThan(20);
+  expect(furthest(shader.paint(request).tones)).toBeLessThanOrEqual(1);
 });

@@ -1,4 +1,4 @@
-import {boxOf, type Box} from '../geometry/plane.js';
+import type {Box} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
 
 /** Numbers for each facet: the x, y and z of its three corners, and then its rise to the east and to the north. */
@@ -55,7 +55,15 @@ export class Facets {
 
   /** The box of the facets from `first` up to `end`. */
   boxOf(first: number, end: number): Box {
-    return boxOf(this.boxes, 2, 4 * first, 4 * end);
+    const {boxes} = this;
+    const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let at = 4 * first; at < 4 * end; at += 4) {
+      if (boxes[at] < box[0]) box[0] = boxes[at];
+      if (boxes[at + 1] < box[1]) box[1] = boxes[at + 1];
+      if (boxes[at + 2] > box[2]) box[2] = boxes[at + 2];
+      if (boxes[at + 3] > box[3]) box[3] = boxes[at + 3];
+    }
+    return box;
   }
 }
 

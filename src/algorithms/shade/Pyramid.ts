@@ -1,8 +1,6 @@
 import {clamp, norm, type Box} from '../geometry/plane.js';
 import type {Tin} from '../tin/Tin.js';
-import type {Gradients} from './gradients.js';
-import type {PlaneGrid} from './resample.js';
-import {sampleSurface} from './sample.js';
+import type {PlaneGrid, ReliefFrame} from './resample.js';
 
 /** The finest level has a cell for each point, and at least this many on the surface. */
 const MIN_CELLS = 40_000;
@@ -18,10 +16,13 @@ const MAX_SLOPE = 3;
 export class Pyramid {
   private readonly levels: PlaneGrid[];
 
-  /** @param zScale Units of the plan in one unit of height. */
+  /**
+   * @param sampleFrame Does as `sampleSurface`, on the surface as it is at the time.
+   * @param zScale Units of the plan in one unit of height.
+   */
   constructor(
     tin: Tin,
-    gradients: Gradients,
+    private readonly sampleFrame: (frame: ReliefFrame) => Float32Array,
     private readonly zScale: number,
   ) {
     const [left, bottom, right, top] = tin.extent;
@@ -35,16 +36,16 @@ export class Pyramid {
     const width = Math.ceil((right - left) / cellSize);
     const height = Math.ceil((top - bottom) / cellSize);
     const window = {left, bottom, cellSize, width, height};
-    this.levels = [{...window, channels: 3, values: this.sample(tin, gradients, window)}];
+    this.levels = [{...window, channels: 3, values: this.sample(window)}];
   }
 
   /** Samples the cells in a box again, after an edit that has left the surface's bounds as they were. */
-  update(tin: Tin, gradients: Gradients, box: Box): void {
+  update(box: Box): void {
     const {left, bottom, cellSize, width, height, values} = this.levels[0];
     const [west, east] = [box[0], box[2]].map((x) => clamp(Math.floor((x - left) / cellSize), 0, width - 1));
     const [south, north] = [box[1], box[3]].map((y) => clamp(Math.floor((y - bottom) / cellSize), 0, height - 1));
     const size = {width: east + 1 - west, height: north + 1 - south};
-    const fresh = this.sample(tin, gradients, {
+    const fresh = this.sample({
       left: left + west * cellSize,
       bottom: bottom + south * cellSize,
       cellSize,
@@ -67,12 +68,12 @@ export class Pyramid {
     return this.levels[level];
   }
 
-  private sample(tin: Tin, gradients: Gradients, window: Omit<PlaneGrid, 'channels' | 'values'>): Float32Array {
+  private sample(window: Omit<PlaneGrid, 'channels' | 'values'>): Float32Array {
     const {left, bottom, cellSize, width, height} = window;
     const east = left + width * cellSize;
     const north = bottom + height * cellSize;
     const lattice = Float64Array.of(left, bottom, east, bottom, left, north, east, north);
-    const values = sampleSurface(tin, gradients, {width, height, lattice});
+    const values = this.sampleFrame({width, height, lattice});
     limitSlopes(values, MAX_SLOPE / this.zScale);
     return values;
   }

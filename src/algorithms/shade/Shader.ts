@@ -1,9 +1,10 @@
 import {boxOf, type Box} from '../geometry/plane.js';
+import {aroundTriangles, crop} from '../tin/crop.js';
 import {qualityOf, type SurveyQuality} from '../tin/quality.js';
 import type {Tin} from '../tin/Tin.js';
 import {adaptiveTones} from './adaptiveLight.js';
 import {chooseGains, scaleGains} from './gains.js';
-import {gradientsOf, type Gradients, type Smoothing} from './gradients.js';
+import {gradientsOf, isCreasable, type Gradients, type Smoothing} from './gradients.js';
 import {landformsOver} from './landforms.js';
 import {Pyramid} from './Pyramid.js';
 import {lambertTones, paintTones, type ReliefPicture, type ReliefStyle} from './relief.js';
@@ -30,14 +31,12 @@ const MIN_LANDFORM_CELL = {pixels: 4, spacings: 0.4};
 /** On a survey of a few points they are smaller all the same, or the sky would be sought beyond its edge. */
 const MIN_CELLS_ACROSS = 70;
 
-/** A surface with fewer points than this is quick to prepare again. */
-const MIN_FOLLOWED_POINTS = 60_000;
-
 /** Shades one surface, and keeps what is worth keeping from one picture to the next. */
 export class Shader {
   private gradients: Partial<Record<Smoothing, Gradients>> = {};
   private survey?: {pyramid: Pyramid; quality: SurveyQuality};
   private readonly gains = new Map<string, ReturnType<typeof chooseGains>>();
+  private isEdited = false;
   private last?: {key: string; samples: Float32Array};
 
   /**
@@ -57,7 +56,7 @@ export class Shader {
     const tones = style.adaptive ? this.adaptiveTonesOf(samples, request) : lambertTones(samples, zScale, style);
     // Smoothing would flatten the slope at a gully or a crest, and put it in the wrong class.
     const needsFacets = style.tint?.stepped && !style.flat && !this.isZoomedOut(request.pixel);
-    const tinted = needsFacets ? sampleSurface(this.tin, this.gradientsFor('flat'), frame) : samples;
+    const tinted = needsFacets ? this.sampleTriangles('flat', frame) : samples;
     const colours = paintTones(tones, tinted, frame.width, {lowest: this.tin.elevationRange[0], zScale}, style);
     return {colours, tones};
   }
@@ -65,18 +64,19 @@ export class Shader {
   /** Takes on a surface that was edited within a box, if it is large and keeps its bounds. Its gains stay as they are. */
   follow(tin: Tin, changed: Box): boolean {
     const boundsOf = ({extent, elevationRange}: Tin): string => String([extent, elevationRange]);
-    if (!this.survey || tin.points.length / 3 < MIN_FOLLOWED_POINTS || boundsOf(tin) !== boundsOf(this.tin))
-      return false;
+    if (!this.survey || isCreasable(tin) || isCreasable(this.tin) || boundsOf(tin) !== boundsOf(this.tin)) return false;
     this.tin = tin;
     this.gradients = {};
     this.last = undefined;
-    this.survey.pyramid.update(tin, this.gradientsFor('creased'), aroundTriangles(tin, changed));
+    this.isEdited = true;
+    // The gradients at the corners of what changed reach one triangle further.
+    this.survey.pyramid.update(aroundTriangles(tin, changed));
     return true;
   }
 
   private get prepared(): {pyramid: Pyramid; quality: SurveyQuality} {
     this.survey ??= {
-      pyramid: new Pyramid(this.tin, this.gradientsFor('creased'), this.zScale),
+      pyramid: new Pyramid(this.tin, (frame) => this.sampleTriangles('creased', frame), this.zScale),
       quality: qualityOf(this.tin, this.metresPerHeight),
     };
     return this.survey;
@@ -91,12 +91,12 @@ export class Shader {
   }
 
   private sample({frame, pixel, style}: ReliefRequest): Float32Array {
-    if (style.flat) return sampleSurface(this.tin, this.gradientsFor('flat'), frame);
+    if (style.flat) return this.sampleTriangles('flat', frame);
     if (style.adaptive && this.isZoomedOut(pixel)) {
       const {pyramid} = this.prepared;
       return sampleGrid(pyramid.grid(pyramid.levelFor(MIN_FINE_CELL * pixel)), frame);
     }
-    return sampleSurface(this.tin, this.gradientsFor(style.adaptive ? 'creased' : 'smooth'), frame);
+    return this.sampleTriangles(style.adaptive ? 'creased' : 'smooth', frame);
   }
 
   private isZoomedOut(pixel: number): boolean {
@@ -104,9 +104,17 @@ export class Shader {
     return MIN_SPACING * pixel >= Math.max(quality.spacing, pyramid.grid(0).cellSize);
   }
 
-  private gradientsFor(smoothing: Smoothing): Gradients {
-    this.gradients[smoothing] ??= gradientsOf(this.tin, smoothing);
-    return this.gradients[smoothing];
+  private sampleTriangles(smoothing: Smoothing, frame: ReliefFrame): Float32Array {
+    const {tin} = this;
+    // After an edit, finding the gradients of the whole surface again would take most of the time.
+    const part = this.isEdited ? crop(tin, aroundTriangles(tin, boxOf(frame.lattice))) : tin;
+    if (part !== tin) {
+      // Its heights are to be measured from the lowest of the whole, and it is no more creased than the whole is.
+      part.parts.bounds = tin.parts.bounds;
+      return sampleSurface(part, gradientsOf(part, smoothing === 'flat' ? smoothing : 'smooth'), frame);
+    }
+    this.gradients[smoothing] ??= gradientsOf(tin, smoothing);
+    return sampleSurface(tin, this.gradients[smoothing], frame);
   }
 
   private adaptiveTonesOf(samples: Float32Array, {frame, pixel, pixelRatio, style}: ReliefRequest): Uint8Array {
@@ -131,10 +139,4 @@ export class Shader {
     const narrow = {...frame, width: Math.ceil(frame.width / (MIN_LANDFORM_CELL.pixels * pixelRatio))};
     return adaptiveTones(samples, frame.width, sampleGrid(landforms, narrow, 0), gains, style);
   }
-}
-
-/** The box of the triangles near a box. Their gradients depend on the points in it. */
-function aroundTriangles({points, triangles, index}: Tin, box: Box): Box {
-  const corners = index.search(...box).flatMap((triangle) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)]);
-  return boxOf([...box, ...corners.flatMap((point) => [points[3 * point], points[3 * point + 1]])]);
 }

@@ -29,10 +29,14 @@ const MIN_BLEED = 0.04;
 /** More triangles than this come from a scanner, and are so small that a bank does not bleed far. */
 const MAX_CREASED_TRIANGLES = 120_000;
 
+export function isCreasable({triangles}: Tin): boolean {
+  return triangles.length / 3 <= MAX_CREASED_TRIANGLES;
+}
+
 /** Averages the gradients of the triangles around each point, by area. */
 export function gradientsOf(tin: Tin, smoothing: Smoothing = 'smooth'): Gradients {
   const {points, triangles} = tin;
-  const isCreased = smoothing === 'creased' && triangles.length / 3 <= MAX_CREASED_TRIANGLES;
+  const isCreased = smoothing === 'creased' && isCreasable(tin);
   const breaks = isCreased ? withCreases(tin) : tin.parts.breaks;
   const {groups, count} = smoothing === 'flat' ? groupByTriangle(tin) : groupByPoint(tin, breaks);
 

@@ -1,4 +1,4 @@
-import type {Box} from '../geometry/plane.js';
+import {boxesIntersect, boxOf, type Box} from '../geometry/plane.js';
 import {Tin} from './Tin.js';
 
 /** A crop that would keep more than this share of the triangles is not worth its copying. */
@@ -34,5 +34,23 @@ export function crop(tin: Tin, box: Box): Tin {
       cropped.halfedges[3 * i + k] = neighbour ? 3 * (neighbour - 1) + (twin % 3) : -1;
     }
   }
-  return new Tin({...cropped, points: cropped.points.subarray(0, 3 * pointCount), notices: []});
+  const {breaks} = tin.parts;
+  const keptBreaks = breaks && Uint8Array.from(kept, (triangle) => breaks[triangle]);
+  return new Tin({...cropped, points: cropped.points.subarray(0, 3 * pointCount), breaks: keptBreaks, notices: []});
+}
+
+/** A box grown to hold the whole of each triangle that reaches into it. */
+export function aroundTriangles({points, triangles, index}: Tin, box: Box): Box {
+  const around: Box = [...box];
+  const corners = new Float64Array(6);
+  for (const triangle of index.searchInOrder(box)) {
+    for (let at = 0; at < 6; at++) corners[at] = points[3 * triangles[3 * triangle + (at >> 1)] + (at & 1)];
+    const own = boxOf(corners);
+    if (!boxesIntersect(own, box)) continue;
+    for (let axis = 0; axis < 2; axis++) {
+      around[axis] = Math.min(around[axis], own[axis]);
+      around[axis + 2] = Math.max(around[axis + 2], own[axis + 2]);
+    }
+  }
+  return around;
 }

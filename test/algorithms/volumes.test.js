@@ -1,4 +1,6 @@
 import {describe, expect, test} from 'vitest';
+import {drawContourSheet} from '../../src/algorithms/contour/contourSheet.js';
+import {Ground} from '../../src/algorithms/contour/Ground.js';
 import {difference, Tin, volumes} from '../../src/algorithms/index.js';
 import {openSurfaces} from '../../src/formats/index.js';
 import {corpusFile, hasCorpus} from '../support/files.js';
@@ -205,6 +207,24 @@ test('a wall stays a step in a difference', () => {
     sheet(grid(4, 3, [-1, -1]), () => 2),
   );
   expectVolumes(volumes(depths, 0), {cut: 16, fill: 16, area: 32});
+});
+
+test('a zero line is drawn between cut and fill, but not through noise', () => {
+  const random = randomFrom(1);
+  const plan = grid(150, 1);
+  const shownShare = (height) => {
+    const depths = difference(
+      sheet(plan, height),
+      sheet(square(0, 150), () => 0),
+    );
+    const request = {levels: [0], pixel: 0.25, within: depths.extent, levelsPerHeight: 1, adaptive: true};
+    const {lines} = drawContourSheet(new Ground(depths), request);
+    const hidden = lines.flatMap(({gaps}) => gaps).reduce((sum, [from, to]) => sum + to - from, 0);
+    return 1 - hidden / lines.reduce((sum, {start, end}) => sum + (end - start) / 2 - 1, 0);
+  };
+  const withPit = (height) => (x, y) => (x + y ? height(x, y) : -50);
+  expect(shownShare(withPit((x, y) => (x - 75.3 + 9 * Math.sin(y / 9)) / 1000))).toBe(1);
+  expect(shownShare(withPit(() => 0.1 * (random() - 0.5)))).toBeLessThan(0.05);
 });
 
 test('bad input is refused with its cause', () => {

@@ -249,7 +249,8 @@ test.each([
   const shader = new Shader(tin);
   const before = shader.paint(request).tones;
   const editor = new TinEditor(tin);
-  editor.addPoint([500, 500, tin.elevationAt(500, 500) + 15]);
+  const [x, y, z] = tin.points.subarray(3 * tin.nearestPoint(500, 500));
+  editor.setHeight([x, y], z + 15);
   expect(shader.follow(editor.toTin(), [490, 490, 510, 510])).toBe(true);
   const fresh = new Shader(editor.toTin()).paint(request).tones;
   const furthest = (tones) => tones.reduce((most, tone, i) => Math.max(most, Math.abs(tone - fresh[i])), 0);

@@ -7,6 +7,7 @@ import {
   readSurfaces,
   writeContoursDxf,
   writeContoursGeoJson,
+  writeDxf,
   writeGeoJson,
   writeLandXml,
   writeRecords,
@@ -129,4 +130,22 @@ test("LandXML has only its schema's units, and the heights stay true", () => {
     expect(topOf(back, back.tin), JSON.stringify(units)).toBeCloseTo(topOf(units, tin), 9);
   }
   expect(writeLandXml({tin, crs: 'EPSG:2263', heightUnit: 'meter'})).toContain('linearUnit="USSurveyFoot"');
+});
+
+test.skipIf(!hasGdal)('GDAL finds the faces of a DXF, with heights in the unit of the plan', () => {
+  const {tin} = canoe;
+  const features = readWithGdal(
+    'site.dxf',
+    writeDxf({tin, unit: 'meter', heightUnit: 'foot', crs: 'EPSG:32611\n0\nEOF'}),
+  );
+  const corners = features.flatMap(({geometry}) => geometry.coordinates[0].slice(0, 3)).flat();
+  const wanted = Array.from(tin.triangles).flatMap((point) =>
+    [1, 1, 0.3048].map((scale, axis) => scale * tin.points[3 * point + axis]),
+  );
+  expect(corners).toEqual(wanted.map((value) => expect.closeTo(value, 6)));
+});
+
+test('LandXML keeps a CRS that has only a WKT', () => {
+  const wkt = 'PROJCS["Site <A> & B",UNIT["metre",1]]';
+  expect(readSurfaces(writeLandXml({tin: canoe.tin, wkt}))[0].wkt).toBe(wkt);
 });

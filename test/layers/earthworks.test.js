@@ -15,6 +15,8 @@ async function open(options) {
       'EPSG:2927',
       '+proj=lcc +lat_0=45.3333333333333 +lon_0=-120.5 +lat_1=47.3333333333333 +lat_2=45.8333333333333 +x_0=500000.0001016 +ellps=GRS80 +units=us-ft',
     );
+    // Its areas are about 3% too large at the site.
+    stage.register('conic', '+proj=lcc +lat_0=39 +lon_0=-96 +lat_1=33 +lat_2=38 +datum=WGS84');
     window.site = (height, cells) => stage.tin(height, {origin, cells});
     window.moved = ({points, triangles}, code, zScale = 1) => {
       const positions = Array.from({length: points.length / 3}, (_, i) => [
@@ -39,6 +41,7 @@ describe('measureVolumes', () => {
     ['EPSG:2927', 'foot', 'EPSG:4326', 'meter'],
     ['EPSG:3857', 'meter', 'EPSG:32610', 'foot'],
     ['EPSG:4326', 'foot', 'EPSG:3857', 'meter'],
+    ['conic', 'meter', 'EPSG:32610', 'meter'],
   ])('gives true volumes for %s in %s over %s in %s', async (...systems) => {
     const page = await open();
     const [metres, yards] = await page.evaluate(async ([crs, unit, baseCrs, baseUnit]) => {

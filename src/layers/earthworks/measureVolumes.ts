@@ -6,6 +6,7 @@ import {WorkerClient} from '../../worker/WorkerClient.js';
 import {checkSurface, type SurfaceSource} from '../surface/SurfaceSource.js';
 import {bothSettled, callUntil, checkBase, checkBoundary, compare, sendComparison} from './comparison.js';
 import type {BoundaryOptions, Comparison, VolumeBase} from './comparison.js';
+import {groundArea} from './groundArea.js';
 import {VOLUME_WARNINGS} from './warnings.js';
 
 /** The unit whose squares and cubes the results are in. */
@@ -76,7 +77,7 @@ function inUnit(
   unit: VolumeUnit,
 ): Omit<MeasuredVolumes, 'notices'> {
   const {tin, placement} = surface;
-  const perArea = (placement.metres / METRES_PER_VOLUME_UNIT[unit]) ** 2;
+  const perArea = groundArea(surface) / METRES_PER_VOLUME_UNIT[unit] ** 2;
   const perVolume = (perArea * placement.metresPerHeight) / METRES_PER_VOLUME_UNIT[unit];
   const wanted = boundary ? Math.abs(areaOf(boundary.flat())) : tin.planArea;
   // A rim is taken from the thinned surface, and shares its error.

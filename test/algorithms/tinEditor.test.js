@@ -386,3 +386,26 @@ test('spikes and pits are found on noisy ground, and the top of a bank is not', 
   expect(found.map(({position}) => position)).toEqual(blunders);
   [2, 7, 7].forEach((height, i) => expect(found[i].expected).toBeCloseTo(height, 0.7));
 });
+
+test.each([0, 4_300_000.1])('a cut is exact through slivers, at %d', (origin) => {
+  const random = randomFrom(5);
+  // On a turned grid, points are in line but for rounding. Breaklines and swaps then leave slivers between them.
+  const at = (i, j) => [origin + (16 * i - 12 * j) / 10, origin + (12 * i + 16 * j) / 10];
+  const lattice = () => at(Math.floor(9 * random()) - 2, Math.floor(9 * random()) - 2);
+  for (let round = 0; round < 150; round++) {
+    const editor = new TinEditor(Tin.fromPoints(range(25, (k) => [...at(k % 5, Math.floor(k / 5)), random()])));
+    for (let step = 0; step < 12; step++) {
+      attempt(editor, () => editor.addPoint([...lattice(), 0]));
+      attempt(editor, () => editor.swapEdge(at(4 * random(), 4 * random())));
+    }
+    const before = editor.toTin();
+    const [x, y] = round % 2 ? at(4 * random(), 4 * random()) : at(2.5, 1);
+    const boundary = square(0, 1 + 4 * random()).map(([east, north]) => [x + east, y + north]);
+    const inside = volumes(before, 0, {boundary}).area;
+    editor.cutBoundary(boundary);
+    expect(validate(editor.toTin()).planArea).toBeCloseTo(inside, 5);
+    editor.undo();
+    editor.cutHole(boundary);
+    expect(validate(editor.toTin()).planArea).toBeCloseTo(before.planArea - inside, 5);
+  }
+});

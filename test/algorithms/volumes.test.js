@@ -126,6 +126,21 @@ test('a rim follows the ground between the corners of its boundary', () => {
   expect(volumes(valley, 'rim', {boundary: square(1, 9)}).cut).toBeLessThan(64);
 });
 
+test('a rim is the same wherever its ring starts, and whichever way it runs', () => {
+  const heights = [2, 3, 2, 2, 1, 1, 3, 2, 2, 1, 0, 3, 1, 2, 1, 0];
+  const tin = Tin.fromPoints(heights.map((z, k) => [10 * (k >> 2), 10 * (k % 4), z]));
+  const ring = [
+    [0, 0],
+    [10, 20],
+    [20, 10],
+  ];
+  const rings = range(3, (first) => [...ring.slice(first), ...ring.slice(0, first)]).flatMap((each) => [
+    each,
+    each.toReversed(),
+  ]);
+  for (const boundary of rings) expect(volumes(tin, 'rim', {boundary})).toEqual(volumes(tin, 'rim', {boundary: ring}));
+});
+
 function randomSurface(random, origin) {
   const kind = Math.floor(3 * random());
   const plan = [

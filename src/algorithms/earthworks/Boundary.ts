@@ -68,7 +68,7 @@ function sideBox(xy: Float64Array, side: number): Box {
   return boxOf(xy, 2, 2 * side, 2 * side + 4);
 }
 
-/** A ring's x and y without repeated corners, closed whether or not it was. */
+/** A ring's x and y from its western corner, without repeats, and closed whether or not it was. */
 function closedRing(ring: Position[], name: string): Float64Array {
   if (!Array.isArray(ring)) throw new TypeError(`${name} must be a list of positions`);
   ring.forEach((position, i) => checkPosition(name, position, i));
@@ -77,7 +77,9 @@ function closedRing(ring: Position[], name: string): Float64Array {
     return x !== nextX || y !== nextY;
   });
   if (corners.length < 3) throw new RangeError(`${name} needs at least 3 different corners, but has ${corners.length}`);
-  return Float64Array.from([...corners, corners[0]].flatMap(([x, y]) => [x, y]));
+  // A rim can often be triangulated in several ways, and which is taken must not depend on where its ring was begun.
+  const first = corners.reduce((best, [x, y], i) => ((x - corners[best][0] || y - corners[best][1]) < 0 ? i : best), 0);
+  return Float64Array.from([...corners.slice(first), ...corners.slice(0, first + 1)].flatMap(([x, y]) => [x, y]));
 }
 
 /** A ring that crosses itself has no one inside. */

@@ -47,7 +47,7 @@ export class TinEditor {
     this.mesh = new EditableMesh(tin);
   }
 
-  /** Adds a point. One that is outside the surface extends it. */
+  /** Adds a point, as `[x, y, z]`. One that is outside the surface extends it. */
   addPoint(position: Position): void {
     const {x, y, z} = placeOf(position);
     checkFinite("The new point's height", z);

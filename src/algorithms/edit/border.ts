@@ -3,7 +3,7 @@
 import {areaOf} from '../geometry/plane.js';
 import {borderLoop, triangleOf} from '../tin/halfedges.js';
 import type {Draft} from './Draft.js';
-import {boxAround, edgesOf, gapToEdge, least, turn, type Edge, type Face, type Vertex} from './elements.js';
+import {boxAround, edgesOf, gap, gapToEdge, least, turn, type Edge, type Face, type Vertex} from './elements.js';
 import {refusal} from './refusals.js';
 
 /** Whether a face would cover any of the surface. Two triangles are apart only if an edge of one divides them. */
@@ -19,7 +19,8 @@ export function overlapsSurface(draft: Draft, face: Face): boolean {
 export function extendTo(draft: Draft, vertex: Vertex): void {
   const {points, triangles, halfedges, index} = draft.tin;
   const edgeOf = (edge: number): Edge => edgesOf(draft.faceOf(triangleOf(edge)) as Face)[edge % 3];
-  const faces = (edge: number): boolean => turn(...edgeOf(edge), vertex) < 0;
+  // An edge that is in line with the vertex but for rounding would get a sliver.
+  const faces = (edge: number): boolean => turn(...edgeOf(edge), vertex) < -draft.tolerance * gap(...edgeOf(edge));
   const reach = gapToEdge(vertex, edgeOf(3 * index.anyCloseTo(vertex.x, vertex.y))) + draft.tolerance;
   const near: number[] = [];
   for (const triangle of index.searchInOrder(boxAround([vertex], reach))) {
@@ -27,8 +28,8 @@ export function extendTo(draft: Draft, vertex: Vertex): void {
       if (halfedges[edge] < 0 && faces(edge)) near.push(edge);
   }
   const nearest = least(
-    near.map((edge) => ({edge, gap: gapToEdge(vertex, edgeOf(edge))})),
-    ({gap}) => gap,
+    near.map((edge) => ({edge, distance: gapToEdge(vertex, edgeOf(edge))})),
+    ({distance}) => distance,
   );
   if (!nearest) throw refusal('overlap', vertex);
   const loop = borderLoop(halfedges, nearest.edge);

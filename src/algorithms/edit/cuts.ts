@@ -5,7 +5,7 @@ import {toPositions} from '../geometry/plane.js';
 import {Tin} from '../tin/Tin.js';
 import {compact} from '../tin/trim.js';
 import type {Draft} from './Draft.js';
-import {createVertex} from './elements.js';
+import {boxAround, createVertex, edgesOf, gap, turn, type Face} from './elements.js';
 import {meetings, verticesAt} from './locate.js';
 import {crossingOf, split, splitEdge} from './splits.js';
 
@@ -15,16 +15,33 @@ export interface Cut {
   isHole: boolean;
 }
 
+/** A triangle that is narrower than this many times a draft's tolerance has no area to speak of. */
+const SLIVER_WIDTH = 16;
+
 /** Splits triangles until none is on both sides of a ring. */
 export function splitAlong(draft: Draft, ring: Boundary): void {
   const corners = toPositions(ring.xy).map(([x, y]) => createVertex(x, y, draft.tin.elevationAt(x, y) ?? NaN));
   for (const corner of corners.slice(1)) {
-    if (!Number.isNaN(corner.z) && !verticesAt(draft, corner).length) split(draft, corner);
+    if (Number.isNaN(corner.z) || verticesAt(draft, corner).length || split(draft, corner)) continue;
+    removeSlivers(draft, draft.facesIn(boxAround([corner], draft.tolerance)));
+    split(draft, corner);
   }
   for (let i = 1; i < corners.length; i++) {
     const [from, to] = [corners[i - 1], corners[i]];
-    // Where rounding leaves no room for a split, a corner is all but on the ring already.
-    for (const edge of meetings(draft, from, to).edges) splitEdge(draft, edge, crossingOf(edge, from, to));
+    for (const edge of meetings(draft, from, to).edges) {
+      const crossing = crossingOf(edge, from, to);
+      if (splitEdge(draft, edge, crossing)) continue;
+      // A sliver has no room for a point. Any other triangle that has none has a corner all but on the ring.
+      removeSlivers(draft, [draft.leftOf(...edge), draft.leftOf(edge[1], edge[0])]);
+      splitEdge(draft, edge, crossing);
+    }
+  }
+}
+
+function removeSlivers(draft: Draft, faces: (Face | undefined)[]): void {
+  for (const face of faces.filter((each) => !!each)) {
+    const longest = Math.max(...edgesOf(face).map((edge) => gap(...edge)));
+    if (turn(...face) < SLIVER_WIDTH * draft.tolerance * longest) draft.remove(face);
   }
 }
 

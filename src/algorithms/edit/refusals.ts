@@ -18,7 +18,7 @@ export const REFUSALS = {
   'leaves-surface': 'The line leaves the surface at {place}',
   'other-height': 'The line and the surface must meet at {place}, but their heights there differ',
   overlap: 'Triangles would overlap at {place}',
-  'cuts-nothing': 'The ring that starts at {place} cuts nothing from the surface',
+  'cuts-nothing': 'The ring through {place} cuts nothing from the surface',
   'leaves-nothing': 'The edit at {place} would leave no triangle',
 };
 

@@ -57,5 +57,5 @@ export const ROTATION = 50;
 export const COLUMN_COUNT = 70;
 export const ROW_COUNT = 71;
 
-/** Starts the comment in which a surface that we write names its CRS, for which DXF has no place of its own. */
+/** Starts the comments in which a surface that we write names its CRS, for which DXF has no place of its own. */
 export const CRS_COMMENT = 'Surface CRS: ';

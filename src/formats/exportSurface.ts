@@ -14,7 +14,7 @@ export interface SurfaceFile extends Omit<WritableSurface, 'tin'> {
 }
 
 const TYPES = {landxml: 'application/xml', dxf: 'image/vnd.dxf', geojson: 'application/geo+json'};
-/** Rounding to these takes away the error of going to a plane and back. Both are about a ten-thousandth of a millimetre. */
+/** Rounding to these gives back a survey's own digits after going to a plane and back, if it had no more. */
 const DECIMALS = {degrees: 12, mercator: 7};
 /** Characters that are gathered before they are handed to a Blob. */
 const CHUNK_LENGTH = 1e7;
@@ -41,11 +41,13 @@ export function writeSurfaceFile(onPlane: Tin, {format, plane, ...facts}: Surfac
 
 function fromPlane({points, triangles, parts}: Tin, plane: LocalPlane): Tin {
   const moved = points.slice();
-  const mapping = mappingsOf(plane).fromPlane;
-  const round = (value: number): number => Number(value.toFixed(DECIMALS[plane.from]));
+  const mappings = mappingsOf(plane);
   const toSurvey = (planeX: number, planeY: number): [number, number] => {
-    const [x, y] = mapping(planeX, planeY);
-    return [round(plane.from === 'degrees' ? wrapLongitude(x) : x), round(y)];
+    const [unwrappedX, y] = mappings.fromPlane(planeX, planeY);
+    const x = plane.from === 'degrees' ? wrapLongitude(unwrappedX) : unwrappedX;
+    const [roundX, roundY] = [x, y].map((value) => Number(value.toFixed(DECIMALS[plane.from])));
+    // Rounding a coordinate that the survey gave in full could turn a sliver over.
+    return String(mappings.toPlane(roundX, roundY)) === String([planeX, planeY]) ? [roundX, roundY] : [x, y];
   };
   mapEach(moved, toSurvey, 3);
   return new Tin({points: moved, triangles, breaks: parts.breaks, notices: []});

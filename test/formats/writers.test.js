@@ -145,7 +145,7 @@ test.skipIf(!hasGdal)('GDAL finds the faces of a DXF, with heights in the unit o
   expect(corners).toEqual(wanted.map((value) => expect.closeTo(value, 6)));
 });
 
-test('LandXML keeps a CRS that has only a WKT', () => {
-  const wkt = 'PROJCS["Site <A> & B",UNIT["metre",1]]';
-  expect(readSurfaces(writeLandXml({tin: canoe.tin, wkt}))[0].wkt).toBe(wkt);
+test.each([writeLandXml, writeDxf])('a CRS that has only a WKT is kept: %#', (write) => {
+  const wkt = `PROJCS["Site <A> & ${'B '.repeat(300)}",UNIT["metre",1]]`;
+  expect(readSurfaces(write({tin: canoe.tin, wkt}))[0].wkt).toBe(wkt);
 });

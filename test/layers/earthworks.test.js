@@ -363,3 +363,22 @@ describe.each(['landxml', 'dxf', 'geojson'])('an edited surface saved as %s', (f
     if (format !== 'dxf') expect([read.breaks, read.heightUnit]).toEqual([edited.breaks, edited.heightUnit]);
   });
 });
+
+test.each(['EPSG:4326', 'EPSG:3857'])(
+  'slivers along a straight edge are not turned over by saving in %s',
+  async (projection) => {
+    const page = await open();
+    const warnings = await page.evaluate(async (projection) => {
+      const {points} = moved(
+        site((x, y) => x * y),
+        projection,
+      );
+      const rows = Array.from({length: points.length / 3}, (_, i) => points.subarray(3 * i, 3 * i + 3).join());
+      const source = new lib.SurfaceSource({data: rows.join('\n'), columns: 'ENZ', projection});
+      const again = new lib.SurfaceSource({data: await source.exportAs('geojson')});
+      await again.ready();
+      return again.getNotices().map(({code}) => code);
+    }, projection);
+    expect(warnings.filter((code) => /faces/.test(code))).toEqual([]);
+  },
+);

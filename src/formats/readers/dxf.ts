@@ -1,6 +1,7 @@
 import {turnAt} from '../../algorithms/tin/parts.js';
 import {centralBox, isOffOrigin, sampleAxes} from '../checks/statistics.js';
-import {COMMENT, CRS_COMMENT} from '../dxfCodes.js';
+import {describeCrs} from '../crs.js';
+import {CRS_COMMENT} from '../dxfCodes.js';
 import {FormatError} from '../FormatError.js';
 import type {ReadOptions} from '../readOptions.js';
 import {Survey} from '../survey.js';
@@ -14,8 +15,6 @@ import type {TextFile} from './index.js';
 
 /** Any comments, which have the group code 999, and then the first section. */
 const DXF_START = /^(999 *\n.*\n *){0,99}0 *\n *SECTION\b/;
-/** The comment with which `writeDxf` starts a surface that has a CRS. */
-const OWN_CRS = new RegExp(`^\\s*${COMMENT}\\s+${CRS_COMMENT}(EPSG:\\d+)\\s`);
 /** Faces are an exploded symbol or a roof if they are under both of a pair of shares of the points' number and area. */
 const SMALL_FACES = [
   {number: 1, area: 0.01},
@@ -39,8 +38,18 @@ export function readDxf(text: string, options: ReadOptions): Survey {
   drawing.filter.report(survey);
   if (survey.isEmpty) survey.refuse(noGroundError(drawing, levelCount));
   if (!options.unit) applyUnit(survey, drawing.definitions.header);
-  survey.crs ??= OWN_CRS.exec(text)?.[1];
+  readOwnCrs(survey, text);
   return survey;
+}
+
+/** Takes the CRS from the comments with which `writeDxf` starts a surface. */
+function readOwnCrs(survey: Survey, text: string): void {
+  const lines = text.slice(0, text.indexOf('SECTION')).split(/[\r\n]+/);
+  const description = lines.flatMap((line) => line.split(CRS_COMMENT).slice(1)).join('');
+  // Any other name may have a number in it that is no EPSG code.
+  if (!/^(EPSG:\d+\s*$|\w+\[)/.test(description)) return;
+  const {crs, wkt} = describeCrs(description);
+  Object.assign(survey, {crs, wkt});
 }
 
 /** Reads the faces of the blocks that are surface. Returns the other inserts, which are symbols. */

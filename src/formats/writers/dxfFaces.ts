@@ -6,6 +6,8 @@ import {dxfEnd, dxfStart, group} from './dxfParts.js';
 import type {WritableSurface} from './landxml.js';
 
 const LAYER = {name: 'SURFACE', colour: 8};
+/** A line of release 12 may have 255 characters, and a WKT has more. */
+const COMMENT_LINE = /.{1,200}/g;
 
 /**
  * Writes a surface as release 12 DXF, with a `3DFACE` for each triangle on the layer `SURFACE`. A drawing has one unit,
@@ -23,7 +25,9 @@ export function* dxfPieces(surface: WritableSurface): Generator<string> {
   const planUnit = surface.unit ?? unitOfCrs(crs) ?? heightUnit;
   const unit = planUnit === 'degree' ? undefined : planUnit;
   const zScale = heightUnit ? scaleBetween(metresPerUnit(heightUnit), metresPerUnit(unit ?? 'meter')) : 1;
-  yield dxfStart([crs && code.CRS_COMMENT + crs], unit, [LAYER]);
+  const description = (crs ?? surface.wkt ?? '').replace(/\s*\n\s*/g, '');
+  const comments = description.match(COMMENT_LINE)?.map((line) => code.CRS_COMMENT + line);
+  yield dxfStart(comments ?? [], unit, [LAYER]);
   const start = group(code.TYPE, '3DFACE') + group(code.LAYER, LAYER.name);
   for (let at = 0; at < tin.triangles.length; at += 3) {
     // A face has four corners, and a triangle repeats its last.

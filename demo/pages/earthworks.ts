@@ -6,7 +6,7 @@ const PAD_LEVEL = 53;
 /** The pad's banks rise or fall one metre in this many. */
 const BANK_RUN = 2.5;
 /** Wrong heights, by the numbers of their points. */
-const BLUNDERS: Record<number, number> = {310: 4, 833: -3, 1207: 2.5};
+const BLUNDERS: Record<number, number> = {290: 4, 1528: -3, 1553: 2.5};
 
 const groundAt = (x: number, y: number): number =>
   48 + 0.05 * x + 1.2 * Math.sin(x / 23 + 1) * Math.cos(y / 17) + 0.01 * y;
@@ -30,4 +30,4 @@ const surface = survey(designAt, BLUNDERS);
 const map = new OlMap({target: 'map', layers: [new HillshadeLayer({surface}), new ContourLayer({surface})]});
 map.addControl(new Toolbar({surface, volume: {base: ground, bases: {Ground: ground}, collapsed: false}, edit: {}}));
 Object.assign(window, {map, surface});
-void surface.ready().then(() => map.getView().fit(surface.getExtent() ?? [], {padding: [30, 30, 30, 30]}));
+void surface.ready().then(() => map.getView().fit(surface.getExtent() ?? [], {padding: [30, 30, 30, innerWidth > 900 ? 350 : 30]}));

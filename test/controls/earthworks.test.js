@@ -136,6 +136,7 @@ describe('VolumeControl', () => {
     await expect.poll(warmth, {timeout: 30_000}).toBeGreaterThan(80);
 
     await dropOn(page, '.cartograph-volume-panel', 'empty.csv', '');
+    await page.getByText('The file is empty').waitFor();
     await expectFigures(page, ['–', '–', '–', '–']);
     await press(page, 'Cut and fill');
     expect(await chart.locator('svg').count()).toBe(0);
@@ -172,8 +173,11 @@ describe('EditControl', () => {
     await press(page, 'Edit the surface');
     await press(page, 'Set height');
     await clickAt(page, [21, 79]);
-    await page.getByRole('spinbutton', {name: 'Height'}).fill('14');
+    await page.keyboard.type('14');
     await page.keyboard.press('Enter');
+    await page.getByRole('spinbutton', {name: 'Height'}).press('Control+z');
+    expect(await heightAt(page, [20, 80])).toBe(10);
+    await press(page, 'Redo');
     expect(await heightAt(page, [20, 80])).toBe(14);
     await press(page, 'Move point');
     await drag(page, pixelOf([20.5, 80]), pixelOf([24, 83]));
@@ -186,7 +190,7 @@ describe('EditControl', () => {
     await clickAt(page, [75.6, 86]);
     await press(page, 'Swap edge');
     const before = await heightAt(page, [55, 55]);
-    await clickAt(page, [55.2, 55.4]);
+    await page.mouse.dblclick(...pixelOf([55.2, 55.4]));
     expect([before, await heightAt(page, [55, 55])].sort()).toEqual([10, 13]);
     await press(page, 'Breakline');
     await clickAt(page, [61, 90], [90, 71], [90, 71]);

@@ -3,7 +3,7 @@ import {neighboursOf} from '../../algorithms/edit/snap.js';
 import {noticeOf} from '../../algorithms/notices.js';
 import {editorOf} from '../../layers/earthworks/editorOf.js';
 import {checkSurface, type SurfaceSource} from '../../layers/surface/SurfaceSource.js';
-import {TinLayer} from '../../layers/surface/TinLayer.js';
+import {TinLayer, tinStyle} from '../../layers/surface/TinLayer.js';
 import {create, save} from '../dom.js';
 import {featureProjection} from '../featureProjection.js';
 import {row} from '../Form.js';
@@ -11,7 +11,7 @@ import {PanelControl, type ControlOptions} from '../PanelControl.js';
 import {takePointer} from '../takePointer.js';
 import {EditInteraction} from './EditInteraction.js';
 import {EditLabels} from './EditLabels.js';
-import {historyKey, isTyping} from './keys.js';
+import {historyKey} from './keys.js';
 import {SpikeList} from './SpikeList.js';
 import {EDIT_TOOLS, type EditTool} from './ToolState.js';
 
@@ -19,6 +19,7 @@ const ICON = 'M8 14.5H1.5L6 4l1.8 4.2M1.5 14.5l6.3-6.3M9.5 12.5l.5-2.5 4-4 1.5 1
 const EXTENSIONS = {landxml: 'xml', dxf: 'dxf', geojson: 'geojson'};
 /** A spike is shown with its neighbours at least this many pixels away. */
 const SPIKE_PIXELS = 30;
+const HEIGHT_DECIMALS = 4;
 
 /** Options of `EditControl`. */
 export interface EditControlOptions extends ControlOptions<EditLabels> {
@@ -39,7 +40,7 @@ export class EditControl extends PanelControl<EditLabels> {
     super({name: 'edit', icon: ICON, labels: new EditLabels(), dock: 'tray', collapsed: true}, options);
     this.surface = checkSurface(surface);
     this.interaction = new EditInteraction({surface});
-    if (triangles) this.triangles = new TinLayer({surface, zIndex: Number.MAX_SAFE_INTEGER});
+    if (triangles) this.triangles = new TinLayer({surface, style: tinStyle(false), zIndex: Number.MAX_SAFE_INTEGER});
     const {form, labels} = this;
     const spikes = new SpikeList(surface, (position) => this.visit(position));
     this.body.append(
@@ -50,8 +51,11 @@ export class EditControl extends PanelControl<EditLabels> {
       this.saveField(),
     );
     this.panel.addEventListener('keydown', (event) => {
-      const history = isTyping(event) ? undefined : historyKey(event);
-      if (history) form.attempt(() => editorOf(surface)[history]());
+      const history = historyKey(event);
+      if (!history) return;
+      // The height field's own undo would change only its text.
+      event.preventDefault();
+      this.interaction.travel(history);
     });
   }
 
@@ -112,6 +116,10 @@ export class EditControl extends PanelControl<EditLabels> {
     this.interaction.setTool(tool);
   }
 
+  private focusMap(): void {
+    this.getMap()?.getTargetElement()?.focus({preventScroll: true});
+  }
+
   private toolFields(): HTMLElement[] {
     const {form, labels, interaction} = this;
     const buttons = EDIT_TOOLS.map((tool) =>
@@ -120,7 +128,7 @@ export class EditControl extends PanelControl<EditLabels> {
         () => this.tool === tool,
         (on) => {
           this.choose(on ? tool : undefined);
-          if (on) this.getMap()?.getTargetElement()?.focus({preventScroll: true});
+          if (on) this.focusMap();
         },
       ),
     );
@@ -156,9 +164,22 @@ export class EditControl extends PanelControl<EditLabels> {
     );
     const ofSelected = form.number(
       labels.pointHeight,
-      () => interaction.getSelected()?.[2],
+      () => interaction.getSelected()?.map((value) => Number(value.toFixed(HEIGHT_DECIMALS)))[2],
       (height) => editorOf(this.surface).setHeight(interaction.getSelected() ?? [], height ?? NaN),
     );
+    // A point that is picked on the map can have its height typed at once. Enter goes back to the map.
+    const input = ofSelected.querySelector('input') as HTMLInputElement;
+    const onSelect = (place: string): void => {
+      if (place && this.tool === 'height' && !this.panel.matches(':focus-within')) {
+        ofSelected.hidden = false;
+        input.focus();
+        input.select();
+      }
+    };
+    form.watchValue(() => String(interaction.getSelected()?.slice(0, 2) ?? ''), onSelect);
+    input.onkeydown = ({key}) => {
+      if (key === 'Enter') this.focusMap();
+    };
     return [
       form.when(() => this.tool === 'add', ofNew),
       form.when(() => this.tool === 'height' && interaction.getSelected(), ofSelected),

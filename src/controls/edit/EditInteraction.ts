@@ -30,6 +30,8 @@ export interface EditInteractionOptions {
 
 /** Pixels within which a click is on the first or the last vertex of a path, as a share of the tolerance. */
 const CLOSING_SHARE = 0.6;
+/** The milliseconds and pixels within which two clicks are one double click. */
+const DOUBLE_CLICK = {time: 300, pixels: 4};
 
 /**
  * Edits a surface on the map, by mouse, touch or keyboard. It snaps to points, breaklines and the border.
@@ -52,6 +54,8 @@ export class EditInteraction extends Interaction {
   private crosshair?: number[];
   /** Whether the pointer went down on a point to move, and whether it has moved since. */
   private drag?: 'pressed' | 'moved';
+  /** Its pixel and its time. */
+  private lastClick: number[] = [];
   private leaveMap?: () => void;
 
   constructor({surface, tool, height, pixelTolerance = 10}: EditInteractionOptions) {
@@ -148,23 +152,41 @@ export class EditInteraction extends Interaction {
     this.sketch.show(marks, loaded.placement.toMap(featureProjection(map)), crosshair);
   }
 
+  /** Undo takes back a vertex of the line being drawn, while there is one. @internal */
+  travel(way: 'undo' | 'redo'): void {
+    this.attempt(() => (way === 'undo' && this.state.path.pop()) || editorOf(this.surface)[way]());
+  }
+
   private startAgain(): void {
     const {height} = this.state;
     this.state = new ToolState(this.getTool(), () => editorOf(this.surface));
     this.state.height = height;
     this.drag = undefined;
+    this.lastClick = [];
     this.redraw();
     this.changed();
   }
 
-  private takePointer({type, coordinate, originalEvent, dragging}: MapBrowserEvent): boolean {
+  /** Whether a click is the second of a double click, which would undo or be refused what the first has done. */
+  private isRepeat({pixel, originalEvent: {timeStamp}}: MapBrowserEvent): boolean {
+    const [x, y, time] = this.lastClick;
+    this.lastClick = [pixel[0], pixel[1], timeStamp];
+    return (
+      !this.state.path.length &&
+      timeStamp - time < DOUBLE_CLICK.time &&
+      Math.hypot(pixel[0] - x, pixel[1] - y) < DOUBLE_CLICK.pixels
+    );
+  }
+
+  private takePointer(event: MapBrowserEvent): boolean {
+    const {type, coordinate, originalEvent, dragging} = event;
     const {state} = this;
     const {pointerType, button} = originalEvent as PointerEvent;
     if (type.startsWith('pointer')) {
       this.isTouch = pointerType === 'touch';
       this.crosshair = undefined;
     }
-    if (type === 'click') this.click(coordinate);
+    if (type === 'click' && !this.isRepeat(event)) this.click(coordinate);
     if (type === 'pointermove' && !dragging) this.redraw(coordinate);
     if (type === 'pointerdown' && state.tool === 'move' && !state.selected && button === 0) {
       state.selected = this.aim(coordinate)?.target.point;
@@ -187,7 +209,7 @@ export class EditInteraction extends Interaction {
   private takeKey(map: OlMap, event: KeyboardEvent): boolean {
     if (isTyping(event)) return false;
     const history = historyKey(event);
-    if (history) this.attempt(() => editorOf(this.surface)[history]());
+    if (history) this.travel(history);
     if (history || !this.getTool() || event.ctrlKey || event.metaKey || event.altKey) return !!history;
     // The map's own buttons keep their keys.
     if (event.composedPath()[0] instanceof HTMLButtonElement) return false;

@@ -87,6 +87,7 @@ export class VolumeControl extends PanelControl<Labels, keyof VolumeSettings | '
     this.section = section;
     Object.values(bases).forEach(checkBase);
     this.chooser = new BaseChooser(this, surface, bases);
+    this.chooser.file.on(['change', 'error', 'propertychange'], () => this.form.sync());
     this.overlay = new DifferenceOverlay(surface, () => this.form.sync());
     this.measurement = new Measurement(surface, () => {
       this.set('volumes', this.getVolumes());
@@ -161,7 +162,6 @@ export class VolumeControl extends PanelControl<Labels, keyof VolumeSettings | '
   protected override onOpen(map: OlMap): void {
     this.addCleanUp('open', showOver(map, [this.outline]));
     this.listen('open', this.surface, ['change'], () => this.update());
-    this.listen('open', this.chooser.file, ['change', 'change:progress', 'error']);
     this.addCleanUp('open', () => {
       this.stopFollowingBase?.();
       this.tool.stop();
@@ -209,6 +209,12 @@ export class VolumeControl extends PanelControl<Labels, keyof VolumeSettings | '
 
   private takeRings([outer, hole]: Coordinate[][]): void {
     if (!outer || hole) throw new Error(outer ? this.labels.pickedHoles : this.labels.nothingPicked);
+    try {
+      checkBoundary(outer);
+    } catch (cause) {
+      // The cause names a place in the map's coordinates, which mean nothing to a user.
+      throw new Error(this.labels.badBoundary, {cause});
+    }
     this.setBoundary(outer);
     this.tool.stop();
   }
@@ -225,14 +231,23 @@ export class VolumeControl extends PanelControl<Labels, keyof VolumeSettings | '
       () => this.getBoundary(),
       form.button(labels.clear, () => this.setBoundary(undefined)),
     );
-    const prompt = create('p', 'note');
+    const prompt = create('p', 'note boundary');
     form.watch(() => {
       const idle = this.getBoundary() ? '' : labels.whole;
+      this.panel.classList.toggle('cartograph-drawing', !!tool.mode);
       prompt.textContent = tool.mode ? labels[`${tool.mode}Prompt`] : idle;
     });
     const name = create('span', '', {}, labels.boundary);
     return [
-      create('div', 'field', {role: 'group', ariaLabel: labels.boundary}, name, toggle('draw'), toggle('pick'), clear),
+      create(
+        'div',
+        'field boundary',
+        {role: 'group', ariaLabel: labels.boundary},
+        name,
+        toggle('draw'),
+        toggle('pick'),
+        clear,
+      ),
       prompt,
     ];
   }

@@ -23,6 +23,7 @@ export class VolumeLabels {
   pickPrompt = 'Click a polygon or a closed line on the map.';
   nothingPicked = 'There is no polygon or closed line there.';
   pickedHoles = 'That polygon has holes, and a boundary can have none.';
+  badBoundary = 'A boundary must enclose some ground, and may not cross itself.';
   measuring = 'Measuring';
   cancel = 'Cancel';
   measure = 'Measure';

@@ -44,7 +44,8 @@ export class TinLayer extends DeviceVectorLayer<VectorSource> {
   }
 }
 
-function tinStyle(): StyleFunction {
+/** @param isNumbered Whether points get their numbers, where there is room. */
+export function tinStyle(isNumbered = true): StyleFunction {
   const line = (color: string, width: number): Style =>
     new Style({stroke: new Stroke({color, width, lineCap: 'butt'})});
   const lines: Record<string, Style> = {
@@ -62,7 +63,7 @@ function tinStyle(): StyleFunction {
   });
   const dot = new Style({image: new CircleStyle({radius: 1.8, fill}), text});
   return (feature) => {
-    text.setText(feature.get('label') ? String((feature.get('point') as number) + 1) : '');
+    text.setText(isNumbered && feature.get('label') ? String((feature.get('point') as number) + 1) : '');
     return lines[feature.get('kind') as string] ?? dot;
   };
 }

@@ -99,10 +99,11 @@ describe('VolumeControl', () => {
       return stage.settle();
     });
     await press(page, 'Pick');
-    await clickAt(page, [80, 35]);
+    await page.mouse.dblclick(...pixelOf([80, 35]));
     expect(await page.getByRole('alert').filter({hasText: /./}).textContent()).toMatch(/has holes/);
     await clickAt(page, [15, 40]);
     await expectFigures(page, ['0.00 m³', '400.0 m³', '400.0 m³', '400.0 m²']);
+    expect(await page.evaluate(() => map.getView().getResolution())).toBe(0.2);
   });
 
   test('takes a base that is dropped on it, and shows both in the section', async () => {

@@ -48,7 +48,8 @@ export class BoundaryTool {
 
   private createPick(): Interaction {
     const handleEvent = ({type, map, pixel, coordinate}: MapBrowserEvent): boolean => {
-      if (type !== 'click') return true;
+      // Two quick tries count as a double click wherever they are, and the map would zoom between them.
+      if (type !== 'click') return type !== 'dblclick';
       // The features of vector tiles are cut at the tiles' edges, and have no geometry that can be copied.
       const rings = map
         .getFeaturesAtPixel(pixel, {

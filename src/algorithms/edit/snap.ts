@@ -56,7 +56,8 @@ export function targetAt(tin: Tin, [x, y]: number[], reach: number): Target {
 }
 
 /** The point at a position, at its own height if one there has it. */
-export function pointAt({points, triangles, index}: Tin, [x, y, z]: number[]): number[] | undefined {
+export function pointAt(tin: Tin, [x, y, z]: number[]): number[] | undefined {
+  const {points, triangles, index} = tin;
   const found = index
     .search(x, y, x, y)
     .flatMap((triangle) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)])

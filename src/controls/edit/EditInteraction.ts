@@ -128,7 +128,7 @@ export class EditInteraction extends Interaction {
     };
   }
 
-  /** @hidden */
+  /** @internal */
   override handleEvent(event: MapBrowserEvent): boolean {
     const {type, map, originalEvent} = event;
     if (!this.surface.loaded) return true;

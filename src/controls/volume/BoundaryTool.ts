@@ -59,7 +59,8 @@ export class BoundaryTool {
         .map((feature) =>
           'setGeometry' in feature ? ringsOf((feature as Feature).getGeometry(), coordinate) : undefined,
         );
-      this.onRings(rings.find(Boolean) ?? []);
+      // A pick ends this interaction, which must first see any double click that comes with it.
+      queueMicrotask(() => this.onRings(rings.find(Boolean) ?? []));
       return false;
     };
     return new Interaction({handleEvent});

@@ -30,4 +30,6 @@ const surface = survey(designAt, BLUNDERS);
 const map = new OlMap({target: 'map', layers: [new HillshadeLayer({surface}), new ContourLayer({surface})]});
 map.addControl(new Toolbar({surface, volume: {base: ground, bases: {Ground: ground}, collapsed: false}, edit: {}}));
 Object.assign(window, {map, surface});
-void surface.ready().then(() => map.getView().fit(surface.getExtent() ?? [], {padding: [30, 30, 30, innerWidth > 900 ? 350 : 30]}));
+void surface
+  .ready()
+  .then(() => map.getView().fit(surface.getExtent() ?? [], {padding: [30, 30, 30, innerWidth > 900 ? 350 : 30]}));

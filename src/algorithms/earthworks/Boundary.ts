@@ -30,10 +30,6 @@ export class Boundary {
     }
   }
 
-  get area(): number {
-    return areaOf(this.xy);
-  }
-
   /** Whether a position is inside. One on the ring may count as either. */
   contains(x: number, y: number): boolean {
     const {xy} = this;

@@ -2,13 +2,11 @@ import {withCode} from '../notices.js';
 import {runToEnd} from '../steps.js';
 import {checkTin} from '../tin/checkTin.js';
 import {MAX_POINTS, turnAt, type TinParts} from '../tin/parts.js';
+import {roundingDistance} from '../tin/roundingDistance.js';
 import {Tin} from '../tin/Tin.js';
 import {Overlap} from './Overlap.js';
 import {overlay, type OverlayVisitor} from './overlay.js';
 import {PointSet} from './PointSet.js';
-
-/** Positions closer than this share of the largest coordinate, about 64 float64 steps, differ only by rounding. */
-const RELATIVE_TOLERANCE = 2 ** -46;
 
 /**
  * The height of a surface over a base, where both exist. It has the points of both, and one wherever their edges cross,
@@ -22,7 +20,7 @@ export function difference(surface: Tin, base: Tin): Tin {
 export function* subtractInSteps(surface: Tin, base: Tin): Generator<number, TinParts, void> {
   checkTin(surface);
   checkTin(base);
-  const mesher = new Mesher(RELATIVE_TOLERANCE * Math.max(...surface.extent.map(Math.abs)));
+  const mesher = new Mesher(roundingDistance(surface));
   yield* overlay(surface, base, base.extent, mesher);
   if (!mesher.size) throw noOverlap();
   return {

@@ -1,6 +1,7 @@
 import {incircle} from 'robust-predicates';
 import {boxesIntersect, type Box} from '../geometry/plane.js';
 import {next, previous} from '../tin/halfedges.js';
+import {roundingDistance} from '../tin/roundingDistance.js';
 import type {Tin} from '../tin/Tin.js';
 import {boxAround, createVertex, edgesOf, gap, turn, type Edge, type Face, type Vertex} from './elements.js';
 import type {Patch} from './Patch.js';
@@ -12,9 +13,6 @@ export const SWAPPED = 8;
 /** An edge that was not Delaunay before the edit was put there on purpose, as files do with unmarked breaklines. */
 export const DELIBERATE = 64;
 export const STORED = BREAKLINE | SWAPPED;
-
-/** Positions closer than this share of the largest coordinate, about 64 float64 steps, differ only by rounding. */
-const RELATIVE_TOLERANCE = 2 ** -46;
 
 /**
  * An edit being worked out. It reads only the triangles that it needs, and never writes to the surface, so one that is
@@ -31,7 +29,7 @@ export class Draft {
   private readonly removed = new Set<Face>();
 
   constructor(readonly tin: Tin) {
-    this.tolerance = RELATIVE_TOLERANCE * Math.max(...tin.extent.map(Math.abs));
+    this.tolerance = roundingDistance(tin);
   }
 
   get triangleCount(): number {

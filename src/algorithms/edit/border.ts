@@ -27,12 +27,9 @@ export function extendTo(draft: Draft, vertex: Vertex): void {
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
       if (halfedges[edge] < 0 && faces(edge)) near.push(edge);
   }
-  const nearest = least(
-    near.map((edge) => ({edge, distance: gapToEdge(vertex, edgeOf(edge))})),
-    ({distance}) => distance,
-  );
-  if (!nearest) throw refusal('overlap', vertex);
-  const loop = borderLoop(halfedges, nearest.edge);
+  const nearest = least(near, (edge) => gapToEdge(vertex, edgeOf(edge)));
+  if (nearest === undefined) throw refusal('overlap', vertex);
+  const loop = borderLoop(halfedges, nearest);
   const ring = loop.flatMap((edge) => [points[3 * triangles[edge]], points[3 * triangles[edge] + 1]]);
   if (areaOf(ring) < 0) throw refusal('in-hole', vertex);
 

@@ -57,10 +57,12 @@ export function vertexAlong([a, b]: Edge, fraction: number): Vertex {
   return createVertex(a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y), a.z + fraction * (b.z - a.z));
 }
 
-/** The item that measures least. */
-export function least<Item>(items: Item[], measure: (item: Item) => number): Item | undefined {
-  return items.reduce(
-    (best: Item | undefined, item) => (best && measure(best) <= measure(item) ? best : item),
-    undefined,
-  );
+/** The first item that measures least, if that is within a limit. */
+export function least<Item>(items: Item[], measure: (item: Item) => number, limit = Infinity): Item | undefined {
+  let best: {item: Item; size: number} | undefined;
+  for (const item of items) {
+    const size = measure(item);
+    if (size <= limit && (!best || size < best.size)) best = {item, size};
+  }
+  return best?.item;
 }

@@ -28,18 +28,13 @@ export function targetAt(tin: Tin, [x, y]: number[], reach: number): Target {
   const endsOf = (edge: number): Place[] => [cornerOf(edge), cornerOf(next(edge))];
   const positionOf = (edge: number): number[] => Object.values(cornerOf(edge));
   const edgesOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
-  /** The edge that measures least, if that is within a limit. */
-  const nearest = (edges: number[], measure: (edge: number) => number, limit: number): number | undefined => {
-    const measured = edges.map((edge) => ({edge, size: measure(edge)})).filter(({size}) => size <= limit);
-    return least(measured, ({size}) => size)?.edge;
-  };
   const gapTo = (edge: number): number => gapToEdge(pointer, endsOf(edge));
 
   const target: Target = {position: [x, y]};
   const near = index.search(x - reach, y - reach, x + reach, y + reach).flatMap(edgesOf);
-  const corner = nearest(near, (edge) => gap(pointer, cornerOf(edge)), reach);
+  const corner = least(near, (edge) => gap(pointer, cornerOf(edge)), reach);
   if (corner !== undefined) target.point = positionOf(corner);
-  const line = nearest(
+  const line = least(
     near.filter((edge) => halfedges[edge] < 0 || isBreak(parts.breaks, edge)),
     gapTo,
     reach / 2,
@@ -51,7 +46,7 @@ export function targetAt(tin: Tin, [x, y]: number[], reach: number): Target {
   }
   const triangle = index.locate(x, y)?.triangle;
   if (triangle === undefined) return target;
-  const edge = nearest(edgesOf(triangle), gapTo, Infinity) as number;
+  const edge = least(edgesOf(triangle), gapTo) as number;
   return {...target, triangle: edgesOf(triangle).map(positionOf), edge: [edge, next(edge)].map(positionOf)};
 }
 

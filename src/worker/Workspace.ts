@@ -67,8 +67,9 @@ export class Workspace {
     applyPatch(this.mesh, patch);
     this.surface = this.mesh.view;
     this.surface.parts.planArea = planArea + areaGained(patch);
+    const changed = boxOfPatch(patch);
     for (const [name, {value}] of this.cache) {
-      if (!(value as Follower | undefined)?.follow?.(this.surface, boxOfPatch(patch))) this.cache.delete(name);
+      if (!(value as Follower | undefined)?.follow?.(this.surface, changed)) this.cache.delete(name);
     }
   }
 

@@ -7,6 +7,7 @@ const MAX_KEPT_SHARE = 0.75;
 /** The triangles near a box, as a surface of their own. Where that is most of them, it is the surface itself. */
 export function crop(tin: Tin, box: Box): Tin {
   const {points, triangles, halfedges} = tin;
+  const {breaks} = tin.parts;
   const kept = tin.index.searchInOrder(box);
   if (kept.length > (MAX_KEPT_SHARE * triangles.length) / 3) return tin;
 
@@ -18,9 +19,11 @@ export function crop(tin: Tin, box: Box): Tin {
     points: new Float64Array(Math.min(points.length, 9 * kept.length)),
     triangles: new Uint32Array(3 * kept.length),
     halfedges: new Int32Array(3 * kept.length),
+    breaks: breaks && new Uint8Array(kept.length),
   };
   let pointCount = 0;
   for (let i = 0; i < kept.length; i++) {
+    if (breaks && cropped.breaks) cropped.breaks[i] = breaks[kept[i]];
     for (let k = 0; k < 3; k++) {
       const point = triangles[3 * kept[i] + k];
       if (!newPoints[point]) {
@@ -34,9 +37,7 @@ export function crop(tin: Tin, box: Box): Tin {
       cropped.halfedges[3 * i + k] = neighbour ? 3 * (neighbour - 1) + (twin % 3) : -1;
     }
   }
-  const {breaks} = tin.parts;
-  const keptBreaks = breaks && Uint8Array.from(kept, (triangle) => breaks[triangle]);
-  return new Tin({...cropped, points: cropped.points.subarray(0, 3 * pointCount), breaks: keptBreaks, notices: []});
+  return new Tin({...cropped, points: cropped.points.subarray(0, 3 * pointCount), notices: []});
 }
 
 /** A box grown to hold the whole of each triangle that reaches into it. */

@@ -84,7 +84,7 @@ export class EditControl extends PanelControl<EditLabels> {
       target.tabIndex = 0;
       this.addCleanUp('open', () => target.removeAttribute('tabindex'));
     }
-    this.listen('open', this.surface, ['change']);
+    // The interaction also passes on each change of the surface.
     this.listen('open', interaction, ['change'], () => form.attempt(() => undefined));
     this.listen('open', interaction, ['change:tool'], () => this.claimPointer(map));
     this.listen('open', interaction, ['error'], ({error}: {error: Error}) => {
